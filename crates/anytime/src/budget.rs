@@ -1,0 +1,172 @@
+//! A running search's view of its limits.
+
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::verdict::{Findings, gap};
+use crate::{Cancel, Control, Progress, Status, Stop, Verdict};
+
+const DEFAULT_TIME_LIMIT: Duration = Duration::from_secs(10);
+const MAX_THREADS: usize = 1024;
+const MAX_HISTORY: usize = 1000;
+
+/// The clock, the work counter and the threads of one search.
+pub struct Budget {
+    control: Control,
+    started: Instant,
+    deadline: Option<Instant>,
+    spent: AtomicU64,
+    history: Mutex<Vec<Progress>>,
+    /// Built on first use: most searches end before they need a second thread.
+    pool: OnceLock<Option<ThreadPool>>,
+}
+
+impl Budget {
+    /// Starts the clock of an algorithm that ends by itself, and so has no default time limit.
+    pub fn start(control: &Control) -> Self {
+        let started = Instant::now();
+        Self {
+            control: control.clone(),
+            started,
+            deadline: control.time_limit.and_then(|limit| started.checked_add(limit)),
+            spent: AtomicU64::new(0),
+            history: Mutex::default(),
+            pool: OnceLock::new(),
+        }
+    }
+
+    /// Starts the clock of an exact search, which gets 10 s unless time or work is limited.
+    pub fn start_exact(control: &Control) -> Self {
+        let mut budget = Self::start(control);
+        if control.time_limit.is_none() && control.work_limit.is_none() {
+            budget.deadline = Some(budget.started + DEFAULT_TIME_LIMIT);
+        }
+        budget
+    }
+
+    /// Which of cancellation, time and work says to stop. Live meters' work is not yet counted.
+    pub fn stop(&self) -> Option<Stop> {
+        self.halt().or_else(|| (self.work_left() == 0).then_some(Stop::Work))
+    }
+
+    /// Which of cancellation and time says to stop.
+    pub fn halt(&self) -> Option<Stop> {
+        if self.control.cancel.as_ref().is_some_and(Cancel::is_cancelled) {
+            Some(Stop::Interrupt)
+        } else {
+            self.deadline.is_some_and(|end| Instant::now() >= end).then_some(Stop::Time)
+        }
+    }
+
+    /// Whether the caller would settle for this result, given this bound.
+    pub fn gap_reached(&self, result: f64, lower_bound: f64) -> bool {
+        gap(result, lower_bound) <= self.control.gap_limit
+    }
+
+    /// The work that the limit still allows.
+    pub fn work_left(&self) -> u64 {
+        self.control.work_limit.map_or(u64::MAX, |limit| limit.saturating_sub(self.work()))
+    }
+
+    /// The work counted so far.
+    pub fn work(&self) -> u64 {
+        self.spent.load(Ordering::Relaxed)
+    }
+
+    /// Counts work that was done without a meter.
+    pub fn charge(&self, work: u64) {
+        self.spent.fetch_add(work, Ordering::Relaxed);
+    }
+
+    /// The bytes that the search may hold.
+    pub fn memory_limit(&self) -> usize {
+        usize::try_from(self.control.memory_limit).unwrap_or(usize::MAX)
+    }
+
+    /// The seed of the random choices.
+    pub fn seed(&self) -> u64 {
+        self.control.seed
+    }
+
+    /// The number of threads, at least one.
+    pub fn threads(&self) -> usize {
+        static CORES: OnceLock<usize> = OnceLock::new();
+        match self.control.threads {
+            0 => *CORES.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from)),
+            asked => asked.min(MAX_THREADS),
+        }
+    }
+
+    /// Maps `items` on the search's threads, and returns the results in the items' order.
+    pub fn map<T: Send, R: Send>(&self, items: Vec<T>, f: impl Fn(T) -> R + Sync + Send) -> Vec<R> {
+        match (items.len() > 1).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| items.into_par_iter().with_max_len(1).map(f).collect()),
+            None => items.into_iter().map(f).collect(),
+        }
+    }
+
+    /// Runs two closures, side by side where there is a second thread.
+    pub fn join<A: Send, B: Send>(
+        &self,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        match self.pool() {
+            Some(pool) => pool.join(a, b),
+            None => (a(), b()),
+        }
+    }
+
+    /// The search's own `rayon` pool; `None` on one thread, or where the system gives no threads.
+    pub fn pool(&self) -> Option<&ThreadPool> {
+        let build = || ThreadPoolBuilder::new().num_threads(self.threads()).build().ok();
+        self.pool.get_or_init(|| (self.threads() > 1).then(build).flatten()).as_ref()
+    }
+
+    /// Records the best result and the bound, and tells the listener, if either has changed.
+    pub fn report(&self, best: Option<f64>, lower_bound: f64) {
+        let mut history = self.history.lock().unwrap_or_else(PoisonError::into_inner);
+        if history.last().is_some_and(|last| (last.best, last.lower_bound) == (best, lower_bound)) {
+            return;
+        }
+        if history.len() == MAX_HISTORY {
+            *history = history.iter().copied().step_by(2).collect();
+        }
+        let seconds = self.started.elapsed().as_secs_f64();
+        let progress = Progress { seconds, best, lower_bound };
+        history.push(progress);
+        drop(history);
+        if let Some(listener) = &self.control.listener {
+            listener(progress);
+        }
+    }
+
+    /// Stops the clock, and derives the status and the gap.
+    pub fn finish(self, findings: Findings) -> Verdict {
+        let Findings { best, lower_bound, stopped_by, guarantee, rounding } = findings;
+        debug_assert!(best.is_none_or(|best| lower_bound <= best), "{findings:?}");
+        self.report(best, lower_bound);
+        let status = match (best, stopped_by) {
+            (Some(best), _) if best == lower_bound => Status::Optimal,
+            (Some(_), _) => Status::Feasible,
+            (None, None) => Status::Infeasible,
+            (None, Some(_)) => Status::Unknown,
+        };
+        let stopped_by = stopped_by.filter(|_| status != Status::Optimal);
+        Verdict {
+            status,
+            stopped_by,
+            lower_bound,
+            gap: best.map_or(1.0, |best| gap(best, lower_bound)),
+            guarantee: guarantee.filter(|_| stopped_by.is_none() && best.is_some()),
+            rounding,
+            seconds: self.started.elapsed().as_secs_f64(),
+            work: self.work(),
+            history: self.history.into_inner().unwrap_or_else(PoisonError::into_inner),
+        }
+    }
+}

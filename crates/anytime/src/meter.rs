@@ -1,0 +1,89 @@
+//! One worker's share of the work.
+
+use crate::budget::Budget;
+
+/// The work between two looks at the clock.
+const POLL: u64 = 100_000;
+
+/// Counts one worker's work against a quota, and looks at the clock now and then.
+///
+/// The work reaches the [`Budget`] when the meter is dropped. A run repeats exactly as long as
+/// every meter of a round is made before the round begins.
+pub struct Meter<'a> {
+    budget: &'a Budget,
+    quota: u64,
+    used: u64,
+    next_poll: u64,
+}
+
+impl Budget {
+    /// A meter for `quota` work, or for what the work limit still allows.
+    pub fn meter(&self, quota: u64) -> Meter<'_> {
+        Meter::new(self, quota.min(self.work_left()))
+    }
+
+    /// Meters for `count` workers, each for `quota` work or an equal share of what is left.
+    pub fn meters(&self, count: usize, quota: u64) -> Vec<Meter<'_>> {
+        let share = self.work_left().div_ceil(count.max(1) as u64);
+        (0..count).map(|_| Meter::new(self, quota.min(share))).collect()
+    }
+}
+
+impl<'a> Meter<'a> {
+    fn new(budget: &'a Budget, quota: u64) -> Self {
+        Self { budget, quota, used: 0, next_poll: 0 }
+    }
+
+    /// Counts `work`, and says whether to go on.
+    #[inline]
+    pub fn spend(&mut self, work: u64) -> bool {
+        self.used = self.used.saturating_add(work);
+        self.used < self.next_poll || self.poll()
+    }
+
+    /// Whether to go on.
+    #[inline]
+    pub fn running(&mut self) -> bool {
+        self.spend(0)
+    }
+
+    #[cold]
+    fn poll(&mut self) -> bool {
+        let go_on = self.used < self.quota && self.budget.halt().is_none();
+        if go_on {
+            self.next_poll = self.quota.min(self.used.saturating_add(POLL));
+        }
+        go_on
+    }
+
+    /// Runs `task` on at most `quota` of this meter's work.
+    pub fn within<R>(&mut self, quota: u64, task: impl FnOnce(&mut Self) -> R) -> R {
+        let whole = self.quota;
+        self.quota = whole.min(self.used.saturating_add(quota));
+        self.next_poll = self.next_poll.min(self.quota);
+        let result = task(self);
+        self.quota = whole;
+        result
+    }
+
+    /// The work counted so far.
+    pub fn used(&self) -> u64 {
+        self.used
+    }
+
+    /// The work left in the quota.
+    pub fn left(&self) -> u64 {
+        self.quota.saturating_sub(self.used)
+    }
+
+    /// The budget that it draws on.
+    pub fn budget(&self) -> &'a Budget {
+        self.budget
+    }
+}
+
+impl Drop for Meter<'_> {
+    fn drop(&mut self) {
+        self.budget.charge(self.used);
+    }
+}

@@ -1,0 +1,45 @@
+//! Limits end a search, and the verdict follows from the findings.
+
+use std::time::Duration;
+
+use anytime::engine::{Budget, Findings};
+use anytime::{Cancel, Control, Status, Stop};
+
+#[test]
+fn meters_share_the_work_that_is_left() {
+    let budget = Budget::start_exact(&Control::default().work_limit(100));
+    for mut meter in budget.meters(2, 1000) {
+        assert!(meter.within(10, |part| part.spend(9) && !part.spend(1)));
+        assert!(meter.spend(39) && !meter.spend(1));
+    }
+    assert_eq!((budget.work(), budget.stop()), (100, Some(Stop::Work)));
+}
+
+#[test]
+fn time_and_cancellation_stop_a_meter() {
+    let budget = Budget::start(&Control::default().time_limit(Duration::ZERO));
+    assert!(!budget.meter(u64::MAX).running());
+    assert_eq!(budget.stop(), Some(Stop::Time));
+
+    let handle = Cancel::new();
+    let budget =
+        Budget::start(&Control::default().time_limit(Duration::MAX).cancel(handle.clone()));
+    assert_eq!(budget.stop(), None);
+    handle.cancel();
+    assert_eq!(budget.stop(), Some(Stop::Interrupt));
+}
+
+#[test]
+fn the_status_is_optimal_exactly_when_the_bound_is_met() {
+    let verdict = |best, stopped_by| {
+        let guarantee = Some(2.0);
+        let findings = Findings { best, lower_bound: 3.0, stopped_by, guarantee, rounding: None };
+        let verdict = Budget::start(&Control::default()).finish(findings);
+        (verdict.status, verdict.stopped_by, verdict.gap, verdict.guarantee)
+    };
+    let time = Some(Stop::Time);
+    assert_eq!(verdict(Some(3.0), time), (Status::Optimal, None, 0.0, Some(2.0)));
+    assert_eq!(verdict(Some(4.0), time), (Status::Feasible, time, 0.25, None));
+    assert_eq!(verdict(None, time), (Status::Unknown, time, 1.0, None));
+    assert_eq!(verdict(None, None), (Status::Infeasible, None, 1.0, None));
+}

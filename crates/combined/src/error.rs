@@ -1,0 +1,42 @@
+//! What can go wrong.
+
+/// Why an instance or a request is refused.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The times are not a matrix of finite numbers, zero or more. A row is an arc or a job.
+    #[error(transparent)]
+    Times(#[from] ticks::Error),
+    /// The flow shop refuses the jobs or the request.
+    #[error(transparent)]
+    Shop(#[from] flowshop::Error),
+    /// Two arcs, jobs or machines have one name.
+    #[error("two {kind}s are called {name:?}; give each its own name")]
+    Duplicate {
+        /// `"arc"`, `"job"` or `"machine"`.
+        kind: &'static str,
+        /// The name.
+        name: String,
+    },
+    /// The names do not match the jobs or the machines in number.
+    #[error("there are {names} names for {count} {kind}s; give one name for each")]
+    NameCount {
+        /// `"job"` or `"machine"`.
+        kind: &'static str,
+        /// The number of names.
+        names: usize,
+        /// The number of things to name.
+        count: usize,
+    },
+    /// No vertex has this id.
+    #[error("there is no vertex {0:?}; use the id of an arc's end point")]
+    UnknownVertex(String),
+    /// The source or the target is not set.
+    #[error("the network has no {0}; name the vertices where the path starts and ends")]
+    NoEndPoint(&'static str),
+    /// There are more arcs or vertices than can be numbered.
+    #[error(
+        "the network has more than {0} arcs or vertices; cut it down to the region of the trip"
+    )]
+    TooLarge(usize),
+}

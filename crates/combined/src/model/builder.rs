@@ -1,0 +1,180 @@
+//! Validates a network as it is put together.
+
+use petgraph::graph::NodeIndex;
+use ticks::{Number, Table, Time};
+
+use super::names::distinct;
+use super::network::{Layout, Network, Place};
+use crate::Error;
+
+/// The searches number both directions of an arc, and several copies of a vertex, in 32 bits.
+const MAX_SIZE: usize = 1 << 28;
+
+/// Puts a [`Network`] together. A vertex exists from the first time that its id is used.
+///
+/// ```
+/// let mut builder = combined::NetworkBuilder::new(["rolling", "welding"])?;
+/// builder.arc("A", "B", [3.0, 2.5])?.named_arc("bridge", "B", "C", [1, 4])?;
+/// let network = builder.build()?;
+/// assert_eq!(network.arcs().map(|arc| arc.id).collect::<Vec<_>>(), ["a1", "bridge"]);
+/// # Ok::<(), combined::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct NetworkBuilder {
+    layout: Layout,
+    times: Vec<Time>,
+    /// The arcs that get their ids last, when all the chosen ids are known.
+    unnamed: Vec<usize>,
+}
+
+impl NetworkBuilder {
+    /// Starts a directed network for these machines, in routing order.
+    ///
+    /// # Errors
+    /// Where there is no machine, or two have one name.
+    pub fn new(machines: impl IntoIterator<Item = impl Into<String>>) -> Result<Self, Error> {
+        let machines = distinct("machine", machines)?;
+        if machines.is_empty() {
+            return Err(ticks::Error::Empty.into());
+        }
+        let layout = Layout { machines, ..Layout::default() };
+        Ok(Self { layout, times: Vec::new(), unnamed: Vec::new() })
+    }
+
+    /// Says whether an arc can be used one way only, as by default, or both ways.
+    pub fn directed(&mut self, directed: bool) -> &mut Self {
+        self.layout.undirected = !directed;
+        self
+    }
+
+    /// Adds an arc with its time on each machine. The nth arc's id is `a` and n, counted from 1.
+    ///
+    /// # Errors
+    /// Unless there is one finite time, zero or more, for each machine.
+    pub fn arc<T: Number>(
+        &mut self,
+        from: &str,
+        to: &str,
+        times: impl AsRef<[T]>,
+    ) -> Result<&mut Self, Error> {
+        self.push_times(times.as_ref())?;
+        self.unnamed.push(self.layout.graph.edge_count());
+        Ok(self.link(from, to, 0))
+    }
+
+    /// Adds an arc with an id of its own.
+    ///
+    /// # Errors
+    /// Where the id is taken, and as for [`NetworkBuilder::arc`].
+    pub fn named_arc<T: Number>(
+        &mut self,
+        id: &str,
+        from: &str,
+        to: &str,
+        times: impl AsRef<[T]>,
+    ) -> Result<&mut Self, Error> {
+        self.push_times(times.as_ref())?;
+        let next = self.layout.arc_ids.len();
+        if self.layout.arc_ids.add(id) != next {
+            self.times.truncate(self.times.len() - self.layout.machines.len());
+            return Err(Error::Duplicate { kind: "arc", name: id.to_owned() });
+        }
+        Ok(self.link(from, to, next))
+    }
+
+    /// Adds a vertex, which need not have an arc.
+    pub fn vertex(&mut self, id: &str) -> &mut Self {
+        self.number(id);
+        self
+    }
+
+    /// Gives a vertex the name that people call it by.
+    pub fn name(&mut self, id: &str, name: &str) -> &mut Self {
+        self.place(id).name = Some(name.into());
+        self
+    }
+
+    /// Gives a vertex its x and y, or its longitude and latitude.
+    pub fn position(&mut self, id: &str, position: [f64; 2]) -> &mut Self {
+        self.place(id).position = Some(position);
+        self
+    }
+
+    /// Makes a vertex a zone: a path may start or end there, but never pass through.
+    pub fn zone(&mut self, id: &str) -> &mut Self {
+        self.place(id).zone = true;
+        self
+    }
+
+    /// Names the vertex where paths start.
+    pub fn source(&mut self, id: &str) -> &mut Self {
+        self.layout.source = Some(self.number(id).index());
+        self
+    }
+
+    /// Names the vertex where paths end.
+    pub fn target(&mut self, id: &str) -> &mut Self {
+        self.layout.target = Some(self.number(id).index());
+        self
+    }
+
+    /// Whether a vertex with this id exists.
+    pub fn has_vertex(&self, id: &str) -> bool {
+        self.layout.vertex_ids.find(id).is_some()
+    }
+
+    /// Finishes the network, in linear time.
+    ///
+    /// # Errors
+    /// Where the sum of the times overflows.
+    pub fn build(self) -> Result<Network, Error> {
+        let Self { mut layout, times, unnamed } = self;
+        for arc in unnamed {
+            let (mut id, next) = (format!("a{}", arc + 1), layout.arc_ids.len());
+            while layout.arc_ids.add(&id) != next {
+                id.push('\'');
+            }
+            layout.graph[petgraph::graph::EdgeIndex::new(arc)] = next as u32;
+        }
+        Ok(Network { times: Table::new(layout.machines.len(), times)?, layout })
+    }
+
+    fn push_times<T: Number>(&mut self, times: &[T]) -> Result<(), Error> {
+        let (row, expected) = (self.layout.graph.edge_count(), self.layout.machines.len());
+        if row.max(self.layout.graph.node_count()) >= MAX_SIZE {
+            return Err(Error::TooLarge(MAX_SIZE));
+        }
+        if times.len() != expected {
+            return Err(ticks::Error::Ragged { row, expected, found: times.len() }.into());
+        }
+        for (column, &time) in times.iter().enumerate() {
+            match Time::new(time) {
+                Ok(time) => self.times.push(time),
+                Err(fault) => {
+                    self.times.truncate(row * expected);
+                    return Err(ticks::Error::Value { row, column, fault }.into());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn link(&mut self, from: &str, to: &str, id: usize) -> &mut Self {
+        let (from, to) = (self.number(from), self.number(to));
+        self.layout.graph.add_edge(from, to, id as u32);
+        self
+    }
+
+    fn number(&mut self, id: &str) -> NodeIndex {
+        let number = self.layout.vertex_ids.add(id);
+        if number == self.layout.graph.node_count() {
+            self.layout.graph.add_node(Place::default());
+        }
+        NodeIndex::new(number)
+    }
+
+    fn place(&mut self, id: &str) -> &mut Place {
+        let number = self.number(id);
+        &mut self.layout.graph[number]
+    }
+}

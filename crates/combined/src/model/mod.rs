@@ -1,0 +1,33 @@
+//! Validated instances, with the names that their users gave.
+
+mod builder;
+mod names;
+mod network;
+mod problem;
+mod shop;
+
+pub use builder::NetworkBuilder;
+pub use network::{Arc, Network, Vertex};
+pub use problem::Problem;
+pub use shop::Shop;
+
+/// What an instance file holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+#[expect(clippy::large_enum_variant, reason = "a program holds one at a time")]
+pub enum Instance {
+    /// Jobs on the arcs of a graph.
+    Network(Network),
+    /// Jobs alone.
+    Shop(Shop),
+}
+
+impl Instance {
+    /// The names of the machines, in routing order.
+    pub fn machines(&self) -> &[String] {
+        match self {
+            Self::Network(network) => network.machines(),
+            Self::Shop(shop) => shop.machines(),
+        }
+    }
+}

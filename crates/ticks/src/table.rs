@@ -1,0 +1,197 @@
+//! A matrix of times, held as ticks.
+
+use crate::decimal::Decimal;
+use crate::{Error, Number, Scale, Time};
+
+/// Rows of times, each a whole number of ticks of one [`Scale`].
+///
+/// The tick is the largest decimal that divides every time. Where the times would then sum to
+/// more than [`Table::MAX_TOTAL`] ticks, the tick is the smallest power of ten that fits, and every
+/// time is rounded *down*, so that a lower bound found on the ticks holds for the true times.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Table {
+    columns: usize,
+    ticks: Vec<u64>,
+    scale: Scale,
+    /// The times as given, kept only where the ticks are rounded.
+    unrounded: Option<Vec<Time>>,
+}
+
+impl Table {
+    /// No table sums to more ticks than this, which leaves a search room to add several totals.
+    pub const MAX_TOTAL: u64 = 1 << 60;
+
+    /// The share of a result that rounding may take before [`Table::select`] undoes it.
+    pub const PRECISION: f64 = 1e-12;
+
+    /// Converts `times`, given row after row. Takes linear time.
+    ///
+    /// # Errors
+    /// Where `columns` is zero, the last row is short, or the sum overflows.
+    pub fn new(columns: usize, times: Vec<Time>) -> Result<Self, Error> {
+        whole_rows(columns, times.len())?;
+        let total: f64 = times.iter().map(|time| time.get()).sum();
+        if total > 1e308 {
+            return Err(Error::Overflow);
+        }
+        Ok(Self::exact(columns, &times).unwrap_or_else(|| Self::rounded(columns, times, total)))
+    }
+
+    /// Validates and converts rows of numbers.
+    ///
+    /// # Errors
+    /// Where there is no value, the rows differ in length, or a value is no [`Time`].
+    pub fn from_rows<T: Number>(
+        rows: impl IntoIterator<Item = impl AsRef<[T]>>,
+    ) -> Result<Self, Error> {
+        let (mut columns, mut times) = (None, Vec::new());
+        for (row, values) in rows.into_iter().enumerate() {
+            let values = values.as_ref();
+            let expected = *columns.get_or_insert(values.len());
+            if values.len() != expected {
+                return Err(Error::Ragged { row, expected, found: values.len() });
+            }
+            for (column, &value) in values.iter().enumerate() {
+                times.push(Time::new(value).map_err(|fault| Error::Value {
+                    row,
+                    column,
+                    fault,
+                })?);
+            }
+        }
+        Self::new(columns.unwrap_or(0), times)
+    }
+
+    /// Takes whole numbers as they are, row after row, with a tick of length one.
+    ///
+    /// # Errors
+    /// Where `columns` is zero, the last row is short, or the sum is above [`Table::MAX_TOTAL`].
+    pub fn from_ticks(columns: usize, ticks: Vec<u64>) -> Result<Self, Error> {
+        whole_rows(columns, ticks.len())?;
+        if !fits(&ticks) {
+            return Err(Error::Overflow);
+        }
+        Ok(Self { columns, ticks, scale: Scale::UNIT, unrounded: None })
+    }
+
+    fn exact(columns: usize, times: &[Time]) -> Option<Self> {
+        let decimals = || times.iter().map(|time| Decimal::of(time.get()));
+        let exponent = decimals().filter(|d| d.digits > 0).map(|d| d.exponent).min().unwrap_or(0);
+        let mut ticks = Vec::with_capacity(times.len());
+        for decimal in decimals() {
+            ticks.push(u64::try_from(decimal.count(exponent).0).ok()?);
+        }
+        let factor = common_factor(&ticks);
+        if factor > 1 {
+            ticks.iter_mut().for_each(|count| *count /= factor);
+        }
+        let scale = Scale { factor, exponent };
+        fits(&ticks).then_some(Self { columns, ticks, scale, unrounded: None })
+    }
+
+    fn rounded(columns: usize, times: Vec<Time>, total: f64) -> Self {
+        // The sum is then at most 1e18 ticks, whose distance from the limit covers float error.
+        let scale = Scale { factor: 1, exponent: total.log10().ceil() as i32 - 18 };
+        let ticks = times.iter().map(|&time| scale.floor(time)).collect();
+        Self { columns, ticks, scale, unrounded: Some(times) }
+    }
+
+    /// The number of rows.
+    pub fn rows(&self) -> usize {
+        self.ticks.len() / self.columns
+    }
+
+    /// The number of columns, at least one.
+    pub fn columns(&self) -> usize {
+        self.columns
+    }
+
+    /// The ticks of one row. Panics where there is no such row.
+    #[inline]
+    pub fn row(&self, row: usize) -> &[u64] {
+        &self.ticks[row * self.columns..][..self.columns]
+    }
+
+    /// All ticks, row after row.
+    pub fn ticks(&self) -> &[u64] {
+        &self.ticks
+    }
+
+    /// One time as it was given. Panics where there is no such cell.
+    pub fn time(&self, row: usize, column: usize) -> f64 {
+        let ticks = self.row(row)[column];
+        match &self.unrounded {
+            Some(times) => times[row * self.columns + column].get(),
+            None => self.scale.to_f64(ticks),
+        }
+    }
+
+    /// The length of a tick.
+    pub fn scale(&self) -> Scale {
+        self.scale
+    }
+
+    /// The step that the times were rounded down to, or `None` where the ticks are exact.
+    pub fn rounding(&self) -> Option<f64> {
+        self.unrounded.as_ref().map(|_| self.scale.to_f64(1))
+    }
+
+    /// A table of the given rows, from which to report a result. Panics where a row is missing.
+    ///
+    /// It keeps the scale, unless rounding took more than [`Table::PRECISION`] of one of its
+    /// columns. Then it gets a scale of its own, so that huge times
+    /// elsewhere cannot falsify the result.
+    pub fn select(&self, rows: &[usize]) -> Self {
+        let ticks = pick(&self.ticks, self.columns, rows);
+        let unrounded = self.unrounded.as_ref().map(|times| pick(times, self.columns, rows));
+        let chosen = Self { columns: self.columns, ticks, scale: self.scale, unrounded };
+        match &chosen.unrounded {
+            Some(times) if !chosen.is_faithful() => {
+                Self::new(self.columns, times.clone()).unwrap_or(chosen)
+            }
+            _ => chosen,
+        }
+    }
+
+    fn is_faithful(&self) -> bool {
+        (0..self.columns).all(|column| {
+            let (mut lost, mut total) = (0.0, 0.0);
+            for row in 0..self.rows() {
+                let time = self.time(row, column);
+                lost += time - self.scale.to_f64(self.row(row)[column]);
+                total += time;
+            }
+            lost <= Self::PRECISION * total
+        })
+    }
+}
+
+fn pick<T: Copy>(cells: &[T], columns: usize, rows: &[usize]) -> Vec<T> {
+    rows.iter().flat_map(|row| &cells[row * columns..][..columns]).copied().collect()
+}
+
+fn whole_rows(columns: usize, cells: usize) -> Result<(), Error> {
+    match cells.checked_rem(columns) {
+        None => Err(Error::Empty),
+        Some(0) => Ok(()),
+        Some(found) => Err(Error::Ragged { row: cells / columns, expected: columns, found }),
+    }
+}
+
+fn fits(ticks: &[u64]) -> bool {
+    ticks.iter().map(|&count| u128::from(count)).sum::<u128>() <= u128::from(Table::MAX_TOTAL)
+}
+
+fn common_factor(ticks: &[u64]) -> u64 {
+    let mut factor = 0;
+    for &count in ticks {
+        let mut rest = count;
+        while rest != 0 {
+            (factor, rest) = (rest, factor % rest);
+        }
+        if factor == 1 {
+            break;
+        }
+    }
+    factor.max(1)
+}
