@@ -74,3 +74,57 @@ macro_rules! verdict_getters {
         }
     };
 }
+
+/// An extensible enum whose variants have the names that the command line uses.
+///
+/// The error type needs a variant `UnknownName { kind, name, choices }`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! named_enum {
+    (
+        $(#[$doc:meta])* $enum:ident, $kind:literal, $error:ident {
+            $($(#[$variant_doc:meta])* $variant:ident = $name:literal,)+
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+        #[non_exhaustive]
+        pub enum $enum {
+            $(
+                $(#[$variant_doc])*
+                #[cfg_attr(feature = "serde", serde(rename = $name))]
+                $variant,
+            )+
+        }
+
+        impl $enum {
+            /// Every choice.
+            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
+
+            /// Its name on the command line, which `Display` writes and `FromStr` reads.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)+
+                }
+            }
+        }
+
+        impl ::std::fmt::Display for $enum {
+            fn fmt(&self, f: &mut ::std::fmt::Formatter<'_>) -> ::std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+
+        impl ::std::str::FromStr for $enum {
+            type Err = $error;
+
+            fn from_str(name: &str) -> Result<Self, $error> {
+                Self::ALL.iter().copied().find(|choice| choice.name() == name).ok_or_else(|| {
+                    let choices = [$($name),+].join(", ");
+                    $error::UnknownName { kind: $kind, name: name.to_owned(), choices }
+                })
+            }
+        }
+    };
+}

@@ -17,5 +17,5 @@ pub use verdict::{Progress, Status, Stop, Verdict};
 pub mod engine {
     pub use crate::budget::Budget;
     pub use crate::meter::Meter;
-    pub use crate::verdict::{Findings, gap};
+    pub use crate::verdict::{Findings, gap, ratio};
 }

@@ -1,5 +1,6 @@
 //! One worker's share of the work.
 
+use crate::Stop;
 use crate::budget::Budget;
 
 /// The work between two looks at the clock.
@@ -45,6 +46,11 @@ impl<'a> Meter<'a> {
     #[inline]
     pub fn running(&mut self) -> bool {
         self.spend(0)
+    }
+
+    /// Why not to go on, where the quota is all the work that was left.
+    pub fn stop(&self) -> Option<Stop> {
+        self.budget.halt().or((self.used >= self.quota).then_some(Stop::Work))
     }
 
     #[cold]

@@ -1,0 +1,60 @@
+//! What a search returns.
+
+use anytime::Verdict;
+
+/// The result of a search, with its bound and its status.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Outcome<N, E> {
+    pub(crate) front: Vec<Path<N, E>>,
+    pub(crate) value: Option<f64>,
+    pub(crate) verdict: Verdict,
+}
+
+impl<N, E> Outcome<N, E> {
+    /// The best path found; for the Pareto objective, the first of the front.
+    pub fn path(&self) -> Option<&Path<N, E>> {
+        self.front.first()
+    }
+
+    /// The objective's value for the best path. A Pareto front has none.
+    pub fn value(&self) -> Option<f64> {
+        self.value
+    }
+
+    /// The Pareto front in the order of its totals; for other objectives, the best path alone.
+    ///
+    /// The front is whole where the status is optimal. One that was cut short is feasible, with a
+    /// gap of 1: none of its paths is dominated, but others are missing.
+    pub fn front(&self) -> &[Path<N, E>] {
+        &self.front
+    }
+
+    anytime::verdict_getters!();
+}
+
+/// A path from the source to the target that visits no vertex twice.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize))]
+pub struct Path<N, E> {
+    pub(crate) vertices: Vec<N>,
+    pub(crate) arcs: Vec<E>,
+    pub(crate) totals: Vec<f64>,
+}
+
+impl<N, E> Path<N, E> {
+    /// Its vertices in order, one more than its arcs.
+    pub fn vertices(&self) -> &[N] {
+        &self.vertices
+    }
+
+    /// Its arcs in order.
+    pub fn arcs(&self) -> &[E] {
+        &self.arcs
+    }
+
+    /// The sum of each weight over its arcs.
+    pub fn totals(&self) -> &[f64] {
+        &self.totals
+    }
+}

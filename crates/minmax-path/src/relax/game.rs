@@ -1,0 +1,81 @@
+//! The small linear programme behind the choice of multipliers.
+
+const TOLERANCE: f64 = 1e-11;
+
+/// The solution of a matrix game.
+pub(super) struct Play {
+    /// The mix of rows that makes the least column largest. It sums to 1.
+    pub(super) rows: Vec<f64>,
+    /// That least column.
+    pub(super) value: f64,
+    /// The work that it took.
+    pub(super) work: u64,
+}
+
+/// Solves the game with `entry(row, column)` by the simplex method on a condensed tableau.
+///
+/// Any mix of rows gives a valid bound, so rounding errors here can only cost time.
+pub(super) fn play(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Play {
+    // Maximise the sum of y subject to A y <= 1, with A moved into [1, 2]. The last column is the
+    // right-hand side and the last row the objective.
+    let width = columns + 1;
+    let mut tableau = vec![1.0; (rows + 1) * width];
+    let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
+    for (row, cells) in tableau.chunks_exact_mut(width).take(rows).enumerate() {
+        for (column, cell) in cells[..columns].iter_mut().enumerate() {
+            *cell = entry(row, column);
+            (low, high) = (low.min(*cell), high.max(*cell));
+        }
+    }
+    let range = (high - low).max(1e-300);
+    for cells in tableau.chunks_exact_mut(width).take(rows) {
+        cells[..columns].iter_mut().for_each(|cell| *cell = 1.0 + (*cell - low) / range);
+    }
+    tableau[rows * width..].fill(-1.0);
+    tableau[rows * width + columns] = 0.0;
+
+    // The row whose slack each row or column of the tableau stands for, if it is a slack.
+    let mut basic: Vec<Option<usize>> = (0..rows).map(Some).collect();
+    let mut free = vec![None; columns];
+    let mut pivots = 0;
+    while pivots < 20 * rows + 20
+        && let Some((row, column)) = choose_pivot(&tableau, rows, width)
+    {
+        pivot(&mut tableau, width, row, column);
+        std::mem::swap(&mut basic[row], &mut free[column]);
+        pivots += 1;
+    }
+
+    let mut mix = vec![1e-300; rows];
+    for (slack, price) in free.iter().zip(&tableau[rows * width..]) {
+        if let Some(row) = slack {
+            mix[*row] += price.max(0.0);
+        }
+    }
+    let sum: f64 = mix.iter().sum();
+    mix.iter_mut().for_each(|share| *share /= sum);
+    let value = (1.0 / tableau[rows * width + columns] - 1.0) * range + low;
+    Play { rows: mix, value, work: ((pivots + 8) * tableau.len() / 2) as u64 }
+}
+
+fn choose_pivot(tableau: &[f64], rows: usize, width: usize) -> Option<(usize, usize)> {
+    let prices = &tableau[rows * width..][..width - 1];
+    let column = (0..prices.len()).min_by(|&a, &b| prices[a].total_cmp(&prices[b]))?;
+    if prices[column] > -TOLERANCE {
+        return None;
+    }
+    let ratio = |row: usize| tableau[row * width + width - 1] / tableau[row * width + column];
+    let limiting = (0..rows).filter(|row| tableau[row * width + column] > TOLERANCE);
+    Some((limiting.min_by(|&a, &b| ratio(a).total_cmp(&ratio(b)))?, column))
+}
+
+fn pivot(tableau: &mut [f64], width: usize, row: usize, column: usize) {
+    let (above, rest) = tableau.split_at_mut(row * width);
+    let (pivot_row, below) = rest.split_at_mut(width);
+    let inverse = 1.0 / std::mem::replace(&mut pivot_row[column], 1.0);
+    pivot_row.iter_mut().for_each(|cell| *cell *= inverse);
+    for cells in above.chunks_exact_mut(width).chain(below.chunks_exact_mut(width)) {
+        let factor = std::mem::take(&mut cells[column]);
+        cells.iter_mut().zip(&*pivot_row).for_each(|(cell, by)| *cell -= factor * by);
+    }
+}

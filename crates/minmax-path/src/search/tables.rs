@@ -1,0 +1,130 @@
+//! Bounds on labels from the distances to the target under several multipliers at once.
+
+use anytime::engine::Meter;
+use multiversion::multiversion;
+
+use super::reduce::PARALLEL_ARCS;
+use crate::graph::{Digraph, Direction, Tree};
+use crate::labels::Rank;
+use crate::relax::{Ascent, Goal, Ruler, ceil, spread};
+
+/// Rulers are handled in blocks that fit vector registers.
+pub(super) const BLOCK: usize = 8;
+const MAX_BLOCKS: usize = 16;
+
+type Block = [f64; BLOCK];
+
+/// For each arc and each ruler, the least that a path can measure from that arc on.
+pub(super) struct Tables<'a> {
+    graph: &'a Digraph,
+    blocks: usize,
+    /// Weight after weight, its multiplier in each ruler.
+    multipliers: Vec<Block>,
+    /// Arc after arc: the constant, the arc, and the distance from its head.
+    onward: Vec<Block>,
+    /// Orders the vertices by their distance to the target.
+    remoteness: Vec<u32>,
+}
+
+impl<'a> Tables<'a> {
+    /// The most blocks, up to `wanted`, that fit in `memory`.
+    pub(super) fn affordable(graph: &Digraph, wanted: usize, memory: usize) -> usize {
+        let each = size_of::<Block>() * (graph.arc_count() + graph.vertex_count());
+        wanted.min(MAX_BLOCKS).min(memory / each)
+    }
+
+    /// Grows a tree for each of `blocks` blocks of rulers; `None` where the meter stops it.
+    pub(super) fn new(
+        graph: &'a Digraph,
+        goal: &Goal,
+        ascent: &Ascent,
+        blocks: usize,
+        meter: &mut Meter<'_>,
+    ) -> Option<Self> {
+        let rulers: Vec<Ruler> = spread(ascent.multipliers(), ascent.scales(), blocks * BLOCK)
+            .iter()
+            .map(|multipliers| Ruler::new(goal, multipliers, 2 * graph.vertex_count()))
+            .collect();
+        let budget = meter.budget();
+        let grow = |ruler: &Ruler| {
+            let length = |arc| ruler.length(graph.weights(arc));
+            budget.halt().is_none().then(|| Tree::grow(graph, Direction::Backward, length).distance)
+        };
+        let distances: Vec<Vec<f64>> = if graph.arc_count() * rulers.len() >= 2 * PARALLEL_ARCS {
+            budget.map(rulers.iter().collect(), grow).into_iter().collect::<Option<_>>()?
+        } else {
+            rulers.iter().map(grow).collect::<Option<_>>()?
+        };
+        meter.spend(rulers.len() as u64 * graph.tree_work());
+
+        let (groups, _) = rulers.as_chunks::<BLOCK>();
+        let column = |k: usize| {
+            groups.iter().map(move |group| std::array::from_fn(|r| group[r].multipliers[k]))
+        };
+        let multipliers: Vec<Block> = (0..graph.width()).flat_map(column).collect();
+        let mut onward = vec![[0.0; BLOCK]; graph.arc_count() * blocks];
+        for (arc, row) in graph.arcs().zip(onward.chunks_exact_mut(blocks)) {
+            weigh(&multipliers, graph.weights(arc), row);
+            let ends = rulers.iter().zip(&distances);
+            for (cell, (ruler, distance)) in row.as_flattened_mut().iter_mut().zip(ends) {
+                *cell = ruler.constant + (*cell + distance[graph.head(arc) as usize]);
+            }
+        }
+        let remoteness = distances[0].iter().map(|&distance| (distance as f32).to_bits()).collect();
+        Some(Self { graph, blocks, multipliers, onward, remoteness })
+    }
+
+    /// Ranks the extensions of a label whose bound is below `ceiling`. Returns the work.
+    ///
+    /// Bounds are raised to `floor`, and among equal ones the label nearest the target goes first,
+    /// so that the search dives when very many paths tie.
+    #[inline]
+    pub(super) fn extend(
+        &self,
+        (vertex, totals): (u32, &[u64]),
+        (floor, ceiling): (u64, u64),
+        mut emit: impl FnMut(u32, Rank),
+    ) -> u64 {
+        let mut so_far = [[0.0; BLOCK]; MAX_BLOCKS];
+        let so_far = &mut so_far[..self.blocks];
+        weigh(&self.multipliers, totals, so_far);
+        let arcs = self.graph.leaving(vertex);
+        for arc in arcs.clone() {
+            let measured = largest_sum(so_far, &self.onward[arc as usize * self.blocks..]);
+            let bound = ceil(measured).max(floor);
+            if bound < ceiling {
+                let remoteness = u64::from(self.remoteness[self.graph.head(arc) as usize]);
+                emit(
+                    arc,
+                    Rank { bound, tie: remoteness << 32 | u64::from((measured as f32).to_bits()) },
+                );
+            }
+        }
+        (40 + 2 * self.blocks * (totals.len() + arcs.len()) + 8 * arcs.len()) as u64
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Block>() * self.onward.len()
+    }
+}
+
+/// Adds what each ruler measures on `weights` to `sums`.
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn weigh(multipliers: &[Block], weights: &[u64], sums: &mut [Block]) {
+    for (column, &weight) in multipliers.chunks_exact(sums.len()).zip(weights) {
+        let weight = weight as f64;
+        for (sum, block) in sums.iter_mut().zip(column) {
+            *sum = std::array::from_fn(|r| sum[r] + block[r] * weight);
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
+fn largest_sum(a: &[Block], b: &[Block]) -> f64 {
+    let larger = |x: f64, y: f64| if x > y { x } else { y };
+    let mut largest = [0.0; BLOCK];
+    for (a, b) in a.iter().zip(b) {
+        largest = std::array::from_fn(|r| larger(a[r] + b[r], largest[r]));
+    }
+    largest.into_iter().fold(0.0, larger)
+}
