@@ -40,4 +40,14 @@ pub enum Error {
     /// One job order was asked, and the starting schedule has several.
     #[error("the starting schedule has several job orders; start from one order, or allow any")]
     StartNotPermutation,
+    /// A name is not that of an algorithm.
+    #[error("there is no {kind} {name:?}; choose one of {choices}")]
+    UnknownName {
+        /// `"algorithm"`.
+        kind: &'static str,
+        /// The name.
+        name: String,
+        /// The names that exist.
+        choices: String,
+    },
 }

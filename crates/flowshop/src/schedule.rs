@@ -40,7 +40,7 @@ impl Schedule {
     /// use flowshop::{Jobs, Schedule};
     /// let jobs = Jobs::new([[4, 1, 1, 4], [1, 4, 4, 1]])?;
     /// let passing = Schedule::new(&jobs, [[1, 0], [1, 0], [0, 1], [0, 1]])?;
-    /// assert_eq!(passing.makespan(), 15.0);
+    /// assert_eq!(passing.makespan(), 12.0);
     /// assert_eq!(Schedule::permutation(&jobs, [0, 1])?.makespan(), 14.0);
     /// # Ok::<(), flowshop::Error>(())
     /// ```

@@ -1,0 +1,83 @@
+//! The best place for one more job. A lane is a place.
+
+use fastrand::Rng;
+use multiversion::multiversion;
+
+use super::{LANES, Lanes, Sequence, Times, Word};
+
+impl<W: Word> Sequence<W> {
+    /// The place where `job` gives the least makespan, and that makespan, in O(nm) time.
+    ///
+    /// Among equal places it takes the first, or one drawn with `ties`.
+    pub fn best_insertion(
+        &mut self,
+        times: &Times<W>,
+        job: u32,
+        ties: Option<&mut Rng>,
+    ) -> (usize, W) {
+        let count = self.order.len();
+        self.renew(times, count, 0);
+        self.work += (20 + (count / LANES + 1) * (8 + times.machines())) as u64;
+        best_place(
+            &self.heads,
+            &self.tails[self.tail_at(0)..],
+            self.stride,
+            count,
+            times.job(job),
+            ties,
+        )
+    }
+
+    /// The scalar twin of [`Sequence::best_insertion`] without `ties`.
+    pub fn best_insertion_scalar(&mut self, times: &Times<W>, job: u32) -> (usize, W) {
+        self.renew(times, self.order.len(), 0);
+        let mut best = (0, W::MAX);
+        for cut in 0..=self.order.len() {
+            let (mut end, mut makespan, mut row) = (W::ZERO, W::ZERO, 0);
+            for &time in times.job(job) {
+                end = end.max(self.heads[row + cut]).plus(time);
+                makespan = makespan.max(end.plus(self.tails[row + self.tail_at(cut)]));
+                row += self.stride;
+            }
+            if makespan < best.1 {
+                best = (cut, makespan);
+            }
+        }
+        best
+    }
+}
+
+#[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
+fn best_place<W: Word>(
+    heads: &[W],
+    tails: &[W],
+    stride: usize,
+    last: usize,
+    job: &[W],
+    mut ties: Option<&mut Rng>,
+) -> (usize, W) {
+    let (mut best, mut equals) = ((0, W::MAX), 0);
+    for first in (0..=last).step_by(LANES) {
+        let (mut end, mut makespans, mut at) = (Lanes::default(), Lanes::default(), first);
+        for &time in job {
+            end = end.max(Lanes::load(&heads[at..])) + Lanes::splat(time);
+            makespans = makespans.max(end + Lanes::load(&tails[at..]));
+            at += stride;
+        }
+        let beyond = Lanes::splat(W::truncated(LANES.min(last - first))).below(Lanes::numbers());
+        let makespans = std::hint::black_box(makespans.max(beyond));
+        let least = makespans.least();
+        if least < best.1 {
+            (best.1, equals) = (least, 0);
+        }
+        if least == best.1 && (equals == 0 || ties.is_some()) {
+            for lane in (0..LANES).filter(|&lane| makespans.0[lane] == least) {
+                equals += 1;
+                if equals == 1 || ties.as_mut().is_some_and(|rng| rng.u32(..equals) == 0) {
+                    best.0 = first + lane;
+                }
+            }
+        }
+    }
+    best
+}

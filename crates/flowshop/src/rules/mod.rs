@@ -1,0 +1,15 @@
+//! The classic rules, which build one schedule and stop.
+
+mod gonzalez_sahni;
+mod grouped;
+mod johnson;
+mod neh;
+mod rock_schmidt;
+
+pub use gonzalez_sahni::gonzalez_sahni;
+pub use grouped::{Grouping, grouped};
+pub use johnson::johnson;
+pub(crate) use johnson::johnson_order;
+pub use neh::neh;
+pub(crate) use neh::neh_order;
+pub use rock_schmidt::rock_schmidt;
