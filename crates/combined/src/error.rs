@@ -39,4 +39,28 @@ pub enum Error {
         "the network has more than {0} arcs or vertices; cut it down to the region of the trip"
     )]
     TooLarge(usize),
+    /// The path search refuses the request.
+    #[error(transparent)]
+    Route(#[from] minmax_path::Error),
+    /// One job order was asked of PAR on four machines or more.
+    #[error(
+        "par gives each group of three of the {0} machines its own job order, so it cannot keep to \
+         one; choose auto or fd, or allow any order"
+    )]
+    ParSeveralOrders(usize),
+    /// The arcs of a plan are no simple path from the source to the target.
+    #[error(
+        "the path breaks off after {0} arcs; it must lead from the source to the target, and visit no vertex twice"
+    )]
+    BrokenPath(usize),
+    /// A name is not that of an algorithm.
+    #[error("there is no {kind} {name:?}; choose one of {choices}")]
+    UnknownName {
+        /// `"algorithm"`.
+        kind: &'static str,
+        /// The name.
+        name: String,
+        /// The names that exist.
+        choices: String,
+    },
 }

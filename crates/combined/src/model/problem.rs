@@ -1,5 +1,7 @@
 //! A trip through a network.
 
+use std::borrow::Cow;
+
 use super::Network;
 use crate::Error;
 
@@ -45,6 +47,21 @@ impl<'a> Problem<'a> {
     /// The number of the vertex where the path ends.
     pub fn target(&self) -> usize {
         self.target
+    }
+
+    /// The same trip as a path problem alone, with the machines as its weights. Its paths name
+    /// vertices and arcs by their numbers in the network.
+    pub fn paths(&self) -> minmax_path::Problem<'a, usize, usize> {
+        let (vertices, table) = (self.network.vertices().len(), self.network.table());
+        let (ends, arcs) = ((self.source, self.target), (0..table.rows()).collect());
+        minmax_path::Problem::from_steps(
+            vertices,
+            ends,
+            self.steps(),
+            |v| v,
+            arcs,
+            Cow::Borrowed(table),
+        )
     }
 
     /// Every way to use an arc, as (from, to, arc): both ways where the network is undirected,
