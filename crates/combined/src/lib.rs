@@ -2,11 +2,14 @@
 
 pub mod cases;
 mod error;
+#[cfg(feature = "families")]
+pub mod families;
 mod model;
 mod options;
 mod outcome;
 mod paper;
 mod plan;
+pub mod solution;
 mod solve;
 mod trip;
 

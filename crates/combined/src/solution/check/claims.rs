@@ -1,0 +1,56 @@
+//! The rules of what a solution says about itself.
+
+use anytime::Status;
+use petgraph::algo::has_path_connecting;
+use petgraph::graph::{DiGraph, NodeIndex};
+
+use crate::solution::data::Solution;
+use crate::solution::fault::{Fault, fail, require};
+use crate::{Instance, Problem};
+
+/// The bound, the gap and the status of a solution that holds something.
+pub(super) fn bound(solution: &Solution) -> Result<(), Fault> {
+    let status = solution.status;
+    let found = matches!(status, Status::Optimal | Status::Feasible);
+    require!(found, Bound, "the status is {status}, yet there is a solution");
+    // A front has no one result: its status says whether it is complete.
+    let Some(result) = solution.result().filter(|_| solution.front.is_none()) else {
+        return Ok(());
+    };
+    let Some(bound) = solution.lower_bound else {
+        require!(status != Status::Optimal, Bound, "the status is optimal, with no lower bound");
+        return Ok(());
+    };
+    require!(bound <= result, Bound, "the lower bound {bound} is above the result {result}");
+    require!(
+        (status == Status::Optimal) == (bound == result),
+        Bound,
+        "the status is {status}, with the result {result} and the lower bound {bound}"
+    );
+    let gap = if result > 0.0 { 1.0 - bound / result } else { 0.0 };
+    let stated = solution.gap.unwrap_or(gap);
+    require!((stated - gap).abs() <= 1e-9, Bound, "the gap is {gap}, not {stated}");
+    Ok(())
+}
+
+/// The status of a solution that holds nothing.
+pub(super) fn none(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
+    match (solution.status, instance) {
+        (Status::Unknown, _) => Ok(()),
+        (Status::Infeasible, Instance::Network(network)) => {
+            // Whether any path keeps to the caps is as hard as the problem itself.
+            let refuted = solution.caps.is_empty() && Problem::of(network).is_ok_and(has_path);
+            require!(!refuted, Bound, "the status is infeasible, yet there is a path");
+            Ok(())
+        }
+        (status, _) => fail!(Form, "the status is {status}, with no path and no schedule"),
+    }
+}
+
+fn has_path(problem: Problem) -> bool {
+    let (source, target) = (NodeIndex::new(problem.source()), NodeIndex::new(problem.target()));
+    let steps = problem.steps().map(|(from, to, _)| (NodeIndex::new(from), NodeIndex::new(to)));
+    // The loops make both ends exist, even where no arc touches them.
+    let graph = DiGraph::<(), ()>::from_edges(steps.chain([(source, source), (target, target)]));
+    has_path_connecting(&graph, source, target, None)
+}

@@ -1,0 +1,195 @@
+//! A solution as plain data.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use anytime::{Progress, Status, Stop};
+
+/// An answer to any of the three [`Task`]s, in the user's own names.
+///
+/// It is plain data, which may come from a file: only [`check`](super::check) says that it is
+/// valid. With the `serde` feature it reads and writes the JSON of `pathshop --json`.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize), serde(default = "Solution::blank"))]
+#[non_exhaustive]
+pub struct Solution {
+    /// The name of the algorithm.
+    pub algorithm: String,
+    /// The quality of the result.
+    pub status: Status,
+    /// The limit that ended the search; `None` where it finished.
+    pub stopped_by: Option<Stop>,
+    /// Whether one job order on all machines was asked for.
+    pub permutation: bool,
+    /// What [`Task::Route`] minimised: `min-max`, `sum`, `constrained` or `pareto`.
+    pub objective: Option<String>,
+    /// The names of the weights, in the order of every list of totals.
+    pub weights: Vec<String>,
+    /// The most that a constrained path may total on each named weight.
+    pub caps: BTreeMap<String, f64>,
+    /// When the last operation ends.
+    pub makespan: Option<f64>,
+    /// The objective's value on the path.
+    pub value: Option<f64>,
+    /// The path's total on each weight.
+    pub totals: Option<Vec<f64>>,
+    /// No solution of the problem that was asked is below this; `None` where there is no solution.
+    pub lower_bound: Option<f64>,
+    /// No schedule with one job order is below this. Given where it is above the lower bound.
+    pub permutation_bound: Option<f64>,
+    /// (result - lower bound) / result, and 0 where the result is 0.
+    pub gap: Option<f64>,
+    /// The algorithm's proven worst-case ratio; `None` where it has none or was cut short.
+    pub guarantee: Option<f64>,
+    /// The step that the times were rounded down to; `None` where they are exact.
+    pub rounding: Option<f64>,
+    /// The length of the search.
+    pub seconds: f64,
+    /// The work that the search counted.
+    pub work: u64,
+    /// The chosen path.
+    pub path: Option<Route>,
+    /// The operations of each machine, in routing order.
+    pub schedule: Option<Vec<Lane>>,
+    /// A path for each non-dominated vector of totals.
+    pub front: Option<Vec<Point>>,
+    /// The rounds of PAR.
+    pub rounds: Vec<Round>,
+    /// The best result and the bound over time.
+    pub history: Vec<Progress>,
+}
+
+/// Which of the three problems is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Task {
+    /// A path and a schedule for its jobs.
+    Solve,
+    /// A schedule alone.
+    Schedule,
+    /// A path alone.
+    Route,
+}
+
+/// A path, by ids.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Route {
+    /// Its vertices from the source to the target.
+    pub vertices: Vec<String>,
+    /// Its arcs, one fewer than the vertices.
+    pub arcs: Vec<String>,
+}
+
+/// What one machine does.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Lane {
+    /// The machine's name.
+    pub machine: String,
+    /// Its operations in its order.
+    pub operations: Vec<Operation>,
+}
+
+/// One job's turn on a machine.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
+#[non_exhaustive]
+pub struct Operation {
+    /// The id of the job or the arc.
+    pub job: String,
+    /// When it starts.
+    pub start: f64,
+    /// When it ends.
+    pub end: f64,
+}
+
+/// One path of a Pareto front.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
+#[non_exhaustive]
+pub struct Point {
+    /// Its total on each weight.
+    pub totals: Vec<f64>,
+    /// The path.
+    pub path: Route,
+}
+
+/// One round of PAR.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Deserialize))]
+#[non_exhaustive]
+pub struct Round {
+    /// The arcs of its path.
+    pub arcs: Vec<String>,
+    /// The makespan of their schedule.
+    pub makespan: f64,
+    /// The jobs that it marked as too large.
+    pub marked: Vec<String>,
+}
+
+impl Solution {
+    /// The version of the JSON form that this release writes, and the newest that it reads.
+    pub const VERSION: u32 = 1;
+
+    /// The problem that it answers.
+    pub fn task(&self) -> Task {
+        match (&self.objective, &self.path, &self.schedule) {
+            (Some(_), _, _) => Task::Route,
+            (None, None, Some(_)) => Task::Schedule,
+            (None, _, _) => Task::Solve,
+        }
+    }
+
+    /// The makespan, or the value of a route.
+    pub fn result(&self) -> Option<f64> {
+        self.makespan.or(self.value)
+    }
+
+    /// Whether it holds no path and no schedule.
+    pub fn is_empty(&self) -> bool {
+        self.schedule.is_none() && self.routes().next().is_none()
+    }
+
+    /// The chosen path, or each path of the front.
+    pub fn routes(&self) -> impl Iterator<Item = &Route> {
+        self.path.iter().chain(self.front.iter().flatten().map(|point| &point.path))
+    }
+
+    /// A solution that holds nothing and claims no more than that something was found.
+    pub(super) fn blank() -> Self {
+        Self {
+            algorithm: String::new(),
+            status: Status::Feasible,
+            stopped_by: None,
+            permutation: false,
+            objective: None,
+            weights: Vec::new(),
+            caps: BTreeMap::new(),
+            makespan: None,
+            value: None,
+            totals: None,
+            lower_bound: None,
+            permutation_bound: None,
+            gap: None,
+            guarantee: None,
+            rounding: None,
+            seconds: 0.0,
+            work: 0,
+            path: None,
+            schedule: None,
+            front: None,
+            rounds: Vec::new(),
+            history: Vec::new(),
+        }
+    }
+}
+
+/// The name of the command.
+impl fmt::Display for Task {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}

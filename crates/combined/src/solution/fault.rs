@@ -1,0 +1,80 @@
+//! What is wrong with a solution.
+
+use std::fmt;
+
+/// The first rule that a solution breaks, and where.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{rule}: {detail}")]
+pub struct Fault {
+    rule: Rule,
+    detail: String,
+}
+
+/// A rule of the problem, in the order in which [`check`](super::check) tries them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rule {
+    /// The solution has the parts that the instance and its own status call for.
+    Form,
+    /// The path is simple, and leads along its arcs from the source to the target.
+    Path,
+    /// The machines are those of the instance, in its order.
+    Machines,
+    /// Each machine runs each job once.
+    Jobs,
+    /// An operation lasts its processing time.
+    Duration,
+    /// A machine runs one job at a time, from time 0.
+    Overlap,
+    /// A job leaves one machine before it starts on the next.
+    Precedence,
+    /// All machines share one order where that was asked.
+    Permutation,
+    /// The makespan, the totals and the value are as stated.
+    Result,
+    /// No total is above its cap.
+    Cap,
+    /// No path of a front is as good as another on every weight.
+    Dominance,
+    /// The bound, the gap and the status agree with the result.
+    Bound,
+}
+
+impl Fault {
+    /// The rule that is broken.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    pub(super) fn new(rule: Rule, detail: String) -> Self {
+        Self { rule, detail }
+    }
+}
+
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// Returns a [`Fault`] of the named [`Rule`].
+macro_rules! fail {
+    ($rule:ident, $($detail:tt)+) => {
+        return Err($crate::solution::fault::Fault::new(
+            $crate::solution::fault::Rule::$rule,
+            format!($($detail)+),
+        ))
+    };
+}
+
+/// Returns a [`Fault`] of the named [`Rule`] unless the condition holds.
+macro_rules! require {
+    ($holds:expr, $($fault:tt)+) => {
+        let holds: bool = $holds;
+        if !holds {
+            $crate::solution::fault::fail!($($fault)+);
+        }
+    };
+}
+
+pub(super) use {fail, require};

@@ -1,0 +1,33 @@
+//! The three problems by name: an [`Instance`](crate::Instance) and a [`Request`] in, a
+//! [`Solution`] out, and a [`check`] that trusts none of it.
+//!
+//! ```
+//! use combined::solution::{self, Request, Task};
+//!
+//! let mut builder = combined::NetworkBuilder::new(["rolling", "welding"])?;
+//! builder.arc("A", "B", [3.0, 2.5])?.arc("B", "C", [1, 4])?.source("A").target("C");
+//! let instance = combined::Instance::Network(builder.build()?);
+//!
+//! let plan = solution::solve(&instance, &Request::new(Task::Solve))?;
+//! assert_eq!(plan.makespan, Some(7.5));
+//! solution::check(&instance, &plan)?;
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod check;
+mod data;
+mod fault;
+#[cfg(feature = "serde")]
+mod json;
+mod naming;
+mod refusal;
+mod replay;
+mod request;
+mod run;
+
+pub use check::check;
+pub use data::{Lane, Operation, Point, Round, Route, Solution, Task};
+pub use fault::{Fault, Rule};
+pub use refusal::Refusal;
+pub use request::Request;
+pub use run::solve;

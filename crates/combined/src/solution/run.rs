@@ -1,0 +1,158 @@
+//! Hands a request to its solver.
+
+use std::collections::BTreeMap;
+
+use minmax_path::Objective;
+
+use super::data::{Point, Round, Solution, Task};
+use super::naming::{arc_ids, lanes, route};
+use super::refusal::Refusal;
+use super::replay::{ArcNumbers, orders};
+use super::request::Request;
+use crate::{Instance, Plan, Problem, Shop};
+
+/// Runs a request. A network must name its source and its target.
+///
+/// Where there is no path, or none was found within the limits, the solution
+/// [is empty](Solution::is_empty) and its status says which.
+///
+/// # Errors
+/// Where the options do not go together, or do not fit the instance.
+pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, Refusal> {
+    if request.start.is_some() && request.algorithm != "auto" {
+        let reason =
+            format!("{} starts from nothing; choose the algorithm auto", request.algorithm);
+        return Err(Refusal::option("start", reason));
+    }
+    let solution = match (request.task, instance) {
+        (Task::Solve, Instance::Network(network)) => both(&Problem::of(network)?, request)?,
+        (Task::Route, Instance::Network(network)) => path(&Problem::of(network)?, request)?,
+        (Task::Schedule, Instance::Shop(shop)) => schedule(instance, shop, request)?,
+        (task, _) => return Err(Refusal::Instance(task)),
+    };
+    debug_assert_eq!(super::check::check(instance, &solution), Ok(()));
+    Ok(solution)
+}
+
+fn both(problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
+    let network = problem.network();
+    let mut options =
+        crate::Options::default().control(request.control.clone()).permutation(request.permutation);
+    if let Some(epsilon) = request.epsilon {
+        options = options.epsilon(epsilon);
+    }
+    let outcome = match &request.start {
+        None => crate::run(request.algorithm.parse()?, problem, &options)?,
+        Some(start) => {
+            let (arcs, ids) = starting_path(problem, start)?;
+            let orders = match &start.schedule {
+                Some(lanes) => orders(lanes, network.machines(), ids)?,
+                None => vec![(0..arcs.len()).collect(); network.machines().len()],
+            };
+            crate::improve(problem, &Plan::new(problem, arcs, orders)?, &options)?
+        }
+    };
+    let mut solution = Solution::new(request, outcome.verdict(), Some(outcome.permutation_bound()));
+    if let Some(plan) = outcome.plan() {
+        let path = route(network, plan.vertices(), plan.arcs());
+        solution.makespan = Some(plan.schedule().makespan());
+        solution.schedule = Some(lanes(plan.schedule(), network.machines(), &path.arcs));
+        solution.path = Some(path);
+    }
+    solution.rounds.extend(outcome.rounds().iter().map(|round| Round {
+        arcs: arc_ids(network, &round.arcs),
+        makespan: round.makespan,
+        marked: arc_ids(network, &round.marked),
+    }));
+    Ok(solution)
+}
+
+fn schedule(instance: &Instance, shop: &Shop, request: &Request) -> Result<Solution, Refusal> {
+    let options = flowshop::Options::default().control(request.control.clone());
+    let options = options.permutation(request.permutation);
+    let outcome = match &request.start {
+        None => flowshop::run(request.algorithm.parse()?, shop.jobs(), &options)?,
+        Some(start) => flowshop::improve(shop.jobs(), &start.replay(instance)?.1, &options)?,
+    };
+    Ok(Solution {
+        makespan: Some(outcome.schedule().makespan()),
+        schedule: Some(lanes(outcome.schedule(), shop.machines(), shop.ids())),
+        ..Solution::new(request, outcome.verdict(), Some(outcome.permutation_bound()))
+    })
+}
+
+fn path(problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
+    let (network, mut paths) = (problem.network(), problem.paths());
+    let weights = network.machines();
+    let caps = caps(weights, request)?;
+    for (&weight, &cap) in &caps {
+        paths = paths.cap(weight, cap)?;
+    }
+    let mut options = minmax_path::Options::default()
+        .control(request.control.clone())
+        .objective(request.objective);
+    if let Some(epsilon) = request.epsilon {
+        options = options.epsilon(epsilon);
+    }
+    let outcome = match &request.start {
+        None => minmax_path::run(request.algorithm.parse()?, &paths, &options)?,
+        Some(start) => minmax_path::improve(&paths, &starting_path(problem, start)?.0, &options)?,
+    };
+    let mut points = outcome.front().iter().map(|found| Point {
+        totals: found.totals().to_vec(),
+        path: route(network, found.vertices(), found.arcs()),
+    });
+    let mut solution = Solution {
+        objective: Some(request.objective.to_string()),
+        weights: weights.to_vec(),
+        caps: caps.into_iter().map(|(weight, cap)| (weights[weight].clone(), cap)).collect(),
+        value: outcome.value(),
+        ..Solution::new(request, outcome.verdict(), None)
+    };
+    if request.objective == Objective::Pareto {
+        solution.front = Some(points.collect());
+    } else {
+        (solution.totals, solution.path) =
+            points.next().map(|best| (best.totals, best.path)).unzip();
+    }
+    Ok(solution)
+}
+
+/// The caps by the numbers of their weights.
+fn caps(weights: &[String], request: &Request) -> Result<BTreeMap<usize, f64>, Refusal> {
+    let refuse = |reason: String| Refusal::option("cap", reason);
+    let find = |name: &str| {
+        let loosely =
+            || weights.iter().position(|weight| weight.to_lowercase() == name.to_lowercase());
+        weights.iter().position(|weight| weight == name).or_else(loosely)
+    };
+    let mut caps = BTreeMap::new();
+    for (name, cap) in &request.caps {
+        let unknown = || refuse(format!("there is no weight {name:?}; choose from {weights:?}"));
+        if caps.insert(find(name).ok_or_else(unknown)?, *cap).is_some() {
+            return Err(refuse(format!("{name:?} is capped twice; give one cap for it")));
+        }
+    }
+    if request.objective == Objective::Constrained {
+        for (weight, cap) in
+            request.default_caps.iter().filter_map(|(name, cap)| Some((find(name)?, cap)))
+        {
+            caps.entry(weight).or_insert(*cap);
+        }
+    }
+    match (request.objective == Objective::Constrained, caps.is_empty()) {
+        (true, true) => Err(refuse("the objective constrained needs one; give NAME=VALUE".into())),
+        (false, false) => Err(refuse("it goes with --objective constrained; add that".into())),
+        _ => Ok(caps),
+    }
+}
+
+/// The numbers and the ids of the arcs of a starting solution.
+fn starting_path<'a>(
+    problem: &Problem,
+    start: &'a Solution,
+) -> Result<(Vec<usize>, &'a [String]), Refusal> {
+    let none = || Refusal::option("start", "the solution has no single path; give one that has");
+    let path = start.path.as_ref().ok_or_else(none)?;
+    Ok((ArcNumbers::new(problem.network(), [path]).of(path)?, &path.arcs))
+}
