@@ -1,0 +1,190 @@
+//! The Gantt chart.
+
+use maud::{Markup, html};
+
+use super::canvas::{Drawing, px};
+use super::palette::{colours, ramp};
+use crate::figures::{exact, ticks};
+use crate::names::{pixels, short};
+use crate::timetable::Timetable;
+use crate::view::{MOST_CELLS, View};
+
+/// The page zooms by doubling, this many times. What has the class `zN` shows from level N on,
+/// and what has `atN` at that level only.
+const ZOOMS: u8 = 6;
+const TOP: f64 = 22.0;
+const AXIS: f64 = 24.0;
+
+pub(crate) struct Gantt<'a> {
+    view: &'a View<'a>,
+    timetable: &'a Timetable<'a>,
+    /// The height of a machine's row, and of the bars in it.
+    row: f64,
+    bar: f64,
+}
+
+/// How time becomes length.
+#[derive(Clone, Copy)]
+struct Ruler {
+    /// The time at the right edge.
+    span: f64,
+    width: f64,
+    /// Whether lengths are shares of a width that the page may stretch.
+    zoomable: bool,
+}
+
+impl<'a> Gantt<'a> {
+    pub(crate) fn new(view: &'a View) -> Option<Self> {
+        let timetable = view.timetable.as_ref()?;
+        let (row, bar) = match timetable.loads.len() {
+            ..=6 => (42.0, 30.0),
+            7..=12 => (31.0, 22.0),
+            _ => (24.0, 17.0),
+        };
+        Some(Self { view, timetable, row, bar })
+    }
+
+    /// The names of the machines, to stand left of the plot.
+    pub(crate) fn gutter(&self) -> Drawing {
+        let loads = &self.timetable.loads;
+        let names: Vec<_> = loads.iter().map(|load| short(load.machine, 20)).collect();
+        let width = names.iter().map(|name| pixels(name, 13.0)).fold(58.0, f64::max).ceil() + 12.0;
+        let shapes = html! {
+            @for (machine, (name, load)) in names.iter().zip(loads).enumerate() {
+                @let y = self.top(machine) + self.bar / 2.0 + if load.bottleneck { -1.0 } else { 4.0 };
+                text.end.strong[load.bottleneck] x=(width - 10.0) y=(y) { (name) }
+                @if load.bottleneck {
+                    text class="end soft" x=(width - 10.0) y=(y + 11.0) { "bottleneck" }
+                }
+            }
+        };
+        Drawing { width, height: self.bottom() + AXIS, shapes }
+    }
+
+    /// The bars, the critical path and the time axis, for at least this width.
+    pub(crate) fn plot(&self, width: f64, zoomable: bool) -> Drawing {
+        let makespan = self.timetable.schedule.makespan();
+        let span = if makespan > 0.0 { makespan * 1.004 } else { 1.0 };
+        let (ruler, jobs) = (Ruler { span, width, zoomable }, self.timetable.ids.len());
+        let finish = ruler.length(makespan);
+        let shapes = html! {
+            @for machine in 0..self.timetable.loads.len() {
+                rect class="lane" y=(self.top(machine)) width=(finish) height=(self.bar) {}
+            }
+            @for level in ruler.levels() {
+                g class=[zoomable.then(|| format!("at{level}"))] { (self.axis(ruler, level)) }
+            }
+            @if self.view.rows_shown(jobs) == jobs { (self.jobs(ruler)) } @else { (self.stretches(ruler)) }
+            line class="finish" x1=(finish) x2=(finish) y1="4" y2=(self.bottom()) {}
+            text.strong.end[makespan > 0.0] x=(finish) dx=(if makespan > 0.0 { -6 } else { 6 }) y="13" {
+                "makespan " (exact(makespan))
+            }
+            (self.critical(ruler))
+        };
+        Drawing { width, height: self.bottom() + AXIS, shapes }
+    }
+
+    fn axis(&self, ruler: Ruler, level: u8) -> Markup {
+        let width = ruler.width * f64::from(1 << level);
+        let room = |(time, label): &(f64, String)| {
+            width * (1.0 - time / ruler.span) >= pixels(label, 11.0) / 2.0
+        };
+        html! {
+            @for (time, label) in ticks(0.0, ruler.span, width / 75.0).into_iter().filter(room) {
+                @let x = ruler.length(time);
+                line class="grid" x1=(x) x2=(x) y1=(TOP - 4.0) y2=(self.bottom() + 4.0) {}
+                text.soft.middle[time > 0.0] x=(x) y=(self.bottom() + 17.0) { (label) }
+            }
+        }
+    }
+
+    fn jobs(&self, ruler: Ruler) -> Markup {
+        let (Timetable { ids, schedule, .. }, colours) = (self.timetable, colours(self.view));
+        let labels: Vec<_> = ids.iter().map(|id| short(id, 18)).collect();
+        html! {
+            @for machine in 0..schedule.machines() {
+                g.bars.dense[ids.len() > 100] data-machine=(machine)
+                    transform={ "translate(0 " (self.top(machine)) ")" } {
+                    @for step in schedule.operations(machine).filter(|step| step.end > step.start) {
+                        @let (label, length) = (&labels[step.job], step.end - step.start);
+                        rect data-item=(step.job) x=(ruler.length(step.start)) width=(ruler.length(length))
+                            height=(self.bar) fill=(colours[step.job]) {}
+                        @if let Some(level) = ruler.level_for(length, pixels(label, 11.0) + 2.0) {
+                            text class=(if level == 0 { "tag".into() } else { format!("tag z{level}") })
+                                x=(ruler.length(step.start + length / 2.0)) y=(self.bar / 2.0 + 4.0) { (label) }
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Bars that run on over every gap too short to see, so that their number is bounded.
+    fn stretches(&self, ruler: Ruler) -> Markup {
+        let schedule = &self.timetable.schedule;
+        let least = ruler.span * schedule.machines() as f64 / MOST_CELLS as f64;
+        let stretches = |machine| {
+            let mut stretches: Vec<[f64; 2]> = Vec::new();
+            for step in schedule.operations(machine) {
+                match stretches.last_mut() {
+                    Some([_, end]) if step.start - *end < least => *end = step.end,
+                    _ => stretches.push([step.start, step.end]),
+                }
+            }
+            stretches
+        };
+        html! {
+            g fill=(ramp(0.1)) {
+                @for machine in 0..schedule.machines() {
+                    @for [start, end] in stretches(machine) {
+                        rect x=(ruler.length(start)) y=(self.top(machine))
+                            width=(ruler.length(end - start)) height=(self.bar) {}
+                    }
+                }
+            }
+        }
+    }
+
+    /// A line under the critical operations, which steps down from machine to machine.
+    fn critical(&self, ruler: Ruler) -> Markup {
+        let under = |machine| self.top(machine) + self.bar + 1.5;
+        html! {
+            @for run in self.timetable.critical.chunk_by(|a, b| a.machine == b.machine) {
+                @let (machine, start) = (run[0].machine, ruler.length(run[0].start));
+                @let end = ruler.length(run[run.len() - 1].end);
+                @if machine > 0 {
+                    line class="critical" x1=(start) x2=(start) y1=(under(machine - 1)) y2=(under(machine)) {}
+                }
+                line class="critical" x1=(start) x2=(end) y1=(under(machine)) y2=(under(machine)) {}
+            }
+        }
+    }
+
+    fn top(&self, machine: usize) -> f64 {
+        TOP + self.row * machine as f64
+    }
+
+    fn bottom(&self) -> f64 {
+        self.top(self.timetable.loads.len() - 1) + self.bar + 5.0
+    }
+}
+
+impl Ruler {
+    fn length(self, time: f64) -> String {
+        let share = time / self.span;
+        if self.zoomable {
+            format!("{}%", (share * 1e5).round() / 1e3)
+        } else {
+            px(share * self.width).to_string()
+        }
+    }
+
+    fn levels(self) -> impl Iterator<Item = u8> {
+        0..=if self.zoomable { ZOOMS } else { 0 }
+    }
+
+    /// The first level of zoom at which this much time is so many pixels long.
+    fn level_for(self, time: f64, pixels: f64) -> Option<u8> {
+        self.levels().find(|level| time / self.span * self.width * f64::from(1 << level) >= pixels)
+    }
+}

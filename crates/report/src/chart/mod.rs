@@ -1,0 +1,11 @@
+//! The charts, as pieces of SVG that the picture and the page share.
+//!
+//! A shape that stands for a job, or for a path of a front, has its number in `data-item`.
+
+pub(crate) mod canvas;
+pub(crate) mod front;
+pub(crate) mod gantt;
+pub(crate) mod history;
+pub(crate) mod legend;
+pub(crate) mod palette;
+mod plane;

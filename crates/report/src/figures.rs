@@ -1,0 +1,75 @@
+//! Numbers as people read them.
+
+/// Every digit of a number, with an exponent where it would be mostly zeros.
+pub(crate) fn exact(number: f64) -> String {
+    if number == 0.0 || (1e-6..1e16).contains(&number.abs()) {
+        number.to_string()
+    } else {
+        format!("{number:e}")
+    }
+}
+
+/// A number rounded to so many significant digits.
+pub(crate) fn rounded(number: f64, digits: usize) -> String {
+    exact(format!("{number:.0$e}", digits - 1).parse().unwrap_or(number))
+}
+
+/// A gap, which never reads as zero unless it is.
+pub(crate) fn percent(share: f64) -> String {
+    match 100.0 * share {
+        0.0 => "0%".to_owned(),
+        ..0.01 => "under 0.01%".to_owned(),
+        percent => format!("{percent:.2}%"),
+    }
+}
+
+pub(crate) fn seconds(seconds: f64) -> String {
+    match seconds {
+        ..1.0 => format!("{} ms", rounded(1e3 * seconds, 2)),
+        ..100.0 => format!("{} s", rounded(seconds, 3)),
+        _ => format!("{seconds:.0} s"),
+    }
+}
+
+/// "1 job", "2 jobs".
+pub(crate) fn count(count: usize, noun: &str) -> String {
+    match (count, noun) {
+        (1, _) => format!("1 {noun}"),
+        (_, "vertex") => format!("{count} vertices"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// At most about `most` round numbers from `low` to `high`, with their labels.
+pub(crate) fn ticks(low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
+    let least = (high - low) / most;
+    if !least.is_normal() || least < 1e-14 * high {
+        return vec![(low, rounded(low, 15))];
+    }
+    // Parsing gives the same power of ten on every platform, which `powi` does not promise.
+    let exponent = least.log10().floor();
+    let steps =
+        [1, 2, 5, 10].into_iter().filter_map(|digit| format!("{digit}e{exponent}").parse().ok());
+    let step = steps.into_iter().find(|&step: &f64| step >= least).unwrap_or(least);
+    let multiples = (low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64;
+    multiples.map(|multiple| multiple as f64 * step).map(|at| (at, rounded(at, 15))).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ticks_are_round_decimals() {
+        let labels = |low, high| ticks(low, high, 5.0).into_iter().map(|t| t.1).collect::<Vec<_>>();
+        assert_eq!(labels(0.0, 0.3), ["0", "0.1", "0.2", "0.3"]);
+        assert_eq!(labels(1210.0, 1290.0), ["1220", "1240", "1260", "1280"]);
+        assert_eq!(labels(0.0, 0.0), ["0"]);
+        assert_eq!(labels(0.0, 4e300), ["0", "1e300", "2e300", "3e300", "4e300"]);
+    }
+
+    #[test]
+    fn a_small_gap_is_not_shown_as_none() {
+        assert_eq!([0.0, 1e-9, 0.0125].map(percent), ["0%", "under 0.01%", "1.25%"]);
+    }
+}

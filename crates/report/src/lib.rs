@@ -1,0 +1,90 @@
+//! Solutions as things that people look at: a summary, a picture and a page.
+//!
+//! ```
+//! use combined::solution::{self, Request, Task};
+//!
+//! let jobs = combined::flowshop::Jobs::new([[3.0, 2.5], [1.0, 4.0]])?;
+//! let instance = combined::Instance::Shop(combined::Shop::new(jobs));
+//! let plan = solution::solve(&instance, &Request::new(Task::Schedule))?;
+//!
+//! let report = report::Report::new(&instance, &plan)?;
+//! assert!(report.summary(report::Screen::default()).starts_with("Makespan 7.5, proved optimal"));
+//! assert!(report.draw(report::Picture::Svg).starts_with("<svg"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod chart;
+mod figures;
+mod map;
+mod names;
+mod page;
+mod picture;
+mod text;
+mod timetable;
+mod view;
+mod wording;
+
+use std::path::Path;
+
+use combined::Instance;
+use combined::solution::{Fault, Solution};
+pub use names::printable;
+pub use text::{Screen, progress};
+use view::View;
+
+/// A solution beside its instance, ready to be shown. Names from the instance stay text in every
+/// form: they never become markup or escape codes.
+pub struct Report<'a>(View<'a>);
+
+impl<'a> Report<'a> {
+    /// Prepares the report. Operations are shown as early as the solution's job orders allow,
+    /// which is where the solvers put them.
+    ///
+    /// # Errors
+    /// Where the solution names arcs, jobs or machines that are not those of the instance.
+    pub fn new(instance: &'a Instance, solution: &'a Solution) -> Result<Self, Fault> {
+        View::new(instance, solution).map(Self)
+    }
+
+    /// Names the instance in the picture and on the page.
+    #[must_use]
+    pub fn name(mut self, name: &str) -> Self {
+        self.0.name = Some(name.to_owned());
+        self
+    }
+
+    /// One screen of text, however large the instance.
+    pub fn summary(&self, screen: Screen) -> String {
+        text::summary(&self.0, screen)
+    }
+
+    /// The text of a picture's file.
+    pub fn draw(&self, picture: Picture) -> String {
+        match picture {
+            Picture::Svg => picture::svg(&self.0),
+            Picture::Html => page::html(&self.0),
+        }
+    }
+}
+
+/// A form in which a report can be drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Picture {
+    /// A Gantt chart, under a map where the route has coordinates; for a route alone, its map or
+    /// its Pareto front.
+    Svg,
+    /// A page that needs no other file and no network, and stays under 5 MB.
+    Html,
+}
+
+impl Picture {
+    /// The form that a file's extension stands for.
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "svg" => Some(Self::Svg),
+            "html" | "htm" => Some(Self::Html),
+            _ => None,
+        }
+    }
+}

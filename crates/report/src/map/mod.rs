@@ -1,0 +1,179 @@
+//! The network around the route, on its coordinates or laid out.
+
+mod frame;
+mod labels;
+mod layout;
+mod region;
+
+use std::collections::{HashMap, HashSet};
+use std::fmt::Write;
+
+use combined::Network;
+use frame::Frame;
+use labels::Labels;
+use maud::{Markup, html};
+use region::Region;
+pub(crate) use region::has_coordinates;
+
+use crate::chart::canvas::{Drawing, polyline, px};
+use crate::chart::palette::colours;
+use crate::names::{pixels, short};
+use crate::view::{View, Walk, sample};
+
+/// A network of at most this many vertices is shown whole, with every vertex named.
+const SMALL: usize = 60;
+/// The paths of a front are thinned to about this many points in all.
+const MOST_POINTS: usize = 80_000;
+
+/// A map of this width, and of the height within `heights` that suits its shape.
+pub(crate) fn draw(view: &View, width: f64, heights: [f64; 2]) -> Option<Drawing> {
+    let (network, ends) = (view.network?, view.ends()?);
+    let region = Region::around(view, network, ends);
+    let real = has_coordinates(view);
+    let points =
+        if real { region.coordinates(view, network) } else { layout::arrange(&region, ends) };
+    let small = network.vertices().len() <= SMALL;
+    let focus = if small || !real { region.vertices.len() } else { region.on_route };
+    let frame = Frame::fit(&points[..focus], width, heights, !real);
+    let spots =
+        region.vertices.iter().zip(points).filter_map(|(&v, point)| Some((v, frame.place(point?))));
+    let map = Map { view, network, spots: spots.collect(), frame, small };
+    let mut labels = Labels::new(width, map.frame.height);
+    let shapes = html! {
+        rect class="land" width=(width) height=(map.frame.height) rx="8" {}
+        (map.background(&region, &mut labels))
+        @match view.walk() {
+            Some(walk) => (map.route(walk, &mut labels)),
+            None => (map.front(&mut labels)),
+        }
+        (map.stops(&region, ends, &mut labels))
+    };
+    Some(Drawing { width, height: map.frame.height, shapes })
+}
+
+struct Map<'a> {
+    view: &'a View<'a>,
+    network: &'a Network,
+    /// Where each vertex is drawn.
+    spots: HashMap<usize, [f64; 2]>,
+    frame: Frame,
+    small: bool,
+}
+
+impl Map<'_> {
+    /// The arcs in sight, as one shape. Parallel arcs bow out to either side.
+    fn background(&self, region: &Region, labels: &mut Labels) -> Markup {
+        let (mut data, mut drawn, mut twins) = (String::new(), HashSet::new(), HashMap::new());
+        for arc in region.arcs.iter().map(|&arc| self.network.arc(arc)) {
+            let (Some(&a), Some(&b)) = (self.spots.get(&arc.from), self.spots.get(&arc.to)) else {
+                continue;
+            };
+            let forward = arc.from < arc.to;
+            let (a, b) = if forward { (a, b) } else { (b, a) };
+            let way =
+                (arc.from.min(arc.to), arc.from.max(arc.to), forward && self.network.is_directed());
+            let twin: u32 = *twins.entry(way).and_modify(|count| *count += 1).or_default();
+            let pixel = [a, b].map(|spot| spot.map(|length| length.round() as i64));
+            if self.frame.shows(a, b)
+                && twin < 5
+                && pixel[0] != pixel[1]
+                && drawn.insert((pixel, twin))
+            {
+                let bow =
+                    0.3 * f64::from(twin.div_ceil(2)) * if twin % 2 == 1 { 1.0 } else { -1.0 };
+                let via = [
+                    (a[0] + b[0]) / 2.0 + bow * (b[1] - a[1]),
+                    (a[1] + b[1]) / 2.0 - bow * (b[0] - a[0]),
+                ];
+                let bend = if twin == 0 {
+                    "L".to_owned()
+                } else {
+                    format!("Q{} {} ", px(via[0]), px(via[1]))
+                };
+                let _ = write!(data, "M{} {}{bend}{} {}", px(a[0]), px(a[1]), px(b[0]), px(b[1]));
+                if self.small {
+                    labels.avoid(a, b, 1.0);
+                }
+            }
+        }
+        html! { path class="line network" stroke-width=(if self.small { 2.5 } else { 0.9 }) d=(data) {} }
+    }
+
+    fn route(&self, walk: &Walk, labels: &mut Labels) -> Markup {
+        let (spots, colours) = (self.trace(walk, labels), colours(self.view));
+        let jobs = walk.arcs.len();
+        let thickness = if jobs > 40 { 4.0 } else { 6.5 };
+        // A very long route is drawn in stretches, each in the colour of its first job.
+        let linked = self.view.rows_shown(jobs) == jobs;
+        let stride = if linked { 1 } else { jobs.div_ceil(200) };
+        html! {
+            path class="line casing" stroke-width=(thickness + 2.6) d=(polyline(spots.iter().copied())) {}
+            g class="line route" stroke-width=(thickness) {
+                @for job in (0..jobs).step_by(stride) {
+                    path data-item=[linked.then_some(job)] stroke=(colours[job])
+                        d=(polyline(spots[job..=jobs.min(job + stride)].iter().copied())) {}
+                }
+            }
+            @for (job, pair) in spots.windows(2).enumerate().filter(|_| jobs <= 40) {
+                @let id = short(self.network.arc(walk.arcs[job]).id, 14);
+                @let width = px(pixels(&id, 11.0) + 10.0);
+                @if let Some([x, y]) = labels.chip(pair[0], pair[1], [width, 17.0]) {
+                    rect class="chip" data-item=(job) x=(px(x - width / 2.0)) y=(px(y - 8.5))
+                        width=(width) height="17" rx="8.5" fill=(colours[job]) {}
+                    text class="tag" x=(px(x)) y=(px(y + 3.8)) { (id) }
+                }
+            }
+        }
+    }
+
+    fn front(&self, labels: &mut Labels) -> Markup {
+        let (walks, colours) = (&self.view.walks, colours(self.view));
+        let longest = walks.iter().map(|walk| walk.vertices.len()).max().unwrap_or(1);
+        let shown: Vec<_> = self.view.paths_shown().collect();
+        let items = sample(shown.len(), (MOST_POINTS / longest).max(1)).map(|place| shown[place]);
+        html! {
+            g class="line route" stroke-width="4" {
+                @for item in items {
+                    path data-item=(item) stroke=(colours[item]) d=(polyline(self.trace(&walks[item], labels))) {}
+                }
+            }
+        }
+    }
+
+    /// The spots along a path, which labels will keep clear of.
+    fn trace(&self, walk: &Walk, labels: &mut Labels) -> Vec<[f64; 2]> {
+        let spots: Vec<_> = walk.vertices.iter().map(|vertex| self.spots[vertex]).collect();
+        spots.windows(2).for_each(|pair| labels.avoid(pair[0], pair[1], labels::FORBIDDEN));
+        spots
+    }
+
+    /// Dots and names: the ends first, then the route, then the rest of a small network.
+    fn stops(&self, region: &Region, ends: [usize; 2], labels: &mut Labels) -> Markup {
+        let named = if self.small { region.vertices.len() } else { region.on_route };
+        let few = named <= SMALL;
+        let stops =
+            sample(named, 400).map(|place| (region.vertices[place], place < region.on_route));
+        let ends = ends[..if ends[0] == ends[1] { 1 } else { 2 }].to_vec();
+        let mut stops: Vec<_> = stops.filter(|(vertex, _)| !ends.contains(vertex)).collect();
+        stops.splice(0..0, ends.iter().map(|&vertex| (vertex, true)));
+        stops.retain(|(vertex, _)| self.spots.contains_key(vertex));
+        if few {
+            stops.iter().for_each(|(vertex, _)| labels.reserve(self.spots[vertex], [10.0, 10.0]));
+        }
+        html! {
+            @for (place, &(vertex, on_route)) in stops.iter().enumerate() {
+                @let (terminus, spot, name) = (place < ends.len(), self.spots[&vertex], self.view.place(vertex));
+                @let size = if terminus { 13.5 } else if on_route { 12.0 } else { 11.0 };
+                @let apart = if few || terminus { 1.0 } else { 9.0 };
+                @let label = labels.name(spot, [pixels(&name, size), 13.0], apart, terminus);
+                @if few || label.is_some() {
+                    circle.stop.terminus[terminus].off[!on_route] cx=(px(spot[0])) cy=(px(spot[1]))
+                        r=(if terminus { 7.5 } else if on_route && few { 5.0 } else { 3.2 }) {}
+                }
+                @if let Some(([x, y], anchor)) = label {
+                    text.halo.strong[terminus].soft[!on_route] text-anchor=(anchor) x=(px(x)) y=(px(y + 4.0)) { (name) }
+                }
+            }
+        }
+    }
+}

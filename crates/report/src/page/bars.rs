@@ -1,0 +1,50 @@
+//! The loads of the machines, or the totals of a route, as labelled bars.
+
+use maud::{Markup, html};
+
+use crate::figures::exact;
+use crate::names::short;
+use crate::view::View;
+
+/// The heading and the bars.
+pub(super) fn draw(view: &View) -> Option<(&'static str, Markup)> {
+    if let Some(timetable) = &view.timetable {
+        let makespan = timetable.schedule.makespan();
+        let rows = timetable
+            .loads
+            .iter()
+            .map(|load| row(load.machine, load.bottleneck, load.busy, makespan, exact(load.idle)));
+        return Some(("Loads", table(["Machine", "Load", "Idle"], rows)));
+    }
+    let (totals, caps) = (view.solution.totals.as_ref()?, &view.solution.caps);
+    let largest = totals.iter().copied().fold(0.0, f64::max);
+    let rows = view.instance.machines().iter().zip(totals).map(|(name, &total)| {
+        row(name, false, total, largest, caps.get(name).map_or(String::new(), |&cap| exact(cap)))
+    });
+    Some(("Totals", table(["Weight", "Total", if caps.is_empty() { "" } else { "Cap" }], rows)))
+}
+
+fn table([name, value, extra]: [&str; 3], rows: impl Iterator<Item = Markup>) -> Markup {
+    html! {
+        div class="scroll loads" {
+            table {
+                thead { tr { th class="name" { (name) } th {} th { (value) } th { (extra) } } }
+                tbody { @for row in rows { (row) } }
+            }
+        }
+    }
+}
+
+fn row(name: &str, bottleneck: bool, value: f64, whole: f64, extra: String) -> Markup {
+    let percent = if whole > 0.0 { value / whole * 100.0 } else { 0.0 };
+    html! {
+        tr.bottleneck[bottleneck] {
+            th class="name" { (short(name, 20)) }
+            td class="meter" {
+                div { div style=(format!("width:{percent:.1}%")) { @if bottleneck { "bottleneck" } } }
+            }
+            td { (exact(value)) }
+            td { (extra) }
+        }
+    }
+}

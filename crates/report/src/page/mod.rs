@@ -1,0 +1,120 @@
+//! The report as one HTML file.
+
+mod bars;
+mod table;
+
+use combined::Status;
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+use crate::chart::canvas::STYLE;
+use crate::chart::gantt::Gantt;
+use crate::chart::{front, history, legend};
+use crate::names::short;
+use crate::view::View;
+use crate::{map, wording};
+
+/// The browser itself then refuses to load anything.
+const POLICY: &str =
+    "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
+
+pub(crate) fn html(view: &View) -> String {
+    let title = wording::title(view);
+    let map = map::draw(view, 700.0, [420.0, 520.0]);
+    let side = if map.is_some() { [380.0, 190.0] } else { [540.0, 260.0] };
+    let panels = html! {
+        @if let Some(front) = front::draw(view, side[0], 420.0) {
+            (card("Pareto front", "", front.element("The totals of each path")))
+        }
+        @if let Some((heading, bars)) = bars::draw(view) { (card(heading, "", bars)) }
+        @if let Some(history) = history::draw(view.solution, side[0], side[1]) {
+            (card("Search", &wording::search(view), history.element("The best result and the bound over time")))
+        }
+    };
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                meta http-equiv="Content-Security-Policy" content=(POLICY);
+                link rel="icon" href="data:,";
+                title { (title) }
+                style { (PreEscaped(include_str!("page.css"))) (PreEscaped(STYLE)) }
+            }
+            body {
+                (header(view, &title))
+                main {
+                    @if let Some(map) = &map {
+                        @let hint = if map::has_coordinates(view) { "" } else { "laid out, as there are no coordinates" };
+                        div class="split" {
+                            div id="map" { (card("Route", hint, map.element("The network and the route"))) }
+                            div class="stack" { (panels) }
+                        }
+                    }
+                    @if let Some(gantt) = Gantt::new(view) { (schedule(view, &gantt)) }
+                    @if map.is_none() { div class="split even" { (panels) } }
+                    @if let Some(table) = table::draw(view) { (card(table.heading, &table.hint, table.body)) }
+                }
+                footer { "pathshop · " (wording::search(view)) }
+                div id="tip" role="status" hidden {}
+                script { (PreEscaped(include_str!("page.js"))) }
+            }
+        }
+    };
+    page.into_string()
+}
+
+fn header(view: &View, title: &str) -> Markup {
+    let name = view.name.as_deref().map(|name| short(name, 60)).filter(|name| name != title);
+    let proved = view.solution.status == Status::Optimal;
+    html! {
+        header {
+            div {
+                h1 { (title) }
+                p { @if let Some(name) = name { (name) " · " } (wording::size(view)) }
+            }
+            div class="verdict" {
+                strong id="result" { (wording::result(view)) }
+                span.badge.proved[proved] {
+                    @if proved { "✓ " } (wording::quality(view))
+                }
+            }
+            @for note in wording::notes(view) { p class="note" { (note) } }
+        }
+    }
+}
+
+fn schedule(view: &View, gantt: &Gantt) -> Markup {
+    let (gutter, legend) = (gantt.gutter(), legend::draw(view));
+    let plot = gantt.plot(1100.0 - gutter.width, true);
+    html! {
+        section class="card" {
+            div class="heading" {
+                h2 { "Schedule" }
+                div class="zoom" {
+                    button id="zoom-out" aria-label="Zoom out" disabled { "−" }
+                    output id="zoom-level" { "1×" }
+                    button id="zoom-in" aria-label="Zoom in" { "+" }
+                    button id="zoom-fit" { "Fit" }
+                }
+            }
+            div id="gantt" data-zoom="0" {
+                svg class="pathshop" width=(gutter.width) height=(gutter.height) { (gutter.shapes) }
+                div id="scroller" tabindex="0" {
+                    svg id="plot" class="pathshop" role="img" aria-label="Gantt chart" height=(plot.height) { (plot.shapes) }
+                }
+            }
+            svg class="pathshop legend" width=(legend.width) height=(legend.height)
+                style={ "margin-left:" (gutter.width) "px" } { (legend.shapes) }
+        }
+    }
+}
+
+fn card(heading: &str, hint: &str, body: Markup) -> Markup {
+    html! {
+        section class="card" {
+            div class="heading" { h2 { (heading) } span { (hint) } }
+            (body)
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The table of operations, of a route's arcs, or of a front's paths.
+//!
+//! A row has the `data-item` of its shapes, and the page's script reads its tips from the row.
+
+use std::collections::HashSet;
+
+use maud::{Markup, html};
+
+use crate::chart::palette::colours;
+use crate::figures::{count, exact};
+use crate::names::short;
+use crate::view::View;
+
+pub(super) struct Table {
+    pub(super) heading: &'static str,
+    pub(super) hint: String,
+    pub(super) body: Markup,
+}
+
+struct Row {
+    item: usize,
+    name: String,
+    /// Where it leads.
+    way: Option<String>,
+    /// A text for each machine or weight, and whether it is critical.
+    cells: Vec<(String, bool)>,
+}
+
+pub(super) fn draw(view: &View) -> Option<Table> {
+    let way = |job: usize| {
+        let stops = &view.walk()?.vertices;
+        Some(format!("{} → {}", view.place(stops[job]), view.place(stops[job + 1])))
+    };
+    let machines = 0..view.instance.machines().len();
+    if let Some(timetable) = &view.timetable {
+        let critical: HashSet<_> =
+            timetable.critical.iter().map(|step| (step.job, step.machine)).collect();
+        let cell = |job, machine| {
+            let step = timetable.schedule.operation(job, machine);
+            (
+                format!("{} – {}", exact(step.start), exact(step.end)),
+                critical.contains(&(job, machine)),
+            )
+        };
+        let order = timetable.schedule.order(0);
+        let rows = order[..view.rows_shown(order.len())].iter().map(|&item| Row {
+            item,
+            name: short(&timetable.ids[item], 40),
+            way: way(item),
+            cells: machines.clone().map(|machine| cell(item, machine)).collect(),
+        });
+        let hint = "start – end on each machine; the critical path is underlined";
+        return assemble(view, ["Operations", hint, "Job", "Segment"], rows.collect(), order.len());
+    }
+    if let Some(points) = &view.solution.front {
+        let rows = view.paths_shown().map(|item| Row {
+            item,
+            name: format!("path {}", item + 1),
+            way: Some(count(points[item].path.arcs.len(), "arc")),
+            cells: points[item].totals.iter().map(|&total| (exact(total), false)).collect(),
+        });
+        return assemble(view, ["Paths", "", "Path", "Length"], rows.collect(), points.len());
+    }
+    let (network, arcs) = (view.network?, &view.walk()?.arcs);
+    let rows = arcs[..view.rows_shown(arcs.len())].iter().enumerate().map(|(item, &arc)| Row {
+        item,
+        name: short(network.arc(arc).id, 40),
+        way: way(item),
+        cells: machines.clone().map(|weight| (exact(network.time(arc, weight)), false)).collect(),
+    });
+    assemble(view, ["Arcs", "", "Arc", "Segment"], rows.collect(), arcs.len())
+}
+
+fn assemble(view: &View, words: [&'static str; 4], rows: Vec<Row>, all: usize) -> Option<Table> {
+    let [heading, hint, name, way] = words;
+    let (machines, colours) = (view.instance.machines(), colours(view));
+    let has_ways = rows.first()?.way.is_some();
+    let body = html! {
+        div.scroll.wide[machines.len() > 5] {
+            table id="items" {
+                thead { tr {
+                    th class="name" { (name) }
+                    @if has_ways { th class="way" { (way) } }
+                    @for machine in machines { th { (short(machine, 20)) } }
+                } }
+                tbody {
+                    @for Row { item, name, way, cells } in &rows {
+                        tr data-item=(item) {
+                            th class="name" { i style={ "background:" (colours[*item]) } {} (name) }
+                            @if let Some(way) = way { td class="way" { (way) } }
+                            @for (text, critical) in cells { td { @if *critical { b { (text) } } @else { (text) } } }
+                        }
+                    }
+                }
+            }
+        }
+    };
+    let cut = format!("{} of {all} rows; the CSV and the JSON have all", rows.len());
+    Some(Table { heading, hint: if rows.len() < all { cut } else { hint.to_owned() }, body })
+}

@@ -1,0 +1,58 @@
+//! The picture that stands alone.
+
+use maud::{PreEscaped, html};
+
+use crate::chart::canvas::{Drawing, STYLE};
+use crate::chart::gantt::Gantt;
+use crate::chart::{front, legend};
+use crate::view::View;
+use crate::{map, wording};
+
+const WIDTH: f64 = 960.0;
+const MARGIN: f64 = 24.0;
+const INNER: f64 = WIDTH - 2.0 * MARGIN;
+
+pub(crate) fn svg(view: &View) -> String {
+    let (title, notes) = (wording::title(view), wording::notes(view));
+    // Each part with its top left corner, and how far down they reach.
+    let (mut parts, mut bottom) = (Vec::new(), 78.0 + 18.0 * notes.len() as f64);
+    let mut stack = |row: Vec<Drawing>, indent: f64, gap: f64| {
+        let (mut x, y) = (MARGIN + indent, bottom);
+        for drawing in row {
+            bottom = bottom.max(y + drawing.height + gap);
+            x += drawing.width;
+            parts.push((x - drawing.width, y, drawing));
+        }
+    };
+    let gantt = Gantt::new(view);
+    if let Some(front) = front::draw(view, INNER, 440.0) {
+        stack(vec![front], 0.0, 0.0);
+    } else if gantt.is_none() || map::has_coordinates(view) {
+        stack(Vec::from_iter(map::draw(view, INNER, [160.0, 560.0])), 0.0, 14.0);
+    }
+    if let Some(gantt) = gantt {
+        let gutter = gantt.gutter();
+        let indent = gutter.width;
+        stack(vec![gutter, gantt.plot(INNER - indent, false)], 0.0, 4.0);
+        stack(vec![legend::draw(view)], indent, 0.0);
+    }
+    let height = bottom + 16.0;
+    let picture = html! {
+        svg xmlns="http://www.w3.org/2000/svg" class="pathshop" role="img" width=(WIDTH) height=(height)
+            viewBox={ "0 0 " (WIDTH) " " (height) } {
+            title { (title) }
+            style { "\n" (PreEscaped(STYLE)) }
+            rect width=(WIDTH) height=(height) rx="10" fill="#fff" {}
+            text class="title" x=(MARGIN) y="40" { (title) }
+            text class="lead" x=(MARGIN) y="62" { (wording::result(view)) ", " (wording::quality(view)) }
+            @for (line, note) in notes.iter().enumerate() {
+                text class="soft" x=(MARGIN) y=(80 + 18 * line) { (note) }
+            }
+            @for (x, y, part) in &parts {
+                svg x=(x) y=(y) width=(part.width) height=(part.height) { (part.shapes) }
+            }
+        }
+    };
+    // Names are escaped, so these brackets meet only between tags. A line for each diffs well.
+    picture.into_string().replace("><", ">\n<").replace(">\n</", "></") + "\n"
+}

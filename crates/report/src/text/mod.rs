@@ -1,0 +1,90 @@
+//! The summary for a terminal.
+
+mod columns;
+mod machines;
+mod screen;
+mod weights;
+
+use std::fmt::Write;
+
+use anstyle::{AnsiColor, Style};
+use combined::{Progress, Status};
+pub use screen::Screen;
+use unicode_width::UnicodeWidthStr;
+
+use crate::figures::{count, exact, percent};
+use crate::names::short;
+use crate::view::View;
+use crate::wording;
+
+/// The width of the labels down the left.
+const MARGIN: usize = 10;
+
+pub(crate) fn summary(view: &View, screen: Screen) -> String {
+    let colour = match view.solution.status {
+        Status::Optimal => AnsiColor::Green,
+        Status::Feasible => AnsiColor::Yellow,
+        _ => AnsiColor::Red,
+    };
+    let result = screen.paint(Style::new().bold(), &wording::result(view));
+    let mut text =
+        format!("{result}, {}\n", screen.paint(colour.on_default(), &wording::quality(view)));
+    for note in wording::notes(view) {
+        let _ = writeln!(text, "{note}");
+    }
+    let mut facts = vec![("Search", wording::search(view)), ("Instance", wording::size(view))];
+    let room = screen.width - MARGIN;
+    if let Some(walk) = view.walk() {
+        let place = |stop: usize| view.place(walk.vertices[stop]);
+        facts.push(("Route", chain(walk.vertices.len(), place, " → ", room)));
+    }
+    if let Some(timetable) = view.timetable.as_ref().filter(|timetable| !timetable.ids.is_empty()) {
+        let order = timetable.schedule.order(0);
+        let job = |place: usize| short(&timetable.ids[order[place]], 30);
+        let mut jobs = count(order.len(), "job");
+        if !timetable.schedule.is_permutation() {
+            jobs += ", in different orders; on the first machine";
+        }
+        let named = |place| if place == 0 { format!("{jobs}:") } else { job(place - 1) };
+        facts.push(("Order", chain(order.len() + 1, named, " ", room)));
+    }
+    for (label, fact) in facts {
+        let label = screen.paint(Style::new().dimmed(), &format!("{label:MARGIN$}"));
+        let _ = writeln!(text, "{label}{}", fact.replace('\n', &format!("\n{:MARGIN$}", "")));
+    }
+    let table = match &view.timetable {
+        Some(timetable) => machines::table(timetable, screen),
+        None => weights::table(view, screen),
+    };
+    if table.is_empty() { text } else { format!("{text}\n{table}") }
+}
+
+/// The state of a search in one line: the time, the best result, the bound and the gap.
+pub fn progress(progress: Progress) -> String {
+    let (seconds, bound) = (progress.seconds, exact(progress.lower_bound));
+    match progress.best.zip(progress.gap()) {
+        Some((best, gap)) => {
+            format!("{seconds:6.2} s  best {}  bound {bound}  gap {}", exact(best), percent(gap))
+        }
+        None => format!("{seconds:6.2} s  no solution yet  bound {bound}"),
+    }
+}
+
+/// Joins `length` names in at most two lines, leaving out the middle where it must.
+fn chain(length: usize, name: impl Fn(usize) -> String, link: &str, room: usize) -> String {
+    let wrap = |kept: usize| {
+        let (head, tail) = (0..kept.div_ceil(2), length - kept / 2..length);
+        let gap = (kept < length).then(|| format!("… {} more …", length - kept));
+        let mut lines = vec![String::new()];
+        for (place, name) in head.map(&name).chain(gap).chain(tail.map(&name)).enumerate() {
+            let piece = if place == 0 { name } else { format!("{link}{name}") };
+            match lines.last_mut() {
+                Some(line) if place == 0 || line.width() + piece.width() <= room => *line += &piece,
+                _ => lines.push(piece.trim_start().to_owned()),
+            }
+        }
+        lines
+    };
+    let mut tries = (2..=length.min(room)).rev().map(wrap);
+    tries.find(|lines| lines.len() <= 2).unwrap_or_else(|| wrap(length.min(2))).join("\n")
+}

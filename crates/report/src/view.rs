@@ -1,0 +1,101 @@
+//! A solution joined to its instance: all that the summary, the picture and the page draw on.
+
+use combined::solution::{Fault, Route, Solution, Task};
+use combined::{Instance, Network};
+
+use crate::names::short;
+use crate::timetable::Timetable;
+
+/// A chart or a table with more cells than this is thinned, which keeps the page small.
+pub(crate) const MOST_CELLS: usize = 12_000;
+/// The same for the number of jobs or paths.
+const MOST_ROWS: usize = 2_500;
+
+pub(crate) struct View<'a> {
+    pub(crate) instance: &'a Instance,
+    pub(crate) solution: &'a Solution,
+    pub(crate) name: Option<String>,
+    pub(crate) network: Option<&'a Network>,
+    /// The chosen path, or each path of the front.
+    pub(crate) walks: Vec<Walk>,
+    pub(crate) timetable: Option<Timetable<'a>>,
+}
+
+/// A path, by numbers.
+pub(crate) struct Walk {
+    pub(crate) vertices: Vec<usize>,
+    pub(crate) arcs: Vec<usize>,
+}
+
+impl<'a> View<'a> {
+    pub(crate) fn new(instance: &'a Instance, solution: &'a Solution) -> Result<Self, Fault> {
+        let mut view = Self {
+            instance,
+            solution,
+            name: None,
+            network: None,
+            walks: Vec::new(),
+            timetable: None,
+        };
+        let mut ids = solution.path.as_ref().map_or(&[][..], |path| &path.arcs);
+        match instance {
+            Instance::Network(network) => {
+                let paths = solution.routes().zip(solution.arcs_in(network)?);
+                view.walks = paths.map(|(route, arcs)| Walk::new(network, route, arcs)).collect();
+                view.network = Some(network);
+            }
+            Instance::Shop(shop) => ids = shop.ids(),
+            _ => {}
+        }
+        if solution.task() != Task::Route && !solution.is_empty() {
+            let (jobs, schedule) = solution.replay(instance)?;
+            view.timetable = Some(Timetable::new(ids, instance.machines(), &jobs, schedule));
+        }
+        Ok(view)
+    }
+
+    /// The chosen path, where there is just one.
+    pub(crate) fn walk(&self) -> Option<&Walk> {
+        self.solution.path.as_ref().and(self.walks.first())
+    }
+
+    /// The vertices where the trip starts and ends.
+    pub(crate) fn ends(&self) -> Option<[usize; 2]> {
+        match self.walks.first() {
+            Some(walk) => Some([*walk.vertices.first()?, *walk.vertices.last()?]),
+            None => Some([self.network?.source()?, self.network?.target()?]),
+        }
+    }
+
+    /// What people call a vertex.
+    pub(crate) fn place(&self, vertex: usize) -> String {
+        let vertex = self.network.map(|network| network.vertex(vertex));
+        short(vertex.map_or("", |vertex| vertex.name.unwrap_or(vertex.id)), 30)
+    }
+
+    /// How many of so many jobs or paths are shown one by one.
+    pub(crate) fn rows_shown(&self, rows: usize) -> usize {
+        rows.min(MOST_ROWS).min(MOST_CELLS / self.instance.machines().len())
+    }
+
+    /// The paths of a front that are shown.
+    pub(crate) fn paths_shown(&self) -> impl Iterator<Item = usize> + use<> {
+        sample(self.walks.len(), self.rows_shown(self.walks.len()))
+    }
+}
+
+impl Walk {
+    /// `arcs` are known to lead along the route's vertices.
+    fn new(network: &Network, route: &Route, arcs: Vec<usize>) -> Self {
+        Self {
+            vertices: route.vertices.iter().filter_map(|id| network.find_vertex(id)).collect(),
+            arcs,
+        }
+    }
+}
+
+/// At most `most` of the places below `length`, evenly spread from the first to the last.
+pub(crate) fn sample(length: usize, most: usize) -> impl Iterator<Item = usize> {
+    let kept = length.min(most);
+    (0..kept).map(move |place| place * (length - 1) / (kept - 1).max(1))
+}

@@ -1,0 +1,100 @@
+//! The sentences that every form of the report shares.
+
+use combined::solution::Task;
+use combined::{Status, Stop};
+
+use crate::figures::{count, exact, percent, rounded, seconds};
+use crate::names::short;
+use crate::view::View;
+
+/// "Penzance to Wick", or else the name or the size of the instance.
+pub(crate) fn title(view: &View) -> String {
+    match (view.ends(), &view.name) {
+        (Some([source, target]), _) => format!("{} to {}", view.place(source), view.place(target)),
+        (None, Some(name)) => short(name, 60),
+        (None, None) => size(view),
+    }
+}
+
+/// "Makespan 412", "Front of 14 paths", "No path".
+pub(crate) fn result(view: &View) -> String {
+    let solution = view.solution;
+    if solution.is_empty() {
+        return if solution.status == Status::Infeasible { "No path" } else { "No solution" }
+            .into();
+    }
+    if let Some(front) = &solution.front {
+        return format!("Front of {}", count(front.len(), "path"));
+    }
+    let label = match solution.objective.as_deref() {
+        None => "Makespan".to_owned(),
+        Some("min-max") => "Largest total".to_owned(),
+        Some("constrained") => format!("Total {}", short(&view.instance.machines()[0], 24)),
+        Some(_) => "Sum of the totals".to_owned(),
+    };
+    format!("{label} {}", solution.result().map_or("unknown".into(), exact))
+}
+
+/// How good the result is known to be.
+pub(crate) fn quality(view: &View) -> String {
+    let solution = view.solution;
+    let among = if solution.permutation { " for one job order" } else { "" };
+    match (solution.status, solution.lower_bound.zip(solution.gap)) {
+        (Status::Infeasible, _) if solution.caps.is_empty() => {
+            "proved: the ends are not joined".into()
+        }
+        (Status::Infeasible, _) => "proved: none keeps to the caps".into(),
+        (Status::Unknown, _) => "none was found within the limits".into(),
+        (Status::Optimal, _) if solution.front.is_some() => "complete".into(),
+        (_, _) if solution.front.is_some() => "cut short: there may be more".into(),
+        (Status::Optimal, _) => format!("proved optimal{among}"),
+        (_, Some((bound, gap))) => {
+            format!("not proved: gap {} to the lower bound {}{among}", percent(gap), exact(bound))
+        }
+        (_, None) => "not proved".into(),
+    }
+}
+
+/// "auto, 10 s, stopped by the time limit".
+pub(crate) fn search(view: &View) -> String {
+    let solution = view.solution;
+    let ending = match solution.stopped_by {
+        None => String::new(),
+        Some(Stop::Interrupt) => ", interrupted".to_owned(),
+        Some(limit) => format!(", stopped by the {limit} limit"),
+    };
+    let promise = solution.guarantee.filter(|_| solution.status != Status::Optimal);
+    let promise = promise.map(|ratio| format!(", at most {} times the optimum", rounded(ratio, 6)));
+    let (algorithm, time) = (short(&solution.algorithm, 20), seconds(solution.seconds));
+    format!("{algorithm}, {time}{ending}{}", promise.unwrap_or_default())
+}
+
+/// "12 vertices, 20 arcs, 3 machines".
+pub(crate) fn size(view: &View) -> String {
+    let noun = if view.solution.task() == Task::Route { "weight" } else { "machine" };
+    let machines = count(view.instance.machines().len(), noun);
+    let Some(network) = view.network else {
+        let jobs = view.timetable.as_ref().map_or(0, |timetable| timetable.ids.len());
+        return format!("{}, {machines}", count(jobs, "job"));
+    };
+    let noun = if network.is_directed() { "arc" } else { "two-way arc" };
+    let (vertices, arcs) = (network.vertices().len(), network.arcs().len());
+    format!("{}, {}, {machines}", count(vertices, "vertex"), count(arcs, noun))
+}
+
+/// What a reader must know before trusting the result.
+pub(crate) fn notes(view: &View) -> Vec<String> {
+    let solution = view.solution;
+    let mut notes = Vec::new();
+    if solution.status == Status::Feasible
+        && !solution.permutation
+        && let Some((bound, makespan)) = solution.permutation_bound.zip(solution.makespan)
+        && bound >= makespan
+    {
+        notes.push("No single job order does better; different orders on the machines may.".into());
+    }
+    if let Some(step) = solution.rounding {
+        notes.push(format!("The times were rounded down to multiples of {}.", exact(step)));
+    }
+    notes
+}

@@ -1,0 +1,114 @@
+//! What holds for every report. Its looks are pinned by `cargo xtask regress`.
+
+use combined::flowshop::Jobs;
+use combined::solution::{Request, Solution, Task, solve};
+use combined::{Instance, NetworkBuilder, Shop, Status, families};
+use report::{Picture, Report, Screen};
+
+const HOSTILE: &str = "<script>\"&\x1b[2J\0\u{202e}";
+
+fn request(task: Task, options: &[(&str, &str)]) -> Request {
+    let set = |request: Request, (name, value): &(&str, &str)| request.set(name, value).unwrap();
+    options.iter().chain(&[("work-limit", "1e6")]).fold(Request::new(task), set)
+}
+
+fn network_requests() -> [Request; 3] {
+    [
+        request(Task::Solve, &[]),
+        request(Task::Route, &[]),
+        request(Task::Route, &[("objective", "pareto")]),
+    ]
+}
+
+/// The summary, the picture and the page, each held to its limits.
+fn forms(instance: &Instance, solution: &Solution) -> [String; 3] {
+    let report = Report::new(instance, solution).unwrap().name(HOSTILE);
+    let [svg, html] = [Picture::Svg, Picture::Html].map(|picture| report.draw(picture));
+    let summary = report.summary(Screen::default());
+    roxmltree::Document::parse(&svg).expect("well-formed XML");
+    assert!(summary.lines().count() <= 30, "{summary}");
+    assert!(html.len() < 5_000_000, "the page has {} bytes", html.len());
+    for text in [&summary, &svg, &html] {
+        assert!(
+            !text.contains("NaN")
+                && !text.contains("\"inf")
+                && !text.contains(['\x1b', '\0', '\u{202e}'])
+        );
+    }
+    [summary, svg, html]
+}
+
+#[test]
+fn names_stay_text() {
+    let mut builder = NetworkBuilder::new([HOSTILE, "plain"]).unwrap();
+    builder.named_arc(HOSTILE, HOSTILE, "B", [5, 4]).unwrap().source(HOSTILE).target("B");
+    builder.name("B", HOSTILE).position(HOSTILE, [0.0, 0.0]).position("B", [1.0, 1.0]);
+    let instance = Instance::Network(builder.build().unwrap());
+    for request in network_requests() {
+        let [summary, svg, html] = forms(&instance, &solve(&instance, &request).unwrap());
+        assert!(summary.contains(r#"<script>"&\u{1b"#), "{summary}");
+        assert!(svg.contains("&lt;script&gt;&quot;&amp;") && !svg.contains("<script"));
+        assert_eq!(html.matches("<script").count(), 1);
+    }
+}
+
+#[test]
+fn degenerate_trips_are_drawn() {
+    for (source, target, time) in
+        [("A", "A", 1.0), ("A", "B", 0.0), ("B", "A", 1.0), ("A", "B", 1e300), ("A", "B", 1e-300)]
+    {
+        let mut builder = NetworkBuilder::new(["only"]).unwrap();
+        builder
+            .arc("A", "B", [time])
+            .unwrap()
+            .arc("A", "A", [time])
+            .unwrap()
+            .source(source)
+            .target(target);
+        let instance = Instance::Network(builder.build().unwrap());
+        for request in network_requests() {
+            let [summary, ..] = forms(&instance, &solve(&instance, &request).unwrap());
+            assert_eq!(summary.starts_with("No path"), source == "B", "{summary}");
+        }
+    }
+}
+
+#[test]
+fn huge_networks_give_small_reports() {
+    for name in ["grid150-uniform-m3-s1", "ladder2400-uniform-m5-s1", "ladder20000-uniform-m2-s1"] {
+        let fd = Request::new(Task::Solve).set("algorithm", "fd").unwrap();
+        let instance = families::instance(name, &[]).unwrap();
+        let [summary, ..] = forms(&instance, &solve(&instance, &fd).unwrap());
+        assert!(summary.contains("more …"), "{summary}");
+        assert!(summary.lines().all(|line| line.chars().count() <= 80), "{summary}");
+    }
+}
+
+#[test]
+fn huge_shops_give_small_reports() {
+    for (jobs, machines) in [(20_000, 10), (600, 20), (40, 1000)] {
+        let row = |job: usize| {
+            (0..machines).map(|machine| (job * 37 + machine * 11) % 97).collect::<Vec<_>>()
+        };
+        let instance = Instance::Shop(Shop::new(Jobs::new((0..jobs).map(row)).unwrap()));
+        let rs = Request::new(Task::Schedule).set("algorithm", "rs").unwrap();
+        let [summary, ..] = forms(&instance, &solve(&instance, &rs).unwrap());
+        assert_eq!(summary.matches("bottleneck").count(), 1, "{summary}");
+    }
+}
+
+#[test]
+fn the_summary_says_what_is_proved_and_what_was_rounded() {
+    let instance = Instance::Shop(Shop::new(Jobs::new([[4, 1, 1, 4], [1, 4, 4, 1]]).unwrap()));
+    let mut solution = solve(&instance, &request(Task::Schedule, &[("algorithm", "neh")])).unwrap();
+    let summary =
+        |solution: &Solution, screen| Report::new(&instance, solution).unwrap().summary(screen);
+    (solution.status, solution.permutation_bound) = (Status::Feasible, Some(13.0));
+    assert!(!summary(&solution, Screen::default()).contains("No single job order"));
+    (solution.permutation_bound, solution.rounding) = (Some(14.0), Some(0.001));
+    let text = summary(&solution, Screen::default());
+    assert!(
+        text.contains("No single job order does better") && text.contains("multiples of 0.001")
+    );
+    assert!(summary(&solution, Screen::default().colour(true)).contains('\x1b'));
+}
