@@ -13,11 +13,14 @@
 
 mod decimal;
 mod error;
+mod exact;
 mod scale;
 mod table;
 mod time;
 
 pub use error::Error;
+#[doc(hidden)]
+pub use exact::Exact;
 pub use scale::Scale;
 pub use table::Table;
 pub use time::{InvalidTime, Number, Time};
