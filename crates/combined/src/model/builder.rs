@@ -82,6 +82,19 @@ impl NetworkBuilder {
         Ok(self.link(from, to, next))
     }
 
+    /// Takes back the ids given so far, so that these arcs are numbered too.
+    #[doc(hidden)]
+    pub fn forget_arc_ids(&mut self) -> &mut Self {
+        self.layout.arc_ids = Default::default();
+        self.unnamed = (0..self.layout.graph.edge_count()).collect();
+        self
+    }
+
+    /// The number of vertices so far.
+    pub fn vertex_count(&self) -> usize {
+        self.layout.graph.node_count()
+    }
+
     /// Adds a vertex, which need not have an arc.
     pub fn vertex(&mut self, id: &str) -> &mut Self {
         self.number(id);

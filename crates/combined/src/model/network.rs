@@ -83,6 +83,13 @@ impl Network {
         self.layout.target
     }
 
+    /// Changes the vertices where paths start and end. Panics where one does not exist.
+    pub fn set_ends(&mut self, source: Option<usize>, target: Option<usize>) {
+        let count = self.layout.graph.node_count();
+        assert!(source.into_iter().chain(target).all(|vertex| vertex < count), "no such vertex");
+        (self.layout.source, self.layout.target) = (source, target);
+    }
+
     /// The vertices in order.
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = Vertex<'_>> {
         (0..self.layout.graph.node_count()).map(|vertex| self.vertex(vertex))

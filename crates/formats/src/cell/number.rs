@@ -1,0 +1,158 @@
+//! Numbers as people and spreadsheets spell them.
+
+use super::duration::Duration;
+use crate::error::{Error, Result, fault};
+use crate::suggest::quoted;
+
+/// What stands between a number's whole part and its fraction.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    Point,
+    Comma,
+}
+
+/// A number, and what its spelling shows about the decimal mark.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Spelling {
+    /// The same under either mark: `12`, `1 200`.
+    Plain(f64),
+    /// A number under one mark only: `1.5`, `1.234,5`.
+    Marked(Mark, f64),
+    /// A thousand times larger under one mark than under the other: `1.234`.
+    Either {
+        point: f64,
+        comma: f64,
+    },
+    Duration(Duration),
+}
+
+impl Spelling {
+    /// Reads trimmed text. Infinity and NaN are no numbers.
+    #[inline]
+    pub(crate) fn of(text: &str) -> Option<Self> {
+        match digits(text) {
+            Some(whole) => Some(Self::Plain(whole)),
+            None => Self::with_marks(text),
+        }
+    }
+
+    fn with_marks(text: &str) -> Option<Self> {
+        if let Some(value) = finite(text) {
+            match text.split_once('.') {
+                None => return Some(Self::Plain(value)),
+                Some((_, fraction)) if fraction.len() != 3 => {
+                    return Some(Self::Marked(Mark::Point, value));
+                }
+                Some(_) => {}
+            }
+        }
+        if text.len() > 400 || text.starts_with(|c: char| c.is_alphabetic()) {
+            return None;
+        }
+        let text: String = text.chars().map(ascii_twin).collect();
+        match (under(&text, '.', ','), under(&text, ',', '.')) {
+            (Some(point), Some(comma)) if point == comma => Some(Self::Plain(point)),
+            (Some(point), Some(comma)) => Some(Self::Either { point, comma }),
+            (Some(value), None) => Some(Self::Marked(Mark::Point, value)),
+            (None, Some(value)) => Some(Self::Marked(Mark::Comma, value)),
+            (None, None) => Duration::of(&text).map(Self::Duration),
+        }
+    }
+}
+
+/// A number as programs write it, with a decimal point.
+#[inline]
+pub(crate) fn plain_number(text: &str) -> Result<f64> {
+    digits(text).or_else(|| finite(text)).ok_or_else(|| not_a_number(text))
+}
+
+/// A count or a vertex number. One too large to hold becomes the largest, which no limit allows.
+pub(crate) fn whole_number(text: &str) -> Result<usize> {
+    match digits(text).or_else(|| finite(text)) {
+        Some(value) if value >= 0.0 && value.fract() == 0.0 => Ok(value as usize),
+        _ => Err(fault!("{} is not a whole number, zero or more; write one", quoted(text))),
+    }
+}
+
+pub(crate) fn not_a_number(text: &str) -> Error {
+    if text.is_empty() {
+        fault!("the value is empty; fill it in, with 0 where there is no work")
+    } else if text.parse::<f64>().is_ok() {
+        fault!("{} is not a finite number; give a finite one", quoted(text))
+    } else {
+        fault!("{} is not a number; write one such as 12 or 2.5, without a unit", quoted(text))
+    }
+}
+
+/// The commonest case, ahead of the general parser.
+#[inline]
+fn digits(text: &str) -> Option<f64> {
+    let add = |sum: u64, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + u64::from(byte - b'0'));
+    (1..=15).contains(&text.len()).then(|| text.bytes().try_fold(0, add))?.map(|sum| sum as f64)
+}
+
+fn finite(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+/// Full-width characters, and typographic signs, as their ASCII twins.
+fn ascii_twin(c: char) -> char {
+    match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((c as u32 - 0xfee0) as u8),
+        '\u{a0}' | '\u{2009}' | '\u{202f}' => ' ',
+        '\u{2019}' => '\'',
+        '\u{2212}' => '-',
+        _ => c,
+    }
+}
+
+/// The value under one decimal mark. Thousands must come in threes, so `1,5` is never 15.
+fn under(text: &str, mark: char, thousands: char) -> Option<f64> {
+    let (whole, fraction) = text.split_once(mark).unwrap_or((text, ""));
+    let point = if whole.len() < text.len() { "." } else { "" };
+    let Some(separator) = whole.chars().find(|&c| c == thousands || c == ' ' || c == '\'') else {
+        return finite(&format!("{whole}{point}{fraction}"));
+    };
+    let mut groups = whole.trim_start_matches(['+', '-']).split(separator);
+    let is_digits = |group: &str| group.bytes().all(|byte| byte.is_ascii_digit());
+    let first = groups.next().filter(|first| (1..=3).contains(&first.len()) && is_digits(first))?;
+    if first.starts_with('0') || !groups.all(|group| group.len() == 3 && is_digits(group)) {
+        return None;
+    }
+    finite(&format!("{}{point}{fraction}", whole.replace(separator, "")))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Mark::{Comma, Point};
+    use super::Spelling::{self, Either, Marked, Plain};
+
+    #[test]
+    fn a_spelling_shows_its_mark_or_leaves_it_open() {
+        for (text, spelling) in [
+            ("12", Plain(12.0)),
+            ("1e3", Plain(1000.0)),
+            ("1\u{a0}200", Plain(1200.0)),
+            ("1'200.5", Marked(Point, 1200.5)),
+            ("１２．５", Marked(Point, 12.5)),
+            ("0.125", Marked(Point, 0.125)),
+            ("1234.567", Marked(Point, 1234.567)),
+            ("1,234,567", Marked(Point, 1_234_567.0)),
+            ("1,5", Marked(Comma, 1.5)),
+            ("1,5E+02", Marked(Comma, 150.0)),
+            ("1.234,5", Marked(Comma, 1234.5)),
+            ("1.234", Either { point: 1.234, comma: 1234.0 }),
+            ("-1,234", Either { point: -1234.0, comma: -1.234 }),
+        ] {
+            assert_eq!(Spelling::of(text), Some(spelling), "{text}");
+        }
+    }
+
+    #[test]
+    fn near_numbers_are_none() {
+        for text in ["", "1 2", "1,2,3", "1.2.3", "12,34.5", "5²", "1O", "inf", "NaN", "1e999", "-"]
+        {
+            assert_eq!(Spelling::of(text), None, "{text}");
+        }
+    }
+}

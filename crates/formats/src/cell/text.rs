@@ -1,0 +1,76 @@
+//! Names, as they are compared.
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+use crate::error::{Result, fault};
+use crate::suggest::quoted;
+
+fn is_blank(c: char) -> bool {
+    c.is_whitespace() || c.is_control() || matches!(c, '\u{200b}' | '\u{feff}')
+}
+
+/// Without the spaces and invisible characters around it.
+#[inline]
+pub(crate) fn trim(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim_matches(is_blank),
+    }
+}
+
+/// As it looks: accents composed, and one plain space for each run of blanks between words.
+#[inline]
+pub(crate) fn clean(text: &str) -> Cow<'_, str> {
+    if text.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return Cow::Borrowed(text);
+    }
+    let words: Vec<_> = text.split(is_blank).filter(|word| !word.is_empty()).collect();
+    Cow::Owned(words.join(" ").nfc().collect())
+}
+
+/// A cell as an id. Spreadsheets and data frames write the id `1` as `1.0`.
+#[inline]
+pub(crate) fn table_id(text: &str) -> Cow<'_, str> {
+    let bytes = text.as_bytes();
+    if bytes.last() == Some(&b'0') && (bytes[0].is_ascii_digit() || bytes[0] == b'-') {
+        let bare = text.trim_end_matches('0');
+        // Three zeros may be thousands.
+        if let Some(whole) = bare.strip_suffix(['.', ',']).filter(|_| text.len() - bare.len() != 3)
+            && whole.parse::<i128>().is_ok()
+        {
+            return Cow::Borrowed(whole);
+        }
+    }
+    clean(text)
+}
+
+/// A name without its letter case, and with spaces for underscores.
+pub(crate) fn fold(name: &str) -> String {
+    clean(&name.replace('_', " ")).to_lowercase()
+}
+
+/// The words of a column's name in lower case: `FromNode_ID` is from, node, id.
+pub(crate) fn words(name: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut last = ' ';
+    for c in name.chars() {
+        if last.is_lowercase() && c.is_uppercase() || last.is_alphabetic() && c.is_numeric() {
+            spaced.push(' ');
+        }
+        spaced.extend(c.to_lowercase());
+        last = c;
+    }
+    let words = spaced.split(|c: char| !c.is_alphanumeric() && c != '#');
+    words.filter(|word| !word.is_empty()).map(str::to_owned).collect()
+}
+
+/// Yes or no.
+pub(crate) fn flag(text: &str) -> Result<bool> {
+    match trim(text).to_ascii_lowercase().as_str() {
+        "true" | "yes" | "y" | "1" | "1.0" => Ok(true),
+        "false" | "no" | "n" | "0" | "0.0" => Ok(false),
+        _ => Err(fault!("{} is neither true nor false; write one of them", quoted(text))),
+    }
+}

@@ -1,0 +1,205 @@
+//! GraphML, as its primer defines it and as NetworkX, OSMnx, igraph and Gephi write it.
+
+use std::collections::{HashMap, HashSet};
+
+use combined::NetworkBuilder;
+
+use super::details::Details;
+use super::keys::Keys;
+use super::xml::{Element, Xml};
+use crate::cell::{clean, flag, plain_number, trim};
+use crate::draft::{Draft, LooseIds, way_back};
+use crate::error::{Result, fault};
+use crate::machines::Machines;
+use crate::options::Kind;
+use crate::reading::{Reading, instance_names};
+use crate::suggest::{did_you_mean, quoted};
+
+pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
+    // Only a file with several graphs is worth a pass of its own to list them.
+    let has_several = memchr::memmem::find_iter(text.as_bytes(), b"graph>").nth(1).is_some();
+    let mut ids = vec![None];
+    if has_several {
+        ids.clear();
+        graphs(text, |graph, _, xml| {
+            ids.push(graph.attribute("id")?.map(|id| id.into_owned()));
+            xml.skip()
+        })?;
+    }
+    reading.holds(Kind::Network)?;
+    let names = instance_names(ids.iter().map(Option::as_deref));
+    let chosen = if names.is_empty() { 0 } else { reading.choose("instance", names)? };
+    let (mut draft, mut number) = (None, 0..);
+    graphs(text, |graph, keys, xml| {
+        if number.next() != Some(chosen) {
+            return xml.skip();
+        }
+        let machines = Machines::new(reading, keys.columns.clone(), [])
+            .map_err(|error| error.at("the edges"))?;
+        let mut contents = Contents {
+            keys,
+            builder: NetworkBuilder::new(machines.names())?,
+            machines,
+            nodes: HashSet::new(),
+            edges: Vec::new(),
+            times: Vec::new(),
+        };
+        contents.graph(graph, xml)?;
+        draft = Some(contents.finish(xml)?);
+        Ok(())
+    })?;
+    draft.ok_or_else(|| fault!("it has no <graph>; export the file again"))
+}
+
+/// Visits each graph at the top level. The visitor reads it to its end.
+fn graphs(
+    text: &str,
+    mut visit: impl FnMut(&Element, &Keys, &mut Xml) -> Result<()>,
+) -> Result<()> {
+    let (mut xml, mut keys) = (Xml::new(text), Keys::default());
+    let mut walk = |xml: &mut Xml| {
+        if xml.child()?.is_none_or(|root| root.name() != "graphml") {
+            return Err(fault!("it is XML but not GraphML; export the network as GraphML or CSV"));
+        }
+        while let Some(element) = xml.child()? {
+            match element.name() {
+                "key" => keys.declare(&element, xml)?,
+                "graph" => visit(&element, &keys, xml)?,
+                _ => xml.skip()?,
+            }
+        }
+        match xml.child()? {
+            Some(_) => {
+                Err(fault!("more follows the end of <graphml>; keep one document in a file"))
+            }
+            None => Ok(()),
+        }
+    };
+    walk(&mut xml).map_err(|error| error.on_line(xml.here()))
+}
+
+/// One graph. Its edges wait to the end, since nodes may follow them and directions may be mixed.
+struct Contents<'k> {
+    keys: &'k Keys,
+    machines: Machines,
+    builder: NetworkBuilder,
+    nodes: HashSet<String>,
+    edges: Vec<Edge>,
+    times: Vec<f64>,
+}
+
+struct Edge {
+    id: Option<String>,
+    ends: [String; 2],
+    is_directed: bool,
+    offset: usize,
+}
+
+impl Contents<'_> {
+    fn graph(&mut self, graph: &Element, xml: &mut Xml) -> Result<()> {
+        let is_directed =
+            match graph.attribute("edgedefault")?.map(|word| word.to_lowercase()).as_deref() {
+                None | Some("directed") => true,
+                Some("undirected") => false,
+                Some(other) => {
+                    return Err(fault!(
+                        "edgedefault is {}; write directed or undirected",
+                        quoted(other)
+                    ));
+                }
+            };
+        while let Some(element) = xml.child()? {
+            match element.name() {
+                "node" => self.node(&element, xml)?,
+                "edge" => self.edge(&element, is_directed, xml)?,
+                "hyperedge" | "locator" => {
+                    return Err(fault!(
+                        "a <{}> cannot be read; give the graph as plain edges",
+                        element.name()
+                    ));
+                }
+                _ => xml.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, node: &Element, xml: &mut Xml) -> Result<()> {
+        let id = clean(&node.required("id")?).into_owned();
+        if !self.nodes.insert(id.clone()) {
+            return Err(fault!("two nodes are called {}; rename one", quoted(&id)));
+        }
+        let mut details = Details::default();
+        while let Some(child) = xml.child()? {
+            match child.name() {
+                "graph" => self.graph(&child, xml)?,
+                "data" if self.keys.of(&child)?.describes_vertex => {
+                    details.note(&self.keys.of(&child)?.name, &xml.text()?);
+                }
+                _ => xml.skip()?,
+            }
+        }
+        details.add_to(&mut self.builder, &id);
+        Ok(())
+    }
+
+    fn edge(&mut self, edge: &Element, by_default: bool, xml: &mut Xml) -> Result<()> {
+        let ends = [
+            clean(&edge.required("source")?).into_owned(),
+            clean(&edge.required("target")?).into_owned(),
+        ];
+        let is_directed =
+            edge.attribute("directed")?.map_or(Ok(by_default), |value| flag(&value))?;
+        let id =
+            edge.attribute("id")?.map(|id| clean(&id).into_owned()).filter(|id| !id.is_empty());
+        let mut values = HashMap::new();
+        while let Some(child) = xml.child()? {
+            let column = if child.name() == "data" { self.keys.of(&child)?.column } else { None };
+            match column.filter(|column| self.machines.used().binary_search(column).is_ok()) {
+                Some(column) if values.contains_key(&column) => {
+                    return Err(fault!(
+                        "the edge has {} twice; keep one",
+                        quoted(&self.keys.columns[column])
+                    ));
+                }
+                Some(column) => _ = values.insert(column, xml.text()?),
+                None => xml.skip()?,
+            }
+        }
+        let value =
+            |column: usize| match values.get(&column).or(self.keys.defaults[column].as_ref()) {
+                Some(text) => plain_number(trim(text)),
+                None => Err(fault!(
+                    "the edge has no such value; give it one, or give its <key> a <default>"
+                )),
+            };
+        self.times
+            .extend(self.machines.times(value, || format!("line {}", xml.line(edge.offset)))?);
+        self.edges.push(Edge { id, ends, is_directed, offset: edge.offset });
+        Ok(())
+    }
+
+    fn finish(mut self, xml: &Xml) -> Result<Draft> {
+        let is_directed = self.edges.iter().any(|edge| edge.is_directed);
+        self.builder.directed(is_directed);
+        let mut ids = LooseIds::default();
+        for (edge, times) in self.edges.iter().zip(self.times.chunks(self.machines.names().len())) {
+            if let Some(end) =
+                edge.ends.iter().find(|end| !self.nodes.is_empty() && !self.nodes.contains(*end))
+            {
+                let mut known: Vec<_> = self.nodes.iter().map(String::as_str).collect();
+                known.sort_unstable();
+                let mend = did_you_mean(end, known.iter().copied())
+                    .unwrap_or_else(|| "add one".to_owned());
+                return Err(fault!("there is no <node> {}; {mend}", quoted(end))
+                    .on_line(xml.line(edge.offset)));
+            }
+            let ([from, to], id) = (&edge.ends, edge.id.as_deref());
+            ids.add_arc(&mut self.builder, id, [from, to], times)?;
+            if is_directed && !edge.is_directed {
+                ids.add_arc(&mut self.builder, way_back(id).as_deref(), [to, from], times)?;
+            }
+        }
+        Ok(Draft::Network(self.builder))
+    }
+}

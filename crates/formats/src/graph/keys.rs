@@ -1,0 +1,67 @@
+//! The attributes that a GraphML file declares.
+
+use std::collections::HashMap;
+
+use super::xml::{Element, Xml};
+use crate::cell::clean;
+use crate::error::{Result, fault};
+use crate::names::vertex_detail;
+use crate::suggest::{choices, quoted};
+
+/// The `<key>` elements.
+#[derive(Default)]
+pub(super) struct Keys {
+    by_id: HashMap<String, Key>,
+    /// The names of the edges' attributes. NetworkX declares one twice where its type varies.
+    pub(super) columns: Vec<String>,
+    column_of: HashMap<String, usize>,
+    /// By column.
+    pub(super) defaults: Vec<Option<String>>,
+}
+
+pub(super) struct Key {
+    pub(super) name: String,
+    pub(super) column: Option<usize>,
+    pub(super) describes_vertex: bool,
+}
+
+impl Keys {
+    pub(super) fn declare(&mut self, key: &Element, xml: &mut Xml) -> Result<()> {
+        let id = key.required("id")?;
+        let name = clean(&key.attribute("attr.name")?.unwrap_or_else(|| id.clone())).into_owned();
+        let is_for_edges = matches!(key.attribute("for")?.as_deref(), None | Some("edge" | "all"));
+        let column =
+            is_for_edges.then(|| *self.column_of.entry(name.clone()).or_insert(self.columns.len()));
+        if column == Some(self.columns.len()) {
+            self.columns.push(name.clone());
+            self.defaults.push(None);
+        }
+        while let Some(child) = xml.child()? {
+            let text = xml.text()?;
+            if let Some(column) = column.filter(|_| child.name() == "default") {
+                self.defaults[column] = Some(text);
+            }
+        }
+        let key = Key { describes_vertex: vertex_detail(&name).is_some(), name, column };
+        match self.by_id.insert(id.to_string(), key) {
+            // Some writers use an attribute's name as its id, for vertices and again for edges.
+            Some(first) if first.name != self.by_id[&*id].name => {
+                Err(fault!("two keys have the id {}; give each its own", quoted(&id)))
+            }
+            Some(first) if first.column.is_some() => {
+                Ok(_ = self.by_id.insert(id.to_string(), first))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The key of a `<data>` element.
+    pub(super) fn of(&self, data: &Element) -> Result<&Key> {
+        let id = data.required("key")?;
+        self.by_id.get(&*id).ok_or_else(|| {
+            let mut ids: Vec<_> = self.by_id.keys().map(String::as_str).collect();
+            ids.sort_unstable();
+            fault!("no <key> has the id {}; {}", quoted(&id), choices(&id, ids.iter().copied()))
+        })
+    }
+}

@@ -1,0 +1,160 @@
+//! The network files of the Transportation Networks for Research.
+
+use combined::NetworkBuilder;
+
+use super::numbered;
+use crate::cell::{fold, plain_number, trim, whole_number};
+use crate::draft::{Draft, add_arc};
+use crate::error::{Result, fault};
+use crate::input::lines;
+use crate::limits;
+use crate::machines::Machines;
+use crate::options::Kind;
+use crate::reading::Reading;
+use crate::suggest::counted;
+
+/// The columns, in the order that the format fixes.
+const COLUMNS: [&str; 10] = [
+    "init_node",
+    "term_node",
+    "capacity",
+    "length",
+    "free_flow_time",
+    "b",
+    "power",
+    "speed",
+    "toll",
+    "link_type",
+];
+
+#[derive(Default)]
+struct Metadata<'a> {
+    links: Option<usize>,
+    /// Vertices below it are zones.
+    first_thru_node: usize,
+    /// The last remark above the links, which names the columns.
+    header: &'a str,
+}
+
+pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
+    reading.holds(Kind::Network)?;
+    let mut rows = lines(text).peekable();
+    let mut metadata = Metadata::default();
+    while let Some((number, line)) = rows.next_if(|(_, line)| line.starts_with(['<', '~'])) {
+        metadata.note(line).map_err(|error| error.on_line(number))?;
+    }
+    let mut cells = Vec::new();
+    match rows.peek() {
+        Some((_, first)) if !first.starts_with("Origin") => split(first, None, &mut cells),
+        _ => {
+            return Err(fault!(
+                "it holds no links; give the network, whose name ends in _net.tntp"
+            ));
+        }
+    }
+    let columns = metadata.columns(cells.len().max(2));
+    let width = columns.len();
+    let mut machines = Machines::new(reading, columns, [])?;
+    let mut builder = NetworkBuilder::new(machines.names())?;
+    let (mut links, mut infinite, mut blank) = (0, Vec::new(), Vec::new());
+    for (number, line) in rows.filter(|(_, line)| !line.starts_with('~')) {
+        links += 1;
+        split(line, Some(width), &mut cells);
+        if cells.len() != width {
+            let found = counted(cells.len(), "value");
+            return Err(fault!("this link has {found} for {width} columns; give one for each")
+                .on_line(number));
+        }
+        let [from, to] =
+            [0, 1].map(|end| numbered(cells[end]).map_err(|error| error.on_line(number)));
+        let (from, to) = (from?, to?);
+        let used = || machines.used().iter().map(|&column| cells[column]);
+        let is_infinite =
+            |cell: &str| cell.starts_with(['i', 'I']) && cell.parse() == Ok(f64::INFINITY);
+        if used().any(|cell| cell.is_empty() || is_infinite(cell)) {
+            if used().any(is_infinite) { &mut infinite } else { &mut blank }.push(number);
+            builder.vertex(&from.1).vertex(&to.1);
+        } else {
+            // A link keeps its number when others are left out.
+            let id = (infinite.len() + blank.len() > 0).then(|| format!("a{links}"));
+            let times = machines
+                .times(|column| plain_number(cells[column]), || format!("line {number}"))?;
+            add_arc(&mut builder, id.as_deref(), [&from.1, &to.1], times)?;
+        }
+        for (_, id) in [from, to].iter().filter(|(vertex, _)| *vertex < metadata.first_thru_node) {
+            builder.zone(id);
+        }
+    }
+    if let Some(stated) = metadata.links.filter(|&stated| stated != links) {
+        let stated = counted(stated, "link");
+        return Err(fault!(
+            "<NUMBER OF LINKS> promises {stated} and the file has {links}; copy it again, or mend the count"
+        ));
+    }
+    for (lines, what) in [(infinite, "an infinite"), (blank, "an empty")] {
+        if let Some(first) = lines.first() {
+            let arcs = counted(lines.len(), "arc");
+            reading.warn(format_args!(
+                "{arcs} with {what} weight cannot be used (the first on line {first})"
+            ));
+        }
+    }
+    Ok(Draft::Network(builder))
+}
+
+impl<'a> Metadata<'a> {
+    fn note(&mut self, line: &'a str) -> Result<()> {
+        if let Some(remark) = line.strip_prefix('~') {
+            self.header = remark;
+            return Ok(());
+        }
+        let (key, value) = line[1..]
+            .split_once('>')
+            .ok_or_else(|| fault!("the < is not closed; write <KEY> value"))?;
+        let count = || whole_number(value.split_whitespace().next().unwrap_or_default());
+        match fold(key).as_str() {
+            "number of links" => limits::items(*self.links.insert(count()?), "arcs")?,
+            "number of nodes" => limits::items(count()?, "vertices")?,
+            "first thru node" => self.first_thru_node = count()?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// The header's names where it has one for each value, and else the format's.
+    fn columns(&self, values: usize) -> Vec<String> {
+        let header = trim(self.header).trim_end_matches(';');
+        let tabbed: Vec<_> = header.split('\t').map(trim).filter(|name| !name.is_empty()).collect();
+        let spaced: Vec<_> = header.split_whitespace().collect();
+        let begins_with_end = ["init", "from", "tail", "a"]
+            .contains(&crate::cell::words(header).first().map_or("", String::as_str));
+        match [tabbed, spaced].into_iter().find(|names| names.len() == values && begins_with_end) {
+            // `Length (ft)` is `length`, so that one command serves every city.
+            Some(names) => names
+                .iter()
+                .map(|name| fold(name.split('(').next().unwrap_or(name)).replace(' ', "_"))
+                .collect(),
+            None => (0..values)
+                .map(|at| {
+                    COLUMNS
+                        .get(at)
+                        .map_or_else(|| format!("column_{}", at + 1), |&name| name.to_owned())
+                })
+                .collect(),
+        }
+    }
+}
+
+/// Blanks part the values. Where that gives too few, two tabs in a row enclose an empty one.
+#[inline]
+fn split<'a>(line: &'a str, width: Option<usize>, cells: &mut Vec<&'a str>) {
+    let line = line.strip_suffix(';').unwrap_or(line);
+    cells.clear();
+    cells.extend(line.split_ascii_whitespace());
+    if let Some(width) = width.filter(|&width| cells.len() < width)
+        && line.trim_end().split('\t').count() == width
+    {
+        cells.clear();
+        cells.extend(line.trim_end().split('\t').map(trim));
+    }
+}

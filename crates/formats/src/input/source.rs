@@ -1,0 +1,94 @@
+//! The bytes of one input.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use flate2::bufread::MultiGzDecoder;
+
+use crate::error::{Error, Result, fault};
+use crate::limits;
+
+/// A file, read whole and unpacked.
+pub(crate) struct Source {
+    /// What messages call it.
+    pub(crate) name: String,
+    pub(crate) bytes: Vec<u8>,
+}
+
+const CHUNK: u64 = 1 << 20;
+
+impl Source {
+    /// Reads a file, or standard input for `-`.
+    pub(crate) fn open(path: &Path) -> Result<Self> {
+        let (name, bytes) = if path == Path::new("-") {
+            ("standard input".to_owned(), read_all(io::stdin().lock(), 0))
+        } else {
+            (path.display().to_string(), read_file(path))
+        };
+        let bytes = bytes.map_err(|error| error.in_file(&name))?;
+        Self::new(name, bytes)
+    }
+
+    pub(crate) fn new(name: String, bytes: Vec<u8>) -> Result<Self> {
+        let bytes = if bytes.starts_with(&[0x1f, 0x8b]) { gunzip(&bytes) } else { Ok(bytes) };
+        let bytes = bytes.map_err(|error| error.in_file(&name))?;
+        Ok(Self { name, bytes })
+    }
+
+    /// The file's name without its folder and its extensions.
+    pub(crate) fn stem(&self) -> &str {
+        self.unpacked_name().file_stem().and_then(|stem| stem.to_str()).unwrap_or_default()
+    }
+
+    /// In lower case, and the one before any `.gz`.
+    pub(crate) fn extension(&self) -> String {
+        self.unpacked_name().extension().unwrap_or_default().to_string_lossy().to_lowercase()
+    }
+
+    pub(crate) fn is_zip(&self) -> bool {
+        self.bytes.starts_with(b"PK\x03\x04")
+    }
+
+    fn unpacked_name(&self) -> &Path {
+        let bare = self.name.strip_suffix(".gz").or_else(|| self.name.strip_suffix(".GZ"));
+        Path::new(bare.unwrap_or(&self.name))
+    }
+}
+
+fn read_file(path: &Path) -> Result<Vec<u8>> {
+    let file = File::open(path).map_err(|error| Error::io("open it", &error))?;
+    let about = file.metadata().map_err(|error| Error::io("read it", &error))?;
+    if about.is_dir() {
+        return Err(fault!("it is a folder; name a file in it"));
+    }
+    let size = usize::try_from(about.len()).unwrap_or(usize::MAX);
+    limits::file_bytes(size)?;
+    read_all(file, size)
+}
+
+fn read_all(mut input: impl Read, size: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::with_capacity(size + 1);
+    while read_chunk(&mut input, &mut bytes).map_err(|error| Error::io("read it", &error))? {
+        limits::file_bytes(bytes.len())?;
+        // No form begins so, and a sparse file or a device may go on like it for ever.
+        if bytes.starts_with(&[0; 8]) {
+            break;
+        }
+    }
+    Ok(bytes)
+}
+
+fn gunzip(packed: &[u8]) -> Result<Vec<u8>> {
+    let (mut decoder, mut bytes) = (MultiGzDecoder::new(packed), Vec::new());
+    let damaged = |error| fault!("the gzip data is damaged or cut short ({error}); copy it again");
+    while read_chunk(&mut decoder, &mut bytes).map_err(damaged)? {
+        limits::expansion(packed.len() - decoder.get_ref().len(), bytes.len())?;
+    }
+    Ok(bytes)
+}
+
+/// Whether there was more to read.
+fn read_chunk(input: &mut impl Read, bytes: &mut Vec<u8>) -> io::Result<bool> {
+    Ok(input.take(CHUNK).read_to_end(bytes)? > 0)
+}

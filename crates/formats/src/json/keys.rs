@@ -1,0 +1,65 @@
+//! Keys that the project's own form does not have.
+
+use super::value::{Object, Value};
+use crate::error::{Error, Result, fault};
+use crate::reading::Reading;
+use crate::suggest::{listed, misspelling_of, quoted};
+
+/// Keys that anyone may add for people to read.
+const REMARKS: [&str; 6] = ["name", "title", "description", "comment", "note", "$schema"];
+
+/// The unknown keys met so far. A misspelt one is an error; the others get one warning.
+#[derive(Default)]
+pub(super) struct Keys {
+    unknown: Vec<String>,
+}
+
+impl Keys {
+    /// The values of the `known` keys.
+    pub(super) fn take<'a, const N: usize>(
+        &mut self,
+        object: &Object<'a>,
+        known: [&str; N],
+    ) -> Result<[Option<Value<'a>>; N]> {
+        let values = known.map(|key| object.get(key));
+        if values.iter().flatten().count() == object.members().count() {
+            return Ok(values);
+        }
+        for (key, value) in object.members() {
+            let is_remark = REMARKS.contains(&key) || key.starts_with('_');
+            if known.contains(&key) || is_remark || self.unknown.iter().any(|seen| seen == key) {
+                continue;
+            }
+            // `z` is no misspelling of the `x` beside it.
+            let absent =
+                known.into_iter().filter(|name| name.len() > 2 || object.get(name).is_none());
+            if let Some(meant) = misspelling_of(key, absent) {
+                let (key, meant) = (quoted(key), quoted(meant));
+                return Err(value.locate(fault!("there is no key {key}; did you mean {meant}?")));
+            }
+            if self.unknown.len() < 40 {
+                self.unknown.push(key.to_owned());
+            }
+        }
+        Ok(values)
+    }
+
+    pub(super) fn warn(self, reading: &mut Reading) {
+        if !self.unknown.is_empty() {
+            reading.warn(format_args!(
+                "these keys are not known and not used: {}",
+                listed(self.unknown)
+            ));
+        }
+    }
+}
+
+/// The error for a value that must be there. `owner` says whose, as in "arc 3".
+pub(super) fn missing(key: &str, object: &Object, owner: impl std::fmt::Display) -> Error {
+    let has = listed(object.members().map(|(key, _)| key));
+    let error = fault!("{owner} needs a value for {}; its keys are {has}", quoted(key));
+    match object.members().next() {
+        Some((_, first)) => first.locate(error),
+        None => error,
+    }
+}

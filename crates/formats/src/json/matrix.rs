@@ -1,0 +1,78 @@
+//! A flow shop as a list of lists of times.
+
+use super::value::{Object, Value};
+use crate::draft::Draft;
+use crate::error::{Result, fault};
+use crate::machines::Machines;
+use crate::options::{Kind, Rows};
+use crate::reading::Reading;
+use crate::shop::{Sizes, orientation};
+use crate::suggest::counted;
+
+/// The matrix of an object that has one.
+pub(super) fn times<'a>(object: &Object<'a>) -> Option<Value<'a>> {
+    let keys = ["jobs", "instance", "times", "processing_times", "matrix"];
+    keys.into_iter().filter_map(|key| object.get(key)).find(|value| value.is_matrix())
+}
+
+/// The names of a list, or `M1`, `M2`, ... for a count.
+pub(super) fn machine_names(value: Value) -> Result<Vec<String>> {
+    let names = if value.is_array() {
+        value.array()?.into_iter().map(|name| Ok(name.id()?.into_owned())).collect::<Result<_>>()?
+    } else {
+        let count = value.bare_number().ok().filter(|count| count.fract() == 0.0);
+        let count = count.ok_or_else(|| value.expected("a list of the machines' names"))?;
+        Machines::numbered("M", count as usize).map_err(|error| value.locate(error))?
+    };
+    if names.is_empty() { Err(value.expected("at least one machine")) } else { Ok(names) }
+}
+
+pub(super) fn bare(matrix: Value, reading: &mut Reading) -> Result<Draft> {
+    shop(matrix, None, None, None, reading)
+}
+
+pub(super) fn read(object: &Object, matrix: Value, reading: &mut Reading) -> Result<Draft> {
+    let names = object.get("machines").map(machine_names).transpose()?;
+    let (jobs, usual) = match object.get("jobs") {
+        Some(jobs) if jobs.is_matrix() => (None, Some(Rows::Jobs)),
+        Some(jobs) => (Some(jobs.number()? as usize), None),
+        None => (None, None),
+    };
+    shop(matrix, names, jobs, usual, reading)
+}
+
+fn shop(
+    matrix: Value,
+    names: Option<Vec<String>>,
+    jobs: Option<usize>,
+    usual: Option<Rows>,
+    reading: &mut Reading,
+) -> Result<Draft> {
+    reading.holds(Kind::Jobs)?;
+    let lists = matrix.array()?;
+    let rows = lists.iter().map(|row| row.array()).collect::<Result<Vec<_>>>()?;
+    let width = rows.first().map_or(0, Vec::len);
+    if let Some(at) = rows.iter().position(|row| row.len() != width) {
+        let found = counted(rows[at].len(), "time");
+        return Err(
+            lists[at].locate(fault!("this row has {found} and the first {width}; make them equal"))
+        );
+    }
+    if width == 0 {
+        return Err(matrix.expected("a list with at least one job"));
+    }
+    let sizes = Sizes { jobs, machines: names.as_ref().map(Vec::len), usual };
+    let by_job = orientation([rows.len(), width], sizes, reading)? == Rows::Jobs;
+    let (jobs, count) = if by_job { (rows.len(), width) } else { (width, rows.len()) };
+    let names = names.filter(|names| names.len() == count);
+    let mut machines =
+        Machines::all(reading, names.map_or_else(|| Machines::numbered("M", count), Ok)?)?;
+    let mut times = Vec::new();
+    let cell =
+        |job: usize, machine: usize| if by_job { rows[job][machine] } else { rows[machine][job] };
+    for job in 0..jobs {
+        let place = || format!("{}, job {}", cell(job, 0).place(), job + 1);
+        times.extend(machines.times(|machine| cell(job, machine).bare_number(), place)?);
+    }
+    Draft::shop(machines.names(), None, &times)
+}

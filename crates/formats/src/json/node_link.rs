@@ -1,0 +1,107 @@
+//! NetworkX's node-link form.
+
+use std::borrow::Cow;
+use std::collections::HashSet;
+
+use combined::NetworkBuilder;
+
+use super::keys::missing;
+use super::value::{Object, Value};
+use crate::draft::{Draft, LooseIds};
+use crate::error::{Result, fault};
+use crate::graph::Details;
+use crate::machines::Machines;
+use crate::options::Kind;
+use crate::reading::Reading;
+use crate::suggest::{did_you_mean, quoted};
+
+/// The list of edges, which NetworkX called `links` before version 3.6.
+pub(super) fn links<'a>(object: &Object<'a>) -> Option<Value<'a>> {
+    object.get("links").or(object.get("edges")).filter(|_| object.get("nodes").is_some())
+}
+
+pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Result<Draft> {
+    reading.holds(Kind::Network)?;
+    // The keys of an object have no order, so they cannot tell the routing.
+    let mut machines = Machines::new(reading, attributes(links)?, [])?;
+    let columns = machines.columns().to_vec();
+    let mut builder = NetworkBuilder::new(machines.names())?;
+    let directed = object.get("directed").map(Value::flag).transpose()?;
+    builder.directed(directed.unwrap_or(true));
+    let nodes =
+        object.get("nodes").map_or(Ok(Vec::new()), |nodes| vertices(nodes, &mut builder))?;
+    let mut ids = LooseIds::default();
+    links.each_object(|number, link| {
+        let end = |key, other| {
+            let value = link.get(key).or(link.get(other));
+            let value = value.ok_or_else(|| missing(key, link, format!("edge {number}")))?;
+            let id = node_id(value)?;
+            if nodes.is_empty() || builder.has_vertex(&id) {
+                return Ok((id, value));
+            }
+            let mend = did_you_mean(&id, nodes.iter().map(AsRef::as_ref));
+            let mend = mend.as_deref().unwrap_or("add it there");
+            Err(value.locate(fault!("{} is not among the \"nodes\"; {mend}", quoted(&id))))
+        };
+        let ((from, start), (to, _)) = (end("source", "from")?, end("target", "to")?);
+        let value = |at: usize| match link.get(&columns[at]) {
+            Some(value) => value.bare_number(),
+            None => Err(fault!("the edge has no such value; give it one")),
+        };
+        let times = machines.times(value, || format!("{}, edge {number}", start.place()))?;
+        let id = link.get("id").and_then(Value::as_id);
+        ids.add_arc(&mut builder, id.as_deref(), [&from, &to], times)
+    })?;
+    Ok(Draft::Network(builder))
+}
+
+/// The keys of the edges, but for those that the form itself uses.
+fn attributes(links: Value) -> Result<Vec<String>> {
+    let mut seen: HashSet<String> = ["source", "target", "key", "id"].map(String::from).into();
+    let mut names = Vec::new();
+    links.each_object(|_, link| {
+        for (key, _) in link.members() {
+            if !seen.contains(key) {
+                seen.insert(key.to_owned());
+                names.push(key.to_owned());
+            }
+        }
+        Ok(())
+    })?;
+    Ok(names)
+}
+
+/// Adds the nodes, and gives their ids.
+fn vertices<'a>(nodes: Value<'a>, builder: &mut NetworkBuilder) -> Result<Vec<Cow<'a, str>>> {
+    let mut ids = Vec::new();
+    nodes.each_object(|number, node| {
+        let value = node.get("id").or(node.get("name"));
+        let value = value.ok_or_else(|| missing("id", node, format!("node {number}")))?;
+        let id = node_id(value)?;
+        if builder.has_vertex(&id) {
+            return Err(value.locate(fault!("two nodes are called {}; rename one", quoted(&id))));
+        }
+        let mut details = Details::default();
+        for (key, value) in node.members() {
+            if key == "pos" && value.is_array() {
+                for (axis, part) in ["x", "y"].into_iter().zip(value.array()?) {
+                    details.note(axis, &part.as_id().unwrap_or_default());
+                }
+            }
+            details.note(key, &value.as_id().unwrap_or_default());
+        }
+        details.add_to(builder, &id);
+        ids.push(id);
+        Ok(())
+    })?;
+    Ok(ids)
+}
+
+/// A node that is a tuple is written as a list, and gets the id that Python prints: `(0, 1)`.
+fn node_id(value: Value<'_>) -> Result<Cow<'_, str>> {
+    if !value.is_array() {
+        return value.id();
+    }
+    let parts = value.array()?.into_iter().map(node_id).collect::<Result<Vec<_>>>()?;
+    Ok(format!("({})", parts.join(", ")).into())
+}

@@ -1,0 +1,39 @@
+//! The `vertices` list of the project's own form.
+
+use combined::NetworkBuilder;
+
+use super::keys::{Keys, missing};
+use super::value::Value;
+use crate::error::{Result, fault};
+use crate::suggest::quoted;
+
+pub(super) fn read(list: Value, builder: &mut NetworkBuilder, keys: &mut Keys) -> Result<()> {
+    for (number, item) in (1..).zip(list.array()?) {
+        if !item.is_object() {
+            builder.vertex(&item.id()?);
+            continue;
+        }
+        let vertex = item.object()?;
+        let [id, name, x, y, lon, lat, zone] =
+            keys.take(&vertex, ["id", "name", "x", "y", "lon", "lat", "zone"])?;
+        let lacks = |key| missing(key, &vertex, format!("vertex {number}"));
+        let id = id.ok_or_else(|| lacks("id"))?.id()?;
+        if builder.has_vertex(&id) {
+            return Err(item.locate(fault!("the vertex {} is listed twice; keep one", quoted(&id))));
+        }
+        builder.vertex(&id);
+        if let Some(name) = name.and_then(Value::as_id) {
+            builder.name(&id, &name);
+        }
+        match (x.or(lon), y.or(lat)) {
+            (Some(x), Some(y)) => _ = builder.position(&id, [x.number()?, y.number()?]),
+            (Some(_), None) => return Err(lacks("y")),
+            (None, Some(_)) => return Err(lacks("x")),
+            (None, None) => {}
+        }
+        if zone.map_or(Ok(false), Value::flag)? {
+            builder.zone(&id);
+        }
+    }
+    Ok(())
+}

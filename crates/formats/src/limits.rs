@@ -1,0 +1,53 @@
+//! The limits on input, which `docs/formats.md` states.
+
+use crate::error::{Result, fault};
+
+/// The bytes of one file, unpacked. It lets a position in a file fit 32 bits.
+pub(crate) const FILE_BYTES: usize = 4_000_000_000;
+/// Arcs, vertices or jobs.
+const ITEMS: usize = 100_000_000;
+const MACHINES: usize = 10_000;
+/// Levels of JSON or XML.
+const NESTING: usize = 64;
+/// The characters of one formula.
+pub(crate) const FORMULA: usize = 4096;
+/// Packed data may always grow to this many bytes...
+const FREE_BYTES: usize = 32 << 20;
+/// ...and beyond them to this many times its size. Real networks grow 3 to 30 times.
+const EXPANSION: usize = 100;
+
+pub(crate) fn file_bytes(bytes: usize) -> Result<()> {
+    within(bytes, FILE_BYTES, "bytes", "cut it down to the region of the trip")
+}
+
+/// `what` is arcs, vertices or jobs.
+pub(crate) fn items(count: usize, what: &str) -> Result<()> {
+    within(count, ITEMS, what, "check the count, or cut the instance down")
+}
+
+pub(crate) fn machines(count: usize) -> Result<()> {
+    within(count, MACHINES, "machines", "check that jobs and machines are not swapped")
+}
+
+pub(crate) fn nesting(depth: usize) -> Result<()> {
+    within(depth, NESTING, "levels of nesting", "no instance needs more than a few")
+}
+
+/// Refuses a compression bomb while it is still small.
+pub(crate) fn expansion(packed: usize, unpacked: usize) -> Result<()> {
+    if unpacked > FREE_BYTES && unpacked / EXPANSION > packed {
+        return Err(fault!(
+            Limit,
+            "it unpacks to more than {EXPANSION} times its size, which is the limit; \
+             if you trust it, give the data as a plain file"
+        ));
+    }
+    file_bytes(unpacked)
+}
+
+fn within(count: usize, limit: usize, what: &str, mend: &str) -> Result<()> {
+    if count > limit {
+        return Err(fault!(Limit, "{count} {what} are more than the limit of {limit}; {mend}"));
+    }
+    Ok(())
+}

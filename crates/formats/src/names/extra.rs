@@ -1,0 +1,68 @@
+//! The columns that let a table hold all that the JSON form does.
+
+use super::detail::{Detail, vertex_detail};
+use super::ends::PAIRS;
+use crate::cell::{fold, words};
+
+/// A column of a table of arcs that is neither an id, an end point nor a plain time.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Extra {
+    Directed,
+    /// Where the path starts (0) or ends (1).
+    PathEnd(usize),
+    /// A vertex without arcs, on a row of its own.
+    LoneVertex,
+    /// About the vertex that the arc leaves (0) or enters (1): `from_name`, `to_x`.
+    Vertex(usize, Detail),
+    /// `cap:NAME`
+    Cap(String),
+    /// `machine:NAME`, a machine whatever its name.
+    Machine(String),
+}
+
+impl Extra {
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        if let Some((prefix, rest)) =
+            name.split_once(':').filter(|(_, rest)| !rest.trim().is_empty())
+        {
+            match fold(prefix).as_str() {
+                "cap" => return Some(Self::Cap(rest.trim().to_owned())),
+                "machine" => return Some(Self::Machine(rest.trim().to_owned())),
+                _ => {}
+            }
+        }
+        let words = words(name);
+        match words.join("_").as_str() {
+            "directed" => Some(Self::Directed),
+            "path_source" => Some(Self::PathEnd(0)),
+            "path_target" => Some(Self::PathEnd(1)),
+            "lone_vertex" => Some(Self::LoneVertex),
+            _ => {
+                let (first, rest) = words.split_first()?;
+                let side =
+                    PAIRS.iter().find_map(|pair| pair.iter().position(|end| end == first))?;
+                Some(Self::Vertex(side, vertex_detail(&rest.join(" "))?.0))
+            }
+        }
+    }
+
+    /// The name that it is written under.
+    pub(crate) fn name(&self) -> String {
+        match self {
+            Self::Directed => "directed".to_owned(),
+            Self::PathEnd(side) => format!("path_{}", PAIRS[1][*side]),
+            Self::LoneVertex => "lone_vertex".to_owned(),
+            Self::Vertex(side, detail) => {
+                let detail = match detail {
+                    Detail::Name => "name",
+                    Detail::X => "x",
+                    Detail::Y => "y",
+                    Detail::Zone => "is_zone",
+                };
+                format!("{}_{detail}", PAIRS[0][*side])
+            }
+            Self::Cap(name) => format!("cap:{name}"),
+            Self::Machine(name) => format!("machine:{name}"),
+        }
+    }
+}

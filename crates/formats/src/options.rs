@@ -1,0 +1,177 @@
+//! How to read a file.
+
+use std::path::PathBuf;
+
+use encoding_rs::Encoding;
+
+use crate::cell::{Mark, Unit, clean};
+use crate::error::{Error, Result, fault};
+use crate::limits;
+use crate::suggest::{choices, quoted};
+
+/// What a file does not say for itself, or says otherwise than is wanted.
+///
+/// Every option whose value is text goes through [`ReadOptions::set`] under the name of its flag,
+/// so that a command line or a set of keywords can be handed on as it is.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    pub(crate) kind: Option<Kind>,
+    pub(crate) undirected: bool,
+    pub(crate) nodes: Option<PathBuf>,
+    pub(crate) from: Option<String>,
+    pub(crate) to: Option<String>,
+    pub(crate) machines: Vec<String>,
+    pub(crate) instance: Option<String>,
+    pub(crate) rows: Option<Rows>,
+    pub(crate) decimal: Option<Mark>,
+    pub(crate) time_unit: Option<Unit>,
+    pub(crate) encoding: Option<&'static Encoding>,
+    columns: Vec<(&'static str, String)>,
+}
+
+/// The two kinds of instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Kind {
+    /// Jobs on the arcs of a graph.
+    Network,
+    /// Jobs alone.
+    Jobs,
+}
+
+/// What a row of a matrix is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Rows {
+    Jobs,
+    Machines,
+}
+
+const NAMES: [&str; 11] = [
+    "from",
+    "to",
+    "machine",
+    "weight",
+    "instance",
+    "sheet",
+    "rows",
+    "decimal",
+    "time-unit",
+    "encoding",
+    "column",
+];
+const ROLES: [&str; 7] = ["from", "to", "id", "node", "name", "x", "y"];
+
+impl ReadOptions {
+    /// Asks for one kind of instance, and refuses the other. By default the file decides.
+    #[must_use]
+    pub fn kind(self, kind: Kind) -> Self {
+        Self { kind: Some(kind), ..self }
+    }
+
+    /// Where true, every arc can be used both ways, whatever the file says.
+    #[must_use]
+    pub fn undirected(self, undirected: bool) -> Self {
+        Self { undirected, ..self }
+    }
+
+    /// Takes the names and coordinates of the vertices from this file.
+    #[must_use]
+    pub fn nodes(self, path: impl Into<PathBuf>) -> Self {
+        Self { nodes: Some(path.into()), ..self }
+    }
+
+    /// Sets an option by the name of its flag. `_` may stand for `-`.
+    ///
+    /// | Name | Value |
+    /// |---|---|
+    /// | `from`, `to` | An end point, by id or by name |
+    /// | `machine`, `weight` | `[NAME=]FORMULA`; each call adds a machine |
+    /// | `instance`, `sheet` | One instance or sheet of several, by name or counted from 1 |
+    /// | `rows` | `jobs` or `machines`: what a row of a matrix is |
+    /// | `decimal` | `point` or `comma` |
+    /// | `time-unit` | `hours`, `minutes` or `seconds`: what durations such as `1:30` become |
+    /// | `encoding` | The encoding of text without a byte-order mark, such as `windows-1250` |
+    /// | `column` | `ROLE=NAME`, for the roles `from`, `to`, `id`, `node`, `name`, `x` and `y` |
+    ///
+    /// # Errors
+    /// Where there is no such option, or it cannot have this value.
+    pub fn set(mut self, name: &str, value: &str) -> std::result::Result<Self, Error> {
+        let name = name.replace('_', "-");
+        self.apply(&name, clean(value).into_owned())
+            .map_err(|error| error.at(format_args!("--{name}")))?;
+        Ok(self)
+    }
+
+    fn apply(&mut self, name: &str, value: String) -> Result<()> {
+        match name {
+            "from" => self.from = Some(value),
+            "to" => self.to = Some(value),
+            "machine" | "weight" if value.chars().count() > limits::FORMULA => {
+                let limit = limits::FORMULA;
+                return Err(fault!(
+                    Limit,
+                    "the formula is longer than the limit of {limit} characters; \
+                     work it out in a column of the file"
+                ));
+            }
+            "machine" | "weight" => self.machines.push(value),
+            "instance" | "sheet" => self.instance = Some(value),
+            "rows" => {
+                let rows = [("jobs", Rows::Jobs), ("machines", Rows::Machines)];
+                self.rows = Some(one_of(&value, &rows)?);
+            }
+            "decimal" => {
+                let (point, comma) = (Mark::Point, Mark::Comma);
+                let marks = [("point", point), ("comma", comma), (".", point), (",", comma)];
+                self.decimal = Some(one_of(&value, &marks)?);
+            }
+            "time-unit" => {
+                self.time_unit = Some(one_of(&value, &Unit::ALL.map(|u| (u.name(), u)))?);
+            }
+            "encoding" => self.encoding = Some(encoding(&value)?),
+            "column" => {
+                let (role, column) = value.split_once('=').ok_or_else(|| {
+                    fault!("{} is not ROLE=NAME; write it like from=Start", quoted(&value))
+                })?;
+                let role = one_of(role.trim(), &ROLES.map(|role| (role, role)))?;
+                self.columns.push((role, column.trim().to_owned()));
+            }
+            _ => {
+                return Err(fault!(
+                    "there is no such option; {}",
+                    choices(name, NAMES.into_iter())
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    /// The column that the user gave this role to. An empty name means that none has it.
+    pub(crate) fn column(&self, role: &str) -> Option<&str> {
+        self.columns.iter().rev().find(|(given, _)| *given == role).map(|(_, name)| name.as_str())
+    }
+}
+
+fn one_of<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T> {
+    let found = known.iter().find(|(name, _)| name.eq_ignore_ascii_case(value));
+    found.map(|&(_, found)| found).ok_or_else(|| {
+        let names = known.iter().map(|&(name, _)| name);
+        fault!("{} is not known; {}", quoted(value), choices(value, names))
+    })
+}
+
+pub(crate) fn encoding(label: &str) -> Result<&'static Encoding> {
+    // Windows and Python know these by names that the web's list lacks.
+    let standard = match label.to_ascii_lowercase().as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        "latin-1" => "latin1",
+        _ => label,
+    };
+    Encoding::for_label_no_replacement(standard.as_bytes()).ok_or_else(|| {
+        fault!("{} is no known encoding; give one such as utf-8 or windows-1252", quoted(label))
+    })
+}

@@ -1,0 +1,154 @@
+//! The ways in: paths, bytes and tables in memory.
+
+use std::path::Path;
+
+use crate::draft::Draft;
+use crate::error::{Error, Result, fault};
+use crate::graph::{self, Dimacs};
+use crate::input::{Form, Source, decode, sniff};
+use crate::loaded::Loaded;
+use crate::options::ReadOptions;
+use crate::reading::Reading;
+use crate::table::{self, Table};
+use crate::{json, shop};
+
+/// Reads one instance from files in any form; `-` is standard input.
+///
+/// Several files are DIMACS files with a weight each, or a network and its vertex table.
+///
+/// # Errors
+/// Where a file cannot be opened, is faulty, is ambiguous or is past a limit, or where an option
+/// names something that it does not have.
+pub fn read(
+    paths: impl IntoIterator<Item = impl AsRef<Path>>,
+    options: &ReadOptions,
+) -> std::result::Result<Loaded, Error> {
+    let sources = paths.into_iter().map(|path| Source::open(path.as_ref()));
+    load(sources.collect::<Result<_>>()?, options)
+}
+
+/// As [`read`], for the contents of one file. Messages call it `name`.
+///
+/// # Errors
+/// As for [`read`].
+pub fn read_bytes(
+    name: &str,
+    bytes: impl Into<Vec<u8>>,
+    options: &ReadOptions,
+) -> std::result::Result<Loaded, Error> {
+    load(vec![Source::new(name.to_owned(), bytes.into())?], options)
+}
+
+/// Reads a table of arcs or of jobs, and perhaps one of vertices, by the rules for a CSV file.
+///
+/// # Errors
+/// As for [`read`].
+pub fn read_table(
+    table: &Table,
+    vertices: Option<&Table>,
+    options: &ReadOptions,
+) -> std::result::Result<Loaded, Error> {
+    let mut reading = Reading::new(options);
+    let mut draft =
+        reading.within(table.name(), |reading| table::instance(table.sheet()?, reading))?;
+    if let Some(vertices) = vertices {
+        reading.within(vertices.name(), |reading| {
+            table::vertices(vertices.sheet()?, draft.network()?, reading)
+        })?;
+    }
+    finish(draft, Vec::new(), table.name(), reading)
+}
+
+/// The values of the option `instance` that choose each instance of a file that holds several.
+///
+/// It is empty where the file holds one, or where the options choose one.
+///
+/// # Errors
+/// As for [`read`], but a fault within one of several instances shows when that one is read.
+pub fn instances(
+    path: impl AsRef<Path>,
+    options: &ReadOptions,
+) -> std::result::Result<Vec<String>, Error> {
+    let (source, mut reading) = (Source::open(path.as_ref())?, Reading::new(options));
+    match reading.within(&source.name.clone(), |reading| single(source, reading)) {
+        Err(error) if reading.instances.is_empty() => Err(error),
+        _ => Ok(reading.instances),
+    }
+}
+
+fn load(sources: Vec<Source>, options: &ReadOptions) -> Result<Loaded> {
+    let mut reading = Reading::new(options);
+    let several = sources.len() > 1;
+    let (vertices, mut sources): (Vec<_>, Vec<_>) =
+        sources.into_iter().partition(|source| several && is_vertex_file(source));
+    let Some(name) = sources.first().map(|source| source.name.clone()) else {
+        return Err(fault!("no file holds arcs or jobs; name one that does"));
+    };
+    let draft = match sources.len() {
+        1 => reading.within(&name, |reading| single(sources.remove(0), reading))?,
+        _ => weights(sources, &mut reading)?,
+    };
+    finish(draft, vertices, &name, reading)
+}
+
+fn is_vertex_file(source: &Source) -> bool {
+    let stem = source.stem().to_lowercase();
+    source.extension() == "co"
+        || ["node", "nodes", "vertices"].iter().any(|end| stem.ends_with(end))
+}
+
+fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
+    if source.is_zip() {
+        return table::workbook(&source.bytes, reading);
+    }
+    let (stem, extension) = (source.stem().to_owned(), source.extension());
+    let text = decode(source.bytes, reading)?;
+    let is_table = matches!(extension.as_str(), "csv" | "tsv");
+    match sniff(&text, &extension) {
+        Form::Json => json::read(&text, reading),
+        Form::Xml => graph::graphml(&text, reading),
+        Form::Tntp => graph::tntp(&text, reading),
+        Form::Dimacs => graph::dimacs(&[Dimacs::parse(&text, stem, reading)?], reading),
+        Form::Coordinates => Err(fault!("it holds coordinates but no arcs; give it with --nodes")),
+        Form::Other if !is_table && graph::is_rcsp(&text) => graph::rcsp(&text, reading),
+        Form::Other if !is_table && shop::is_shop(&text, reading.options.kind) => {
+            shop::read(&text, reading)
+        }
+        Form::Other => table::delimited(text, reading),
+    }
+}
+
+/// Several DIMACS files that list the same arcs.
+fn weights(sources: Vec<Source>, reading: &mut Reading) -> Result<Draft> {
+    let mut files = Vec::new();
+    for source in sources {
+        let (stem, extension, is_zip) =
+            (source.stem().to_owned(), source.extension(), source.is_zip());
+        files.push(reading.within(&source.name, |reading| {
+            let text = if is_zip { String::new() } else { decode(source.bytes, reading)? };
+            if sniff(&text, &extension) != Form::Dimacs {
+                return Err(fault!(
+                    "only DIMACS files combine, with a weight in each; give one network, \
+                     and a table of vertices with --nodes"
+                ));
+            }
+            Dimacs::parse(&text, stem, reading)
+        })?);
+    }
+    graph::dimacs(&files, reading)
+}
+
+fn finish(
+    mut draft: Draft,
+    mut vertices: Vec<Source>,
+    name: &str,
+    mut reading: Reading,
+) -> Result<Loaded> {
+    vertices.extend(reading.options.nodes.as_deref().map(Source::open).transpose()?);
+    for source in vertices {
+        reading.within(&source.name.clone(), |reading| {
+            table::vertex_file(source, draft.network()?, reading)
+        })?;
+    }
+    draft.finish(reading).map_err(|error| error.in_file(name))
+}

@@ -1,0 +1,156 @@
+//! Cuts a text into instances, each a line of sizes and the rows below it.
+
+use crate::cell::whole_number;
+use crate::error::{Result, fault};
+use crate::input::lines;
+use crate::limits;
+use crate::options::Kind;
+use crate::suggest::quoted;
+
+/// One instance, not yet checked.
+pub(super) struct Block<'a> {
+    pub(super) name: Option<&'a str>,
+    pub(super) line: usize,
+    pub(super) jobs: usize,
+    pub(super) machines: usize,
+    /// Whether it has the seed and bounds, or the caption, of Taillard's files.
+    pub(super) is_taillard: bool,
+    /// Whether a caption `Machines` leads a second matrix, as in Taillard's job shops.
+    pub(super) has_routings: bool,
+    pub(super) rows: Vec<(usize, Vec<&'a str>)>,
+}
+
+/// The words of a line before any remark.
+fn words(line: &str) -> Vec<&str> {
+    line.split(['#', '%']).next().unwrap_or_default().split_whitespace().collect()
+}
+
+/// A row with a slip in it is still a row, so that the slip is an error.
+fn is_numbers(words: &[&str]) -> bool {
+    let numbers = words.iter().filter(|word| word.parse::<f64>().is_ok()).count();
+    let is_prose =
+        words.first().is_none_or(|word| word.starts_with(char::is_alphabetic) && word.len() > 3);
+    numbers * 2 >= words.len() && numbers > 0 && !is_prose
+}
+
+/// `n m`, perhaps followed by a seed and bounds.
+fn sizes(words: &[&str]) -> Option<[usize; 2]> {
+    let numbers: Vec<usize> =
+        words.iter().take(6).map(|word| whole_number(word).ok()).collect::<Option<_>>()?;
+    (2..=5).contains(&numbers.len()).then(|| [numbers[0], numbers[1]])
+}
+
+/// Whether the first numbers are sizes, and no row of a table.
+pub(crate) fn is_shop(text: &str, wanted: Option<Kind>) -> bool {
+    let (mut caption, mut rows) = ("", Vec::new());
+    for (_, line) in lines(text).take(1000) {
+        let words = words(line);
+        if is_numbers(&words) && (!rows.is_empty() || words[0].parse::<f64>().is_ok()) {
+            rows.push(words);
+        } else if rows.is_empty() && !words.is_empty() {
+            caption = line;
+        }
+    }
+    let [first, second, rest @ ..] = &rows[..] else {
+        return rows
+            .first()
+            .is_some_and(|only| only.len() == 2 && caption.is_empty() && sizes(only).is_some());
+    };
+    let says_sizes = ["jobs", "machines"].iter().all(|word| caption.to_lowercase().contains(word));
+    let columns =
+        if caption.contains('\t') { caption.split('\t').count() } else { words(caption).len() };
+    let is_header =
+        !says_sizes && columns == first.len() && rest.last().unwrap_or(second).len() == columns;
+    match (sizes(first), first.len(), second.len()) {
+        _ if is_header => false,
+        (None, 1, 1) => rest.first().is_some_and(|third| third.len() > 1),
+        (None, ..) => false,
+        // Rows as long as the line of sizes: it is one only where they are as many as it says.
+        (Some([jobs, machines]), length, width) if length == width && !says_sizes => {
+            let count = lines(text).filter(|(_, line)| is_numbers(&words(line))).count() - 1;
+            let fits = [[jobs, machines], [machines, jobs], [jobs, machines.saturating_mul(2)]]
+                .contains(&[count, width]);
+            fits && wanted != Some(Kind::Network)
+        }
+        (Some(_), ..) => true,
+    }
+}
+
+pub(super) fn split(text: &str) -> Result<Vec<Block<'_>>> {
+    let (mut blocks, mut name): (Vec<Block>, _) = (Vec::new(), None);
+    let mut all = lines(text).map(|(number, line)| (number, words(line)));
+    let mut follows_prose = false;
+    while let Some((line, mut words)) = all.next() {
+        let block = blocks.last_mut();
+        if !is_numbers(&words) || block.is_none() && words[0].parse::<f64>().is_err() {
+            let lower = words.join(" ").to_lowercase();
+            match (&words[..], block) {
+                ([word, given], _) if word.eq_ignore_ascii_case("instance") => name = Some(*given),
+                (_, Some(block)) if block.rows.is_empty() => {
+                    block.is_taillard |= lower.starts_with("processing times");
+                }
+                (_, Some(block)) => {
+                    block.has_routings |= lower.trim_end_matches([' ', ':']) == "machines";
+                }
+                _ => {}
+            }
+            follows_prose |= !words.is_empty();
+            continue;
+        }
+        let is_new = |block: &Block| {
+            let is_narrow = block.rows.first().is_some_and(|(_, row)| row.len() != words.len());
+            sizes(&words).is_some()
+                && !block.has_routings
+                && !block.rows.is_empty()
+                && (follows_prose || is_narrow && block.is_full())
+        };
+        match block {
+            Some(block) if !is_new(block) => block.rows.push((line, words)),
+            _ => {
+                if words.len() == 1 {
+                    words.extend(
+                        all.find(|(_, words)| is_numbers(words))
+                            .into_iter()
+                            .flat_map(|(_, words)| words),
+                    );
+                }
+                blocks.push(
+                    Block::new(name.take(), line, &words).map_err(|error| error.on_line(line))?,
+                );
+            }
+        }
+        follows_prose = false;
+    }
+    if blocks.is_empty() {
+        return Err(fault!("it has no line of sizes; begin with the numbers of jobs and machines"));
+    }
+    Ok(blocks)
+}
+
+impl<'a> Block<'a> {
+    fn new(name: Option<&'a str>, line: usize, words: &[&str]) -> Result<Self> {
+        let Some([jobs @ (1..), machines @ (1..)]) = sizes(words) else {
+            return Err(fault!(
+                "{} is not the numbers of jobs and machines; give at least one of each",
+                quoted(&words.join(" "))
+            ));
+        };
+        limits::items(jobs, "jobs")?;
+        limits::machines(machines)?;
+        Ok(Self {
+            name,
+            line,
+            jobs,
+            machines,
+            is_taillard: words.len() > 3,
+            has_routings: false,
+            rows: Vec::new(),
+        })
+    }
+
+    fn is_full(&self) -> bool {
+        let (rows, width) = (self.rows.len(), self.rows.first().map_or(0, |(_, row)| row.len()));
+        rows == self.jobs && [self.machines, 2 * self.machines].contains(&width)
+            || rows == self.machines && width == self.jobs
+    }
+}

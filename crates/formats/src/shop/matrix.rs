@@ -1,0 +1,131 @@
+//! The times of one instance: a matrix either way up, or pairs of a machine and a time.
+
+use super::blocks::Block;
+use super::orientation::{Sizes, orientation};
+use crate::cell::{plain_number, whole_number};
+use crate::draft::Draft;
+use crate::error::{Error, Result, fault};
+use crate::machines::Machines;
+use crate::options::Rows;
+use crate::reading::Reading;
+use crate::suggest::counted;
+
+pub(super) fn read(block: &Block, reading: &mut Reading) -> Result<Draft> {
+    let Block { jobs, machines, ref rows, .. } = *block;
+    if block.has_routings || has_routing_rows(block) {
+        let error = fault!(
+            "a matrix of machines follows the times, so this is a job shop; give a flow shop, whose jobs share one routing"
+        );
+        return Err(error.on_line(block.line));
+    }
+    let width = width(block)?;
+    if rows.len() == jobs && width == 2 * machines {
+        let names = routing(block)?.iter().map(|machine| format!("M{}", machine + 1)).collect();
+        return collect(jobs, names, |job, step| (job, 2 * step + 1), block, reading);
+    }
+    let sizes = Sizes {
+        jobs: Some(jobs),
+        machines: Some(machines),
+        usual: block.is_taillard.then_some(Rows::Machines),
+    };
+    match orientation([rows.len(), width], sizes, reading)
+        .map_err(|error| error.on_line(block.line))?
+    {
+        Rows::Jobs => collect(
+            rows.len(),
+            Machines::numbered("M", width)?,
+            |job, step| (job, step),
+            block,
+            reading,
+        ),
+        Rows::Machines => collect(
+            width,
+            Machines::numbered("M", rows.len())?,
+            |job, step| (step, job),
+            block,
+            reading,
+        ),
+    }
+}
+
+/// The error for two jobs, named as given, whose routings differ.
+pub(crate) fn job_shop(job: &str, first: &str) -> Error {
+    fault!(
+        "job {job} visits the machines in another order than job {first}, so this is a job shop; \
+         give a flow shop, whose jobs share one routing"
+    )
+}
+
+/// The length that all rows share.
+fn width(block: &Block) -> Result<usize> {
+    let lengths = || block.rows.iter().map(|(_, row)| row.len());
+    let allowed = [block.jobs, block.machines, 2 * block.machines].into_iter();
+    let counts = allowed.map(|width| (lengths().filter(|&length| length == width).count(), width));
+    let usual = counts.max().filter(|&(rows, _)| rows > 0).map(|(_, width)| width);
+    let width = usual.or(lengths().next()).unwrap_or(0);
+    match block.rows.iter().find(|(_, row)| row.len() != width) {
+        Some((line, row)) => {
+            let found = counted(row.len(), "number");
+            Err(fault!("this row has {found} where {width} are needed; give every row as many")
+                .on_line(*line))
+        }
+        None => Ok(width),
+    }
+}
+
+/// `cell` gives the row and the place in it of a job's time at a step of the line.
+fn collect(
+    jobs: usize,
+    names: Vec<String>,
+    cell: impl Fn(usize, usize) -> (usize, usize),
+    block: &Block,
+    reading: &mut Reading,
+) -> Result<Draft> {
+    let (mut machines, mut times) = (Machines::all(reading, names)?, Vec::new());
+    for job in 0..jobs {
+        let value = |step| plain_number(block.rows[cell(job, step).0].1[cell(job, step).1]);
+        let place = |step: Option<(usize, &str)>| {
+            let (row, at) = cell(job, step.map_or(0, |(step, _)| step));
+            format!("line {}, number {}", block.rows[row].0, at + 1)
+        };
+        times.extend(machines.times_at(value, place)?);
+    }
+    Draft::shop(machines.names(), None, &times)
+}
+
+/// The machines that every job visits, counted from 0 whether the file counts from 0 or 1.
+fn routing(block: &Block) -> Result<Vec<usize>> {
+    let mut shared = Vec::new();
+    for (job, (line, row)) in (1..).zip(&block.rows) {
+        let own = order(row.iter().step_by(2).copied()).ok_or_else(|| {
+            let count = block.machines;
+            fault!("as pairs of a machine and a time, this row must name each of the {count} machines once; mend it").on_line(*line)
+        })?;
+        if job == 1 {
+            shared = own;
+        } else if own != shared {
+            return Err(job_shop(&job.to_string(), "1").on_line(*line));
+        }
+    }
+    Ok(shared)
+}
+
+/// The numbers counted from 0, if they are 0 to n - 1 or 1 to n in any order.
+fn order<'a>(words: impl Iterator<Item = &'a str>) -> Option<Vec<usize>> {
+    let numbers: Vec<usize> = words.map(|word| whole_number(word).ok()).collect::<Option<_>>()?;
+    let mut sorted = numbers.clone();
+    sorted.sort_unstable();
+    let base = *sorted.first().filter(|&&base| base <= 1)?;
+    sorted
+        .into_iter()
+        .eq(base..base + numbers.len())
+        .then(|| numbers.iter().map(|number| number - base).collect())
+}
+
+/// A row of times for each job, and then a row of machines for each.
+fn has_routing_rows(block: &Block) -> bool {
+    let is_routing = |(_, row): &(usize, Vec<&str>)| {
+        row.len() == block.machines && order(row.iter().copied()).is_some()
+    };
+    block.rows.len() == 2 * block.jobs && block.rows[block.jobs..].iter().all(is_routing)
+}

@@ -1,0 +1,22 @@
+//! Flow shops as numbers under a line of sizes: Taillard, VRF, OR-Library and their dialects.
+
+mod blocks;
+mod matrix;
+mod orientation;
+
+pub(crate) use blocks::is_shop;
+pub(crate) use matrix::job_shop;
+pub(crate) use orientation::{Sizes, orientation};
+
+use crate::draft::Draft;
+use crate::error::Result;
+use crate::options::Kind;
+use crate::reading::{Reading, instance_names};
+
+pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
+    reading.holds(Kind::Jobs)?;
+    let blocks = blocks::split(text)?;
+    let chosen =
+        reading.choose("instance", instance_names(blocks.iter().map(|block| block.name)))?;
+    matrix::read(&blocks[chosen], reading)
+}

@@ -1,0 +1,98 @@
+//! The project's own form, with a line for each vertex, arc and job.
+
+use std::io::{self, Write};
+
+use combined::{Instance, Network, Shop};
+
+use super::number::Shortest;
+use crate::json::VERSION;
+use crate::loaded::Loaded;
+
+pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "{{\n  \"version\": {VERSION},\n  \"machines\": [")?;
+    for (at, machine) in loaded.instance.machines().iter().enumerate() {
+        string(out, if at == 0 { "" } else { ", " }, machine)?;
+    }
+    out.write_all(b"]")?;
+    match &loaded.instance {
+        Instance::Network(found) => network(found, &loaded.caps, out)?,
+        Instance::Shop(found) => shop(found, out)?,
+        _ => return Err(io::ErrorKind::Unsupported.into()),
+    }
+    out.write_all(b"\n}\n")
+}
+
+fn network(network: &Network, caps: &[(String, f64)], out: &mut dyn Write) -> io::Result<()> {
+    write!(out, ",\n  \"directed\": {}", network.is_directed())?;
+    for (key, end) in [("source", network.source()), ("target", network.target())] {
+        if let Some(vertex) = end {
+            string(out, &format!(",\n  \"{key}\": "), network.vertex(vertex).id)?;
+        }
+    }
+    for (at, (name, cap)) in caps.iter().enumerate() {
+        string(out, if at == 0 { ",\n  \"caps\": {" } else { ", " }, name)?;
+        write!(out, ": {}{}", Shortest(*cap), if at + 1 == caps.len() { "}" } else { "" })?;
+    }
+    if needs_vertices(network) {
+        list(out, "vertices", network.vertices(), |out, vertex| {
+            string(out, "\"id\": ", vertex.id)?;
+            vertex.name.map_or(Ok(()), |name| string(out, ", \"name\": ", name))?;
+            if let Some([x, y]) = vertex.position {
+                write!(out, ", \"x\": {}, \"y\": {}", Shortest(x), Shortest(y))?;
+            }
+            out.write_all(if vertex.zone { b", \"zone\": true" } else { b"" })
+        })?;
+    }
+    list(out, "arcs", network.arcs().enumerate(), |out, (number, arc)| {
+        string(out, "\"id\": ", arc.id)?;
+        string(out, ", \"from\": ", network.vertex(arc.from).id)?;
+        string(out, ", \"to\": ", network.vertex(arc.to).id)?;
+        times(out, (0..network.machines().len()).map(|machine| network.time(number, machine)))
+    })
+}
+
+/// Whether the arcs alone would not give the same vertices in the same order.
+fn needs_vertices(network: &Network) -> bool {
+    let mut met = 0;
+    let in_order = network.arcs().flat_map(|arc| [arc.from, arc.to]).all(|vertex| {
+        met += usize::from(vertex == met);
+        vertex < met
+    });
+    let has_details =
+        network.vertices().any(|v| v.name.is_some() || v.position.is_some() || v.zone);
+    !in_order || met < network.vertices().len() || has_details
+}
+
+fn shop(shop: &Shop, out: &mut dyn Write) -> io::Result<()> {
+    list(out, "jobs", shop.ids().iter().enumerate(), |out, (job, id)| {
+        string(out, "\"id\": ", id)?;
+        times(out, (0..shop.machines().len()).map(|machine| shop.jobs().time(job, machine)))
+    })
+}
+
+fn list<T>(
+    out: &mut dyn Write,
+    key: &str,
+    items: impl Iterator<Item = T>,
+    members: impl Fn(&mut dyn Write, T) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(out, ",\n  \"{key}\": [")?;
+    for (at, item) in items.enumerate() {
+        out.write_all(if at == 0 { b"\n    {" } else { b",\n    {" })?;
+        members(out, item)?;
+        out.write_all(b"}")?;
+    }
+    out.write_all(b"\n  ]")
+}
+
+fn times(out: &mut dyn Write, times: impl Iterator<Item = f64>) -> io::Result<()> {
+    for (at, time) in times.enumerate() {
+        write!(out, "{}{}", if at == 0 { ", \"times\": [" } else { ", " }, Shortest(time))?;
+    }
+    out.write_all(b"]")
+}
+
+fn string(out: &mut dyn Write, before: &str, text: &str) -> io::Result<()> {
+    out.write_all(before.as_bytes())?;
+    Ok(serde_json::to_writer(out, text)?)
+}
