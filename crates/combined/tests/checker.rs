@@ -85,7 +85,7 @@ fn each_rule_of_a_plan_is_held() {
             (Rule::Bound, |it| (it.status, it.lower_bound) = (Status::Optimal, Some(0.3))),
             (Rule::Bound, |it| it.gap = Some(0.5)),
             (Rule::Bound, |it| {
-                (it.status, it.path, it.schedule) = (Status::Infeasible, None, None)
+                (it.status, it.path, it.schedule) = (Status::Infeasible, None, None);
             }),
         ],
     );

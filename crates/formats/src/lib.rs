@@ -32,6 +32,7 @@ mod output;
 mod read;
 mod reading;
 mod shop;
+pub mod solution;
 mod suggest;
 mod table;
 mod write;

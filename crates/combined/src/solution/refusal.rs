@@ -20,7 +20,7 @@ pub enum Refusal {
     Instance(Task),
     /// The starting solution does not fit the instance.
     #[error("--start: the solution is not one of this instance ({0})")]
-    Start(#[from] Fault),
+    Start(Fault),
     /// The combined solver refuses.
     #[error(transparent)]
     Solve(#[from] crate::Error),
@@ -30,6 +30,13 @@ pub enum Refusal {
     /// The path solver refuses.
     #[error(transparent)]
     Route(#[from] minmax_path::Error),
+}
+
+// Derived, this would make the fault a source too, and it would be printed twice.
+impl From<Fault> for Refusal {
+    fn from(fault: Fault) -> Self {
+        Self::Start(fault)
+    }
 }
 
 impl Refusal {

@@ -24,6 +24,7 @@ pub struct Request {
     pub(super) default_caps: Vec<(String, f64)>,
     pub(super) start: Option<Solution>,
     pub(super) control: Control,
+    is_seeded: bool,
 }
 
 impl Request {
@@ -39,6 +40,7 @@ impl Request {
             default_caps: Vec::new(),
             start: None,
             control: Control::default(),
+            is_seeded: false,
         }
     }
 
@@ -67,7 +69,7 @@ impl Request {
         let (control, routed) = (self.control.clone(), self.task == Task::Route);
         match name {
             "algorithm" => {
-                self.algorithm = self.canonical(text).map_err(|error| error.to_string())?
+                self.algorithm = self.canonical(text).map_err(|error| error.to_string())?;
             }
             "permutation" if !routed => self.permutation = read(text, "true or false", |_| true)?,
             "objective" if routed => {
@@ -103,7 +105,7 @@ impl Request {
                 let wanted = "a whole number up to 1024, or 0 for all cores";
                 self.control = control.threads(read(text, wanted, |&threads| threads <= 1024)?);
             }
-            "seed" => self.control = control.seed(whole(text)?),
+            "seed" => (self.control, self.is_seeded) = (control.seed(whole(text)?), true),
             _ => return Err(format!("{} has no such option; leave it out", self.task)),
         }
         Ok(())
@@ -151,6 +153,10 @@ impl Request {
             warnings.push(format!(
                 "--epsilon is the accuracy of {other}; {chosen} does not promise it"
             ));
+        }
+        if self.is_seeded && self.algorithm != "auto" {
+            warnings
+                .push(format!("--seed has no effect: {} makes no random choice", self.algorithm));
         }
         if !self.default_caps.is_empty() && self.objective != Objective::Constrained {
             warnings.push(

@@ -1,0 +1,109 @@
+//! The JSON form of a solution.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use combined::solution::Solution;
+use serde::de::IgnoredAny;
+use serde::{Deserialize, Serialize};
+use serde_json::ser::Formatter;
+
+use crate::error::{Error, fault};
+use crate::input::Source;
+
+/// Reads a solution from a file, or from standard input for `-`. Nothing but its form is checked.
+///
+/// # Errors
+/// Where the file cannot be read, and as for [`from_json`].
+pub fn read(path: impl AsRef<Path>) -> Result<Solution, Error> {
+    let source = Source::open(path.as_ref())?;
+    // A redirection in PowerShell writes UTF-16, which the byte-order mark tells.
+    from_json(&encoding_rs::UTF_8.decode(&source.bytes).0)
+        .map_err(|error| error.in_file(&source.name))
+}
+
+/// Reads a solution. Keys that it does not know are passed over, since later releases add some.
+///
+/// # Errors
+/// Where the text is no solution, or one of a newer version.
+pub fn from_json(text: &str) -> Result<Solution, Error> {
+    #[derive(Deserialize)]
+    struct Outline {
+        version: Option<u32>,
+        status: Option<IgnoredAny>,
+        path: Option<IgnoredAny>,
+        schedule: Option<IgnoredAny>,
+        front: Option<IgnoredAny>,
+    }
+    const MEND: &str = "give a solution as `--json` or `-o plan.json` writes it";
+    let malformed = |error: serde_json::Error| fault!("{error}; {MEND}");
+    if !text.trim_start().starts_with('{') {
+        return Err(fault!("it is no JSON object; {MEND}"));
+    }
+    let Outline { version, status, path, schedule, front } =
+        serde_json::from_str(text).map_err(malformed)?;
+    if let Some(version) = version.filter(|&version| version > Solution::VERSION) {
+        let known = Solution::VERSION;
+        return Err(fault!(
+            "it is of version {version}, and this release reads up to {known}; use a newer pathshop"
+        ));
+    }
+    if status.or(path).or(schedule).or(front).is_none() {
+        return Err(fault!("it has no \"status\", \"path\" or \"schedule\"; {MEND}"));
+    }
+    serde_json::from_str(text).map_err(malformed)
+}
+
+/// Writes a solution with a line for each field and each operation.
+///
+/// # Errors
+/// Where `out` fails.
+pub fn write_json(solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
+    solution.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Lines::default()))?;
+    out.write_all(b"\n")
+}
+
+/// Breaks the line before each key of the outermost object, and before each object in a list.
+#[derive(Default)]
+struct Lines {
+    /// For each open bracket, whether it is that of a list.
+    open: Vec<bool>,
+}
+
+impl Formatter for Lines {
+    fn begin_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.open.push(true);
+        out.write_all(b"[")
+    }
+
+    fn end_array<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.open.pop();
+        out.write_all(b"]")
+    }
+
+    fn begin_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        if self.open.last() == Some(&true) {
+            write!(out, "\n{:1$}", "", self.open.len() + 2)?;
+        }
+        self.open.push(false);
+        out.write_all(b"{")
+    }
+
+    fn end_object<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        self.open.pop();
+        out.write_all(if self.open.is_empty() { b"\n}" } else { b"}" })
+    }
+
+    fn begin_object_key<W: ?Sized + Write>(&mut self, out: &mut W, first: bool) -> io::Result<()> {
+        out.write_all(match (self.open.len(), first) {
+            (1, true) => b"\n  ",
+            (1, false) => b",\n  ",
+            (_, true) => b"",
+            (_, false) => b", ",
+        })
+    }
+
+    fn begin_object_value<W: ?Sized + Write>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b": ")
+    }
+}

@@ -1,0 +1,80 @@
+//! Solutions to and from files, and the table of a batch.
+//!
+//! ```
+//! use combined::solution::{Request, Task, solve};
+//!
+//! let loaded = formats::read_bytes("jobs.csv", "job,cut,sew\nhat,1,4\n", &Default::default())?;
+//! let plan = solve(&loaded.instance, &Request::new(Task::Schedule))?;
+//! let mut csv = Vec::new();
+//! formats::solution::Format::Csv.write(&loaded.instance, &plan, &mut csv)?;
+//! assert!(csv.ends_with(b"sew,1,hat,1,5,4\n"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod batch;
+mod best_known;
+mod journal;
+mod json;
+mod rows;
+mod value;
+mod xlsx;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+pub use batch::Run;
+pub use best_known::BestKnown;
+use combined::Instance;
+use combined::solution::Solution;
+pub use journal::Journal;
+pub use json::{from_json, read, write_json};
+pub use rows::Rows;
+pub use value::Value;
+
+/// A form in which a solution can be written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// All of it, in the form that [`read`] takes back.
+    Json,
+    /// Its [`Rows`].
+    Csv,
+    /// Its [`Rows`], and a sheet with the result.
+    Xlsx,
+}
+
+impl Format {
+    /// The form that a file's extension stands for.
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_ascii_lowercase().to_str()? {
+            "json" => Some(Self::Json),
+            "csv" => Some(Self::Csv),
+            "xlsx" => Some(Self::Xlsx),
+            _ => None,
+        }
+    }
+
+    /// Writes a solution. No name in it becomes a formula when a spreadsheet opens the file.
+    ///
+    /// # Errors
+    /// Where `out` fails, or the solution is not one of this instance.
+    pub fn write(
+        self,
+        instance: &Instance,
+        solution: &Solution,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        let rows = || Rows::new(instance, solution).map_err(io::Error::other);
+        match self {
+            Self::Json => write_json(solution, out),
+            Self::Csv => {
+                let rows = rows()?;
+                let header = rows.columns().iter().map(|&name| name.into()).collect();
+                value::write_csv([header].into_iter().chain(rows), out)
+            }
+            Self::Xlsx => {
+                out.write_all(&xlsx::workbook(solution, rows()?).map_err(io::Error::other)?)
+            }
+        }
+    }
+}

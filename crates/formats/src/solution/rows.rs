@@ -1,0 +1,110 @@
+//! A solution as one table.
+
+use combined::solution::{Fault, Route, Solution, Task};
+use combined::{Instance, Network};
+
+use super::value::Value;
+
+/// The rows of a solution's table: one for each operation, machine by machine; or, for a route
+/// alone, one for each arc of each path, with its weights.
+pub struct Rows<'a> {
+    columns: Vec<&'a str>,
+    rows: Box<dyn Iterator<Item = Vec<Value<'a>>> + 'a>,
+}
+
+impl<'a> Rows<'a> {
+    /// Prepares the table. The rows are made as they are taken.
+    ///
+    /// # Errors
+    /// Where the solution is not one of this instance.
+    pub fn new(instance: &'a Instance, solution: &'a Solution) -> Result<Self, Fault> {
+        let Instance::Network(network) = instance else {
+            return Self::operations(instance, solution, Ends(None, false));
+        };
+        let paths = solution.arcs_in(network)?;
+        let ends = Ends(Some(network), network.vertices().any(|vertex| vertex.name.is_some()));
+        if solution.task() != Task::Route {
+            return Self::operations(instance, solution, ends);
+        }
+        let (weights, numbered) = (network.machines(), solution.front.is_some());
+        let mut columns = Vec::from_iter(numbered.then_some("path"));
+        columns.extend(["position", "arc"].iter().chain(ends.columns()));
+        columns.extend(weights.iter().map(String::as_str));
+        let rows = solution.routes().zip(paths).zip(1..).flat_map(move |((route, arcs), path)| {
+            arcs.into_iter().enumerate().map(move |(step, arc)| {
+                let mut row = Vec::from_iter(numbered.then_some(Value::Count(path)));
+                row.extend([Value::Count(step as u64 + 1), network.arc(arc).id.into()]);
+                row.extend(ends.of(Some(route), step));
+                row.extend((0..weights.len()).map(|weight| Value::from(network.time(arc, weight))));
+                row
+            })
+        });
+        Ok(Self { columns, rows: Box::new(rows) })
+    }
+
+    /// The names of the columns.
+    pub fn columns(&self) -> &[&'a str] {
+        &self.columns
+    }
+
+    fn operations(
+        instance: &'a Instance,
+        solution: &'a Solution,
+        ends: Ends<'a>,
+    ) -> Result<Self, Fault> {
+        let columns =
+            [&["machine", "position", "job"], ends.columns(), &["start", "end", "duration"]]
+                .concat();
+        let Some(lanes) = &solution.schedule else {
+            return Ok(Self { columns, rows: Box::new(std::iter::empty()) });
+        };
+        let (jobs, schedule) = solution.replay(instance)?;
+        let count = jobs.len();
+        let rows = (0..lanes.len() * count).map(move |cell| {
+            let (machine, place) = (cell / count, cell % count);
+            let (lane, job) = (&lanes[machine], schedule.order(machine)[place]);
+            let step = &lane.operations[place];
+            let mut row = vec![
+                lane.machine.as_str().into(),
+                Value::Count(place as u64 + 1),
+                step.job.as_str().into(),
+            ];
+            row.extend(ends.of(solution.path.as_ref(), job));
+            row.extend([step.start, step.end, jobs.time(job, machine)].map(Value::from));
+            row
+        });
+        Ok(Self { columns, rows: Box::new(rows) })
+    }
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Vec<Value<'a>>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.rows.next()
+    }
+}
+
+/// The columns that say where an arc leads: the network, and whether its vertices have names.
+#[derive(Clone, Copy)]
+struct Ends<'a>(Option<&'a Network>, bool);
+
+impl<'a> Ends<'a> {
+    fn columns(self) -> &'static [&'static str] {
+        match self {
+            Self(None, _) => &[],
+            Self(_, false) => &["from", "to"],
+            Self(_, true) => &["from", "to", "from_name", "to_name"],
+        }
+    }
+
+    /// In the direction of travel.
+    fn of(self, route: Option<&'a Route>, step: usize) -> impl Iterator<Item = Value<'a>> {
+        let ids = route.map_or(&[][..], |route| &route.vertices[step..step + 2]);
+        let name = move |id: &String| {
+            self.0.and_then(|network| network.vertex(network.find_vertex(id)?).name)
+        };
+        let names = ids.iter().map(name).map(Value::from);
+        ids.iter().map(|id| id.as_str().into()).chain(names).take(self.columns().len())
+    }
+}

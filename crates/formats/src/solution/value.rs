@@ -1,0 +1,73 @@
+//! The cells of the tables that are written.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+
+/// A cell of a solution's table, or of a batch's.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value<'a> {
+    /// Nothing.
+    Empty,
+    /// A name or a word.
+    Text(Cow<'a, str>),
+    /// A time, a total or a share.
+    Number(f64),
+    /// A place in an order, or a seed.
+    Count(u64),
+}
+
+impl Value<'_> {
+    /// As a field of CSV. Text that a spreadsheet would run as a formula gets an apostrophe first.
+    pub(super) fn field(&self) -> Cow<'_, str> {
+        match self {
+            Self::Empty => "".into(),
+            Self::Text(text) if is_formula(text) => format!("'{text}").into(),
+            Self::Text(text) => text.as_ref().into(),
+            Self::Number(number) => number.to_string().into(),
+            Self::Count(count) => count.to_string().into(),
+        }
+    }
+}
+
+fn is_formula(text: &str) -> bool {
+    let is_number = text.parse().is_ok_and(f64::is_finite);
+    !is_number
+        && (text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']))
+}
+
+pub(super) fn write_csv<'a>(
+    rows: impl IntoIterator<Item = Vec<Value<'a>>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = csv::Writer::from_writer(out);
+    for row in rows {
+        row.iter().try_for_each(|value| writer.write_field(value.field().as_bytes()))?;
+        writer.write_record(None::<&str>)?;
+    }
+    writer.flush()
+}
+
+impl<'a> From<&'a str> for Value<'a> {
+    fn from(text: &'a str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<String> for Value<'_> {
+    fn from(text: String) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl From<f64> for Value<'_> {
+    fn from(number: f64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl<T: Into<Self>> From<Option<T>> for Value<'_> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Empty, Into::into)
+    }
+}

@@ -1,0 +1,61 @@
+//! A solution as a workbook.
+
+use combined::solution::{Solution, Task};
+use rust_xlsxwriter::{Format, Workbook, Worksheet, XlsxError};
+
+use super::rows::Rows;
+use super::value::Value;
+
+/// What a sheet holds below its header. A longer table goes on over further sheets.
+const SHEET_ROWS: usize = (1 << 20) - 1;
+
+pub(super) fn workbook(solution: &Solution, rows: Rows) -> Result<Vec<u8>, XlsxError> {
+    let routed = solution.task() == Task::Route;
+    let (title, columns) = (if routed { "Arcs" } else { "Operations" }, rows.columns().to_vec());
+    let (mut workbook, mut rows) = (Workbook::new(), rows.peekable());
+    for part in 1.. {
+        let name = if part == 1 { title.to_owned() } else { format!("{title} {part}") };
+        let sheet = workbook.add_worksheet().set_name(name)?;
+        let last = fill(sheet, &columns, rows.by_ref().take(SHEET_ROWS))?;
+        sheet.autofilter(0, 0, last, columns.len() as u16 - 1)?.set_repeat_rows(0, 0)?.autofit();
+        if rows.peek().is_none() {
+            break;
+        }
+    }
+    let facts = [
+        (if routed { "value" } else { "makespan" }, solution.result().into()),
+        ("status", solution.status.to_string().into()),
+        ("lower_bound", solution.lower_bound.into()),
+        ("gap", solution.gap.into()),
+        ("algorithm", solution.algorithm.as_str().into()),
+        ("stopped_by", solution.stopped_by.map(|limit| limit.to_string()).into()),
+    ];
+    let (names, values): (Vec<_>, Vec<Value>) = facts.into_iter().unzip();
+    let sheet = workbook.add_worksheet().set_name("Result")?;
+    fill(sheet, &names, [values])?;
+    sheet.autofit();
+    workbook.save_to_buffer()
+}
+
+/// Gives the number of the last row.
+fn fill<'a>(
+    sheet: &mut Worksheet,
+    columns: &[&str],
+    rows: impl IntoIterator<Item = Vec<Value<'a>>>,
+) -> Result<u32, XlsxError> {
+    sheet.write_row_with_format(0, 0, columns.iter().copied(), &Format::new().set_bold())?;
+    sheet.set_freeze_panes(1, 0)?;
+    let mut row = 0;
+    for values in rows {
+        row += 1;
+        for (column, value) in (0..).zip(values) {
+            match value {
+                Value::Empty => continue,
+                Value::Text(text) => sheet.write_string(row, column, text)?,
+                Value::Number(number) => sheet.write_number(row, column, number)?,
+                Value::Count(count) => sheet.write_number(row, column, count as f64)?,
+            };
+        }
+    }
+    Ok(row)
+}
