@@ -1,0 +1,120 @@
+//! The flags that say how to read an instance.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::Args;
+use formats::{Kind, Loaded, ReadOptions};
+
+use super::choices::{Choices, given};
+use crate::console;
+
+#[derive(Args)]
+#[command(next_help_heading = "Input")]
+pub(super) struct Reading {
+    /// One machine, in routing order; repeat it. A column, or a sum of numbers and multiples of
+    /// columns: rolling=20+0.01*length [default: every numeric column of a table]
+    #[arg(long, visible_alias = "weight", value_name = "[NAME=]FORMULA")]
+    machine: Vec<String>,
+    /// One instance or sheet of a file that holds several, by name or counted from 1
+    #[arg(long, visible_alias = "sheet", value_name = "NAME|N")]
+    instance: Option<String>,
+    /// What a row of a bare matrix is
+    #[arg(long, value_name = "WHAT", value_parser = Choices(&["jobs", "machines"]))]
+    rows: Option<String>,
+    /// The column for one of the roles from, to, id, node, name, x and y; repeat it
+    #[arg(long, value_name = "ROLE=NAME")]
+    column: Vec<String>,
+    /// The decimal mark, where the numbers do not tell
+    #[arg(long, value_name = "MARK", value_parser = Choices(&["point", "comma"]))]
+    decimal: Option<String>,
+    /// What durations such as 1:30 become
+    #[arg(long, value_name = "UNIT", value_parser = Choices(&["hours", "minutes", "seconds"]))]
+    time_unit: Option<String>,
+    /// The encoding of text that is not UTF-8, such as windows-1250
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Network")]
+pub(super) struct Trip {
+    /// Where the path starts, by id or by name [default: the file's]
+    #[arg(long, value_name = "VERTEX", allow_negative_numbers = true)]
+    from: Option<String>,
+    /// Where the path ends, by id or by name [default: the file's]
+    #[arg(long, value_name = "VERTEX", allow_negative_numbers = true)]
+    to: Option<String>,
+    /// Each row is one job, usable both ways
+    #[arg(long)]
+    undirected: bool,
+    /// The names and coordinates of the vertices
+    #[arg(long, value_name = "FILE")]
+    nodes: Option<PathBuf>,
+}
+
+/// The files of an instance, and how to read them.
+#[derive(Clone)]
+pub(crate) struct Input<'a> {
+    pub(crate) files: &'a [PathBuf],
+    pub(crate) flags: Vec<(&'static str, &'a str)>,
+    pub(crate) undirected: bool,
+    pub(crate) nodes: Option<&'a PathBuf>,
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn new(files: &'a [PathBuf], reading: &'a Reading, trip: Option<&'a Trip>) -> Self {
+        let Reading { machine, instance, rows, column, decimal, time_unit, encoding } = reading;
+        let ends = trip
+            .into_iter()
+            .flat_map(|trip| [("from", trip.from.as_slice()), ("to", trip.to.as_slice())]);
+        let flags = given(ends.chain([
+            ("machine", &machine[..]),
+            ("instance", instance.as_slice()),
+            ("rows", rows.as_slice()),
+            ("column", &column[..]),
+            ("decimal", decimal.as_slice()),
+            ("time-unit", time_unit.as_slice()),
+            ("encoding", encoding.as_slice()),
+        ]));
+        let undirected = trip.is_some_and(|trip| trip.undirected);
+        Self { files, flags, undirected, nodes: trip.and_then(|trip| trip.nodes.as_ref()) }
+    }
+
+    pub(crate) fn options(&self) -> Result<ReadOptions> {
+        let options = ReadOptions::default().undirected(self.undirected);
+        let options = self.nodes.into_iter().fold(options, ReadOptions::nodes);
+        Ok(self
+            .flags
+            .iter()
+            .try_fold(options, |options, (name, value)| options.set(name, value))?)
+    }
+
+    /// Reads the instance, and passes its warnings on.
+    pub(crate) fn read(&self, kind: Option<Kind>) -> Result<Loaded> {
+        let loaded =
+            formats::read(self.files, &kind.into_iter().fold(self.options()?, ReadOptions::kind))?;
+        loaded.warnings.iter().for_each(console::warning);
+        Ok(loaded)
+    }
+
+    /// Every file that is read.
+    pub(crate) fn paths(&self) -> Vec<&'a PathBuf> {
+        self.files.iter().chain(self.nodes).collect()
+    }
+
+    /// The value of `--instance`.
+    pub(crate) fn chosen(&self) -> Option<&'a str> {
+        self.flags.iter().find(|(name, _)| *name == "instance").map(|&(_, value)| value)
+    }
+
+    /// What a report calls the instance.
+    pub(crate) fn name(&self) -> String {
+        let file = self.files[0].file_name().filter(|&name| name != "-");
+        let file = file.map_or("standard input".into(), |name| name.to_string_lossy());
+        match self.chosen() {
+            Some(instance) => format!("{file}, instance {instance}"),
+            None => file.into_owned(),
+        }
+    }
+}

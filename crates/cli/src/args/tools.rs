@@ -1,0 +1,133 @@
+//! The flags of `check`, `convert`, `generate` and `batch`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+
+use super::choices::OBJECTIVES;
+use super::input::{Input, Reading, Trip};
+use super::search::{Limits, Options, Volume};
+
+#[derive(Args)]
+pub(crate) struct Check {
+    /// The instance, to be read with the flags that it was solved with, and then the solution
+    #[arg(required = true, num_args = 1.., value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    trip: Trip,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Convert {
+    /// The instance, in any form that solve, schedule or route reads; - for standard input
+    #[arg(required = true, value_name = "INPUT")]
+    files: Vec<PathBuf>,
+    /// The .json or .csv to write [default: JSON on standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+    #[command(flatten)]
+    trip: Trip,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+pub(crate) struct Generate {
+    /// One of the kinds below
+    pub(crate) kind: String,
+    /// The numbers that the kind takes
+    #[arg(value_name = "NUMBER")]
+    pub(crate) numbers: Vec<u32>,
+    /// The .json or .csv to write [default: JSON on standard output]
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Batch {
+    /// Networks are solved and jobs are scheduled; a file of several instances gives rows for each
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// The table. Runs that it holds already are not run again
+    #[arg(short, long, value_name = "TABLE.csv")]
+    pub(crate) output: PathBuf,
+    /// The algorithms, with commas between or repeated
+    #[arg(
+        long,
+        alias = "algorithms",
+        value_name = "NAME",
+        value_delimiter = ',',
+        default_value = "auto"
+    )]
+    pub(crate) algorithm: Vec<String>,
+    /// The seeds, with commas between or repeated; 1-5 is a range
+    #[arg(long, alias = "seeds", value_name = "N", value_delimiter = ',', default_value = "0", value_parser = seeds)]
+    pub(crate) seed: Vec<std::ops::RangeInclusive<u64>>,
+    /// A table with the columns instance and best_known (or upper), to give deviations from
+    #[arg(long, value_name = "FILE")]
+    pub(crate) best_known: Option<PathBuf>,
+    /// The column of that table that holds the values
+    #[arg(long, value_name = "NAME", requires = "best_known")]
+    pub(crate) best_column: Option<String>,
+    /// One job order on all machines
+    #[arg(long)]
+    permutation: bool,
+    /// Route the networks under this objective, in place of solving them
+    #[arg(long, value_name = "NAME", value_parser = OBJECTIVES)]
+    pub(crate) objective: Option<String>,
+    /// For constrained: minimise the first weight with this one capped; repeat it
+    #[arg(long, value_name = "NAME=VALUE", requires = "objective")]
+    cap: Vec<String>,
+    /// The accuracy of par and abv [default: 0.1]
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    epsilon: Option<String>,
+    #[command(flatten)]
+    trip: Trip,
+    #[command(flatten)]
+    reading: Reading,
+    #[command(flatten)]
+    limits: Limits,
+    #[command(flatten)]
+    pub(crate) volume: Volume,
+}
+
+impl Check {
+    /// The instance and the solution, where both are named.
+    pub(crate) fn input(&self) -> Option<(Input<'_>, &PathBuf)> {
+        let (solution, files) = self.files.split_last().filter(|(_, files)| !files.is_empty())?;
+        Some((Input::new(files, &self.reading, Some(&self.trip)), solution))
+    }
+}
+
+impl Convert {
+    pub(crate) fn input(&self) -> Input<'_> {
+        Input::new(&self.files, &self.reading, Some(&self.trip))
+    }
+}
+
+impl Batch {
+    pub(crate) fn input(&self) -> Input<'_> {
+        Input::new(&self.files, &self.reading, Some(&self.trip))
+    }
+
+    /// What all runs share.
+    pub(crate) fn options(&self) -> Options<'_> {
+        let Self { objective, cap, epsilon, .. } = self;
+        let own = [
+            ("objective", objective.as_slice()),
+            ("cap", &cap[..]),
+            ("epsilon", epsilon.as_slice()),
+        ];
+        self.limits.with(&own, self.permutation)
+    }
+}
+
+fn seeds(text: &str) -> Result<std::ops::RangeInclusive<u64>, &'static str> {
+    let (first, last) = text.split_once('-').unwrap_or((text, text));
+    match (first.trim().parse(), last.trim().parse()) {
+        (Ok(first), Ok(last)) if first <= last => Ok(first..=last),
+        _ => Err("give a whole number, or a range such as 1-5"),
+    }
+}

@@ -1,0 +1,17 @@
+//! `convert`.
+
+use anyhow::Result;
+
+use crate::args::Convert;
+use crate::console;
+use crate::exit::Exit;
+use crate::outputs::InstanceFile;
+
+pub(crate) fn run(args: &Convert) -> Result<Exit> {
+    let input = args.input();
+    let output = InstanceFile::new(args.output.as_deref(), &input.paths())?;
+    let loaded = input.read(None)?;
+    loaded.columns.iter().for_each(console::log);
+    output.write(&loaded)?;
+    Ok(Exit::Done)
+}

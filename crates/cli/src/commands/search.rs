@@ -1,0 +1,68 @@
+//! `solve`, `schedule` and `route`.
+
+use anyhow::{Context, Result};
+use combined::Status;
+use combined::solution::{Solution, Task};
+use formats::{Kind, Loaded};
+use report::{Report, printable};
+
+use crate::args::Job;
+use crate::console;
+use crate::exit::Exit;
+use crate::outputs::SolutionFile;
+use crate::watch::Watch;
+
+pub(crate) fn run(task: Task, Job { input, options, common }: &Job) -> Result<Exit> {
+    let mut request = options.request(task)?;
+    let inputs = [input.paths(), Vec::from_iter(&common.start)].concat();
+    let outputs = common.output.iter().map(|path| SolutionFile::new(path, &inputs));
+    let outputs = outputs.collect::<Result<Vec<_>>>()?;
+    let watch = Watch::new(common.volume.voice())?;
+    if let Some(start) = &common.start {
+        request = request.start(formats::solution::read(start)?);
+    }
+    let loaded =
+        input.read(Some(if task == Task::Schedule { Kind::Jobs } else { Kind::Network }))?;
+    if task != Task::Schedule {
+        loaded.problem().with_context(|| input.name())?;
+    }
+    let request = request.default_caps(&loaded.caps);
+    request.warnings().iter().for_each(console::warning);
+
+    let (solution, failures) = watch.shield(|| {
+        let solution = watch.solve(&loaded.instance, request)?;
+        // One output that fails must not cost the others.
+        let write =
+            |output: &SolutionFile| output.write(&loaded.instance, &solution, &input.name()).err();
+        let failures: Vec<_> = outputs.iter().filter_map(write).collect();
+        // A second signal, as `timeout` sends to the whole group, must not cut this off either.
+        print(&loaded, &solution, common.json)?;
+        anyhow::Ok((solution, failures))
+    })?;
+    if solution.status == Status::Infeasible
+        && let Some(reason) = formats::explain_no_path(&loaded.problem()?)
+    {
+        console::log(reason);
+    }
+    failures.iter().for_each(console::error);
+    Ok(if !failures.is_empty() {
+        Exit::BadInput
+    } else if watch.is_interrupted() {
+        Exit::Interrupted
+    } else if solution.is_empty() {
+        Exit::NoSolution
+    } else {
+        Exit::Done
+    })
+}
+
+fn print(loaded: &Loaded, solution: &Solution, json: bool) -> Result<()> {
+    if json {
+        return console::out(|out| formats::solution::write_json(solution, out));
+    }
+    let mut summary = Report::new(&loaded.instance, solution)?.summary(console::screen());
+    if let Some(columns) = &loaded.columns {
+        summary += &format!("\nColumns   {}\n", printable(columns));
+    }
+    console::out(|out| out.write_all(summary.as_bytes()))
+}

@@ -1,0 +1,34 @@
+//! The `pathshop` command: wiring between files, solvers and reports.
+
+mod args;
+mod commands;
+mod console;
+mod exit;
+mod outputs;
+mod watch;
+
+use std::process::ExitCode;
+
+use args::{Cli, Command};
+use clap::Parser;
+use combined::solution::Task;
+use commands::{batch, check, completions, convert, generate, search};
+use exit::Exit;
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Solve(args) => search::run(Task::Solve, &args.job()),
+        Command::Schedule(args) => search::run(Task::Schedule, &args.job()),
+        Command::Route(args) => search::run(Task::Route, &args.job()),
+        Command::Check(args) => check::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Generate(args) => generate::run(&args),
+        Command::Batch(args) => batch::run(&args),
+        Command::Completions { shell } => completions::run(shell),
+    };
+    let exit = outcome.unwrap_or_else(|error| {
+        console::error(format_args!("{error:#}"));
+        Exit::BadInput
+    });
+    ExitCode::from(exit as u8)
+}

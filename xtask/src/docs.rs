@@ -1,0 +1,149 @@
+//! Runs the commands and the snippets of the README and the manual.
+//!
+//! Each page gets an empty folder with a copy of `fixtures/railway`, and its fenced blocks are taken
+//! in order:
+//!
+//! | Fence | What happens |
+//! |---|---|
+//! | `sh` | Run by bash. `cargo run --release --` stands for the binary; other `cargo` and `pip` lines are left to `.ci/run` |
+//! | `text output` | Each line must be among those that the block before it printed, whatever the time taken |
+//! | `csv NAME`, `json NAME` | Saved under that name |
+//! | `python` | Run after the page's earlier Python blocks |
+//! | `rust` | Built and run as the `main` of a crate that depends on the solvers |
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+use regex_lite::Regex;
+
+use crate::project;
+
+const PAGES: [&str; 5] =
+    ["README.md", "docs/tutorial.md", "docs/cli.md", "docs/python.md", "crates/python/README.md"];
+const CARGO_RUN: &str = "cargo run --release --";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// An interpreter that has pathshop, networkx and pandas [default: skip the Python blocks]
+    #[arg(long)]
+    python: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let binary = project::binary("dev")?;
+    let python = args.python.as_ref().map(std::path::absolute).transpose()?;
+    let (fence, mut passed) = (Regex::new(r"(?ms)^```([^\n]*)\n(.*?)^```")?, 0);
+    for name in PAGES {
+        let (text, scratch) =
+            (fs::read_to_string(project::root().join(name))?, tempfile::tempdir()?);
+        let mut page = Page::new(scratch.path(), &binary, python.as_deref())?;
+        for block in fence.captures_iter(&text) {
+            let line = text[..block.get(0).map_or(0, |whole| whole.start())].lines().count() + 1;
+            passed += usize::from(
+                page.block(&block[1], &block[2]).with_context(|| format!("{name}:{line}"))?,
+            );
+        }
+    }
+    println!("docs: {passed} passed, 0 failed");
+    Ok(())
+}
+
+struct Page<'a> {
+    folder: &'a Path,
+    binary: &'a Path,
+    python: Option<&'a Path>,
+    /// The Python blocks so far.
+    script: String,
+    /// What the last block printed.
+    printed: String,
+}
+
+impl<'a> Page<'a> {
+    fn new(folder: &'a Path, binary: &'a Path, python: Option<&'a Path>) -> Result<Self> {
+        let (from, to) =
+            (project::root().join("fixtures/railway"), folder.join("fixtures/railway"));
+        fs::create_dir_all(&to)?;
+        for name in fs::read_dir(&from)?.flatten().map(|file| file.file_name()) {
+            fs::copy(from.join(&name), to.join(&name))?;
+        }
+        Ok(Self { folder, binary, python, script: String::new(), printed: String::new() })
+    }
+
+    /// Whether the block was tested.
+    fn block(&mut self, fence: &str, body: &str) -> Result<bool> {
+        match (fence.split_once(' ').unwrap_or((fence, "")), self.python) {
+            (("sh", _), _) => self.shell(body)?,
+            (("text", "output"), _) => self.compare(body)?,
+            (("rust", _), _) => self.rust(body)?,
+            (("python", _), Some(python)) => {
+                self.script += body;
+                self.execute(Command::new(python).arg("-c").arg(self.script.clone()))?;
+            }
+            (("csv" | "json", name), _) if !name.is_empty() => {
+                return Ok(fs::write(self.folder.join(name), body).map(|()| false)?);
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    fn shell(&mut self, body: &str) -> Result<()> {
+        let script = body.replace(CARGO_RUN, "pathshop");
+        let lines =
+            script.lines().filter(|line| !line.starts_with("cargo ") && !line.starts_with("pip "));
+        let path = env::var_os("PATH").unwrap_or_default();
+        let path =
+            self.binary.parent().map(PathBuf::from).into_iter().chain(env::split_paths(&path));
+        let script = lines.collect::<Vec<_>>().join("\n");
+        self.execute(
+            Command::new("bash")
+                .args(["-eo", "pipefail", "-c", &script])
+                .env("PATH", env::join_paths(path)?),
+        )
+    }
+
+    fn compare(&self, body: &str) -> Result<()> {
+        let time = Regex::new(r"[.\d]+ m?s\b")?;
+        let printed = time.replace_all(&self.printed, "");
+        for line in time.replace_all(body, "").lines() {
+            ensure!(
+                printed.lines().any(|found| found == line),
+                "{line:?} is not in:\n{}",
+                self.printed
+            );
+        }
+        Ok(())
+    }
+
+    fn rust(&mut self, body: &str) -> Result<()> {
+        let (root, krate) = (project::root(), self.folder.join("snippet"));
+        let mut manifest =
+            "[package]\nname = \"snippet\"\nedition = \"2024\"\n[dependencies]\n".to_owned();
+        for name in ["combined", "flowshop", "minmax-path"] {
+            manifest += &format!("{name}.path = {:?}\n", root.join("crates").join(name));
+        }
+        let main = match body.contains("fn main(") {
+            true => body.to_owned(),
+            false => format!(
+                "fn main() -> Result<(), Box<dyn std::error::Error>> {{\n{body}Ok(())\n}}\n"
+            ),
+        };
+        fs::create_dir_all(krate.join("src"))?;
+        fs::write(krate.join("Cargo.toml"), manifest)?;
+        fs::write(krate.join("src/main.rs"), main)?;
+        fs::copy(root.join("Cargo.lock"), krate.join("Cargo.lock"))?;
+        let flags =
+            ["run", "--quiet", "--offline", "--manifest-path=snippet/Cargo.toml", "--target-dir"];
+        self.execute(project::cargo().args(flags).arg(root.join("target/snippets")))
+    }
+
+    fn execute(&mut self, command: &mut Command) -> Result<()> {
+        let output = command.current_dir(self.folder).output()?;
+        self.printed =
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned();
+        ensure!(output.status.success(), "the block failed:\n{}", self.printed);
+        Ok(())
+    }
+}

@@ -1,0 +1,24 @@
+//! The project's chores.
+
+mod docs;
+mod project;
+mod regress;
+
+use clap::Parser;
+
+/// The project's chores
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every case in fixtures/ through the binary, check each solution, and compare snapshots
+    Regress(regress::Args),
+    /// Run the commands and the snippets of the README and the manual
+    Docs(docs::Args),
+}
+
+fn main() -> anyhow::Result<()> {
+    match Task::parse() {
+        Task::Regress(args) => regress::run(&args),
+        Task::Docs(args) => docs::run(&args),
+    }
+}

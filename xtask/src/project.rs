@@ -1,0 +1,32 @@
+//! Where the project is, and its binary.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// The top folder of the checkout.
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the checkout")
+}
+
+/// The `cargo` that runs this task, set to work in the checkout.
+pub(crate) fn cargo() -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or_else(|| "cargo".into()));
+    command.current_dir(root());
+    command
+}
+
+/// Builds `pathshop` in the profile `dev` or `release`, and gives its path.
+pub(crate) fn binary(profile: &str) -> Result<PathBuf> {
+    let flags =
+        ["build", "--quiet", "--message-format=json-render-diagnostics", "--profile", profile];
+    let built =
+        cargo().args(flags).stderr(Stdio::inherit()).output().context("cannot run cargo")?;
+    ensure!(built.status.success(), "pathshop does not build");
+    let messages =
+        serde_json::Deserializer::from_slice(&built.stdout).into_iter::<serde_json::Value>();
+    let mut executables =
+        messages.flatten().filter_map(|message| Some(message["executable"].as_str()?.into()));
+    executables.next().context("cargo built no executable")
+}
