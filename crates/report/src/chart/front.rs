@@ -70,7 +70,7 @@ impl Front<'_> {
                 }
             }
             @for (item, totals) in self.shown() {
-                path class="line" data-item=(item) stroke=(colours[item]) stroke-width="2.5"
+                path class="line" data-item=(item) stroke=(colours[item]) stroke-width=(if self.points.len() > 40 { 1.0 } else { 2.5 })
                     d={ (polyline(totals.iter().enumerate().map(point))) "h0" } {}
             }
         }

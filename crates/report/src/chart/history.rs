@@ -6,25 +6,32 @@ use maud::html;
 
 use super::canvas::{Drawing, extent, polyline};
 use super::plane::{Axis, Plane};
-use crate::figures::seconds;
+use crate::figures::{seconds, ticks};
 
-/// Time runs on a logarithmic axis, as most is gained in the first moments.
+/// A search that changed nothing after its first result has no chart.
 pub(crate) fn draw(solution: &Solution, width: f64, height: f64) -> Option<Drawing> {
-    let moment = |seconds: f64| seconds.max(1e-6).log10();
+    let (first, last) = (solution.history.first()?.seconds.max(1e-6), solution.seconds.max(1e-6));
+    // Where most was gained in the first moments, time runs on a logarithmic axis.
+    let is_logarithmic = last > 100.0 * first;
+    let moment = |seconds: f64| if is_logarithmic { seconds.max(first).log10() } else { seconds };
     let series = |value: fn(&Progress) -> Option<f64>| -> Vec<[f64; 2]> {
         solution.history.iter().filter_map(|at| Some([moment(at.seconds), value(at)?])).collect()
     };
     // A bound of zero says only that none was known yet.
     let (best, bound) =
         (series(|at| at.best), series(|at| Some(at.lower_bound).filter(|&b| b > 0.0)));
-    best.first().filter(|_| solution.front.is_none())?;
-    let points = || best.iter().chain(&bound);
-    let [first, end] = extent(points().map(|point| point[0]).chain([moment(solution.seconds)]));
-    let range = [first.floor().min(end.floor() - 1.0), end + 0.1];
-    let decades = (range[0] as i32..=range[1].floor() as i32).map(f64::from);
-    let ticks = decades.rev().step_by(if end - first > 5.0 { 2 } else { 1 });
-    let x = Axis { range, ticks: ticks.map(|at| (at, seconds(10f64.powf(at)))).collect() };
-    let y = Axis::around(extent(points().map(|point| point[1])), height / 36.0);
+    best.first().filter(|_| solution.history.len() > 1)?;
+    let end = moment(last);
+    let x = if is_logarithmic {
+        let range = [moment(first) - 0.1, end + 0.1];
+        let decades = (range[0].ceil() as i32..=range[1].floor() as i32).rev();
+        let decades = decades.step_by(if end - range[0] > 5.0 { 2 } else { 1 });
+        Axis { range, ticks: decades.map(|at| (at.into(), seconds(10f64.powi(at)))).collect() }
+    } else {
+        let ticks = ticks(0.0, end, 5.0).into_iter().map(|(at, _)| (at, seconds(at)));
+        Axis { range: [0.0, 1.03 * end], ticks: ticks.collect() }
+    };
+    let y = Axis::around(extent(best.iter().chain(&bound).map(|point| point[1])), height / 36.0);
     let plane = Plane::new(x, y, width, [26.0, height - 20.0]);
     let steps = |series: &[[f64; 2]]| {
         let until = series.iter().skip(1).map(|next| next[0]).chain([end]);

@@ -2,9 +2,9 @@
 
 use crate::view::View;
 
-/// Paul Tol's "light" scheme, in an order that sets unlike colours side by side.
+/// After Paul Tol's "light" scheme, without the grey of idle time, and with unlike colours side by side.
 const DISTINCT: [&str; 8] =
-    ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#cccccc"];
+    ["#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#c9b6e4"];
 
 /// From blue to orange, after Paul Tol's "sunset".
 const RAMP: [[f64; 3]; 5] = [

@@ -4,6 +4,7 @@ mod frame;
 mod labels;
 mod layout;
 mod region;
+mod stops;
 
 use std::collections::{HashMap, HashSet};
 use std::fmt::Write;
@@ -46,7 +47,7 @@ pub(crate) fn draw(view: &View, width: f64, heights: [f64; 2]) -> Option<Drawing
             Some(walk) => (map.route(walk, &mut labels)),
             None => (map.front(&mut labels)),
         }
-        (map.stops(&region, ends, &mut labels))
+        (stops::draw(view, &region, &map.spots, small, &mut labels))
     };
     Some(Drawing { width, height: map.frame.height, shapes })
 }
@@ -143,37 +144,9 @@ impl Map<'_> {
     /// The spots along a path, which labels will keep clear of.
     fn trace(&self, walk: &Walk, labels: &mut Labels) -> Vec<[f64; 2]> {
         let spots: Vec<_> = walk.vertices.iter().map(|vertex| self.spots[vertex]).collect();
-        spots.windows(2).for_each(|pair| labels.avoid(pair[0], pair[1], labels::FORBIDDEN));
+        // In a small network, a name across the route is better than none.
+        let cost = if self.small { 20.0 } else { labels::FORBIDDEN };
+        spots.windows(2).for_each(|pair| labels.avoid(pair[0], pair[1], cost));
         spots
-    }
-
-    /// Dots and names: the ends first, then the route, then the rest of a small network.
-    fn stops(&self, region: &Region, ends: [usize; 2], labels: &mut Labels) -> Markup {
-        let named = if self.small { region.vertices.len() } else { region.on_route };
-        let few = named <= SMALL;
-        let stops =
-            sample(named, 400).map(|place| (region.vertices[place], place < region.on_route));
-        let ends = ends[..if ends[0] == ends[1] { 1 } else { 2 }].to_vec();
-        let mut stops: Vec<_> = stops.filter(|(vertex, _)| !ends.contains(vertex)).collect();
-        stops.splice(0..0, ends.iter().map(|&vertex| (vertex, true)));
-        stops.retain(|(vertex, _)| self.spots.contains_key(vertex));
-        if few {
-            stops.iter().for_each(|(vertex, _)| labels.reserve(self.spots[vertex], [10.0, 10.0]));
-        }
-        html! {
-            @for (place, &(vertex, on_route)) in stops.iter().enumerate() {
-                @let (terminus, spot, name) = (place < ends.len(), self.spots[&vertex], self.view.place(vertex));
-                @let size = if terminus { 13.5 } else if on_route { 12.0 } else { 11.0 };
-                @let apart = if few || terminus { 1.0 } else { 9.0 };
-                @let label = labels.name(spot, [pixels(&name, size), 13.0], apart, terminus);
-                @if few || label.is_some() {
-                    circle.stop.terminus[terminus].off[!on_route] cx=(px(spot[0])) cy=(px(spot[1]))
-                        r=(if terminus { 7.5 } else if on_route && few { 5.0 } else { 3.2 }) {}
-                }
-                @if let Some(([x, y], anchor)) = label {
-                    text.halo.strong[terminus].soft[!on_route] text-anchor=(anchor) x=(px(x)) y=(px(y + 4.0)) { (name) }
-                }
-            }
-        }
     }
 }

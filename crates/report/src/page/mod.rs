@@ -9,6 +9,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 use crate::chart::canvas::STYLE;
 use crate::chart::gantt::Gantt;
 use crate::chart::{front, history, legend};
+use crate::figures::{exact, percent};
 use crate::names::short;
 use crate::view::View;
 use crate::{map, wording};
@@ -19,16 +20,19 @@ const POLICY: &str =
 
 pub(crate) fn html(view: &View) -> String {
     let title = wording::title(view);
-    let map = map::draw(view, 700.0, [420.0, 520.0]);
-    let side = if map.is_some() { [380.0, 190.0] } else { [540.0, 260.0] };
+    let map = map::draw(view, 700.0, [420.0, 540.0]);
+    // The chart of the search fills what the bars leave beside the map, or matches the bars.
+    let bars_height = 26.0 * view.instance.machines().len() as f64;
+    let side = match &map {
+        Some(map) => [380.0, (map.height - 165.0 - bars_height).max(150.0)],
+        None => [540.0, (bars_height - 45.0).clamp(170.0, 460.0)],
+    };
     let panels = html! {
-        @if let Some(front) = front::draw(view, side[0], 420.0) {
+        @if let Some(front) = front::draw(view, side[0], map.as_ref().map_or(420.0, |map| map.height)) {
             (card("Pareto front", "", front.element("The totals of each path")))
         }
         @if let Some((heading, bars)) = bars::draw(view) { (card(heading, "", bars)) }
-        @if let Some(history) = history::draw(view.solution, side[0], side[1]) {
-            (card("Search", &wording::search(view), history.element("The best result and the bound over time")))
-        }
+        @if let Some(search) = search(view, side) { (search) }
     };
     let page = html! {
         (DOCTYPE)
@@ -84,6 +88,22 @@ fn header(view: &View, title: &str) -> Markup {
     }
 }
 
+fn search(view: &View, [width, height]: [f64; 2]) -> Option<Markup> {
+    let solution = view.solution;
+    let figures = [
+        ("best found", exact(solution.result()?)),
+        ("lower bound", exact(solution.lower_bound?)),
+        ("gap", percent(solution.gap?)),
+    ];
+    let body = html! {
+        dl { @for (label, figure) in figures { div { dt { (label) } dd { (figure) } } } }
+        @if let Some(history) = history::draw(solution, width, height) {
+            (history.element("The best result and the bound over time"))
+        }
+    };
+    Some(card("Search", &wording::search(view), body))
+}
+
 fn schedule(view: &View, gantt: &Gantt) -> Markup {
     let (gutter, legend) = (gantt.gutter(), legend::draw(view));
     let plot = gantt.plot(1100.0 - gutter.width, true);
@@ -104,8 +124,9 @@ fn schedule(view: &View, gantt: &Gantt) -> Markup {
                     svg id="plot" class="pathshop" role="img" aria-label="Gantt chart" height=(plot.height) { (plot.shapes) }
                 }
             }
-            svg class="pathshop legend" width=(legend.width) height=(legend.height)
-                style={ "margin-left:" (gutter.width) "px" } { (legend.shapes) }
+            div class="legend" style={ "margin-left:" (gutter.width) "px" } {
+                svg class="pathshop" width=(legend.width) height=(legend.height) { (legend.shapes) }
+            }
         }
     }
 }
