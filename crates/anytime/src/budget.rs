@@ -48,6 +48,11 @@ impl Budget {
         budget
     }
 
+    /// Brings the deadline forward by the time that it takes to hand in the result.
+    pub fn reserve(&mut self, time: Duration) {
+        self.deadline = self.deadline.map(|end| end.checked_sub(time).unwrap_or(self.started));
+    }
+
     /// Which of cancellation, time and work says to stop. Live meters' work is not yet counted.
     pub fn stop(&self) -> Option<Stop> {
         self.halt().or_else(|| (self.work_left() == 0).then_some(Stop::Work))

@@ -14,7 +14,6 @@ use crate::Error;
 pub struct Options {
     pub(crate) control: Control,
     pub(crate) permutation: bool,
-    #[expect(dead_code, reason = "only the exact search reads it")]
     pub(crate) cut_off: Option<f64>,
 }
 

@@ -24,6 +24,6 @@ pub use ticks::{Error as TimesError, InvalidTime, Number};
 #[doc(hidden)]
 pub mod engine {
     pub use crate::graph::{Cost, Digraph, Direction, Tree, without_cycles};
-    pub use crate::relax::{Ascent, Goal, Ruler, ceil, dot, nth_smallest, spread};
-    pub use crate::search::{Best, Exact, abv};
+    pub use crate::relax::{Goal, Ruler, ceil, dot, nth_smallest, play, spread};
+    pub use crate::search::{Best, Exact, Relaxation, abv};
 }

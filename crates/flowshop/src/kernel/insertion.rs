@@ -1,9 +1,9 @@
 //! The best place for one more job. A lane is a place.
 
 use fastrand::Rng;
-use multiversion::multiversion;
+use fearless_simd::{Level, Simd, dispatch};
 
-use super::{LANES, Lanes, Sequence, Times, Word};
+use super::{LANES, Sequence, Times, Vector, Word, set_lanes};
 
 impl<W: Word> Sequence<W> {
     /// The place where `job` gives the least makespan, and that makespan, in O(nm) time.
@@ -18,14 +18,36 @@ impl<W: Word> Sequence<W> {
         let count = self.order.len();
         self.renew(times, count, 0);
         self.work += (20 + (count / LANES + 1) * (8 + times.machines())) as u64;
-        best_place(
-            &self.heads,
-            &self.tails[self.tail_at(0)..],
-            self.stride,
-            count,
-            times.job(job),
-            ties,
-        )
+        dispatch!(Level::new(), simd => self.best_place(simd, times.job(job), ties))
+    }
+
+    #[inline(always)]
+    fn best_place<S: Simd>(&self, simd: S, job: &[W], mut ties: Option<&mut Rng>) -> (usize, W) {
+        let (last, tails) = (self.order.len(), &self.tails[self.tail_at(0)..]);
+        let (mut best, mut equals) = ((0, W::MAX), 0);
+        for first in (0..=last).step_by(LANES) {
+            let mut makespans =
+                Vector::of(simd, LANES.min(last - first)).below(Vector::numbers(simd));
+            let (mut end, mut at) = (Vector::of(simd, 0), first);
+            for &time in job {
+                end = end.max(Vector::load(simd, &self.heads[at..])) + Vector::splat(simd, time);
+                makespans = makespans.max(end + Vector::load(simd, &tails[at..]));
+                at += self.stride;
+            }
+            let least = makespans.least();
+            if least < best.1 {
+                (best.1, equals) = (least, 0);
+            }
+            if least == best.1 && (equals == 0 || ties.is_some()) {
+                for lane in set_lanes(!Vector::splat(simd, least).bits_below(makespans)) {
+                    equals += 1;
+                    if equals == 1 || ties.as_mut().is_some_and(|rng| rng.u32(..equals) == 0) {
+                        best.0 = first + lane;
+                    }
+                }
+            }
+        }
+        best
     }
 
     /// The scalar twin of [`Sequence::best_insertion`] without `ties`.
@@ -45,39 +67,4 @@ impl<W: Word> Sequence<W> {
         }
         best
     }
-}
-
-#[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-fn best_place<W: Word>(
-    heads: &[W],
-    tails: &[W],
-    stride: usize,
-    last: usize,
-    job: &[W],
-    mut ties: Option<&mut Rng>,
-) -> (usize, W) {
-    let (mut best, mut equals) = ((0, W::MAX), 0);
-    for first in (0..=last).step_by(LANES) {
-        let (mut end, mut makespans, mut at) = (Lanes::default(), Lanes::default(), first);
-        for &time in job {
-            end = end.max(Lanes::load(&heads[at..])) + Lanes::splat(time);
-            makespans = makespans.max(end + Lanes::load(&tails[at..]));
-            at += stride;
-        }
-        let beyond = Lanes::splat(W::truncated(LANES.min(last - first))).below(Lanes::numbers());
-        let makespans = std::hint::black_box(makespans.max(beyond));
-        let least = makespans.least();
-        if least < best.1 {
-            (best.1, equals) = (least, 0);
-        }
-        if least == best.1 && (equals == 0 || ties.is_some()) {
-            for lane in (0..LANES).filter(|&lane| makespans.0[lane] == least) {
-                equals += 1;
-                if equals == 1 || ties.as_mut().is_some_and(|rng| rng.u32(..equals) == 0) {
-                    best.0 = first + lane;
-                }
-            }
-        }
-    }
-    best
 }

@@ -1,18 +1,24 @@
 //! The inner loops, on the narrowest integers that are safe.
 //!
-//! Each kernel is safe code on arrays of [`LANES`] numbers, compiled once for each instruction set
+//! Each kernel is safe code on vectors of [`LANES`] words, compiled once for each instruction set
 //! and chosen at run time. The lane count is the same everywhere, so results are too. Each has a
 //! scalar twin, which the tests and the benchmarks hold it against.
 
+mod children;
 mod insertion;
-mod lanes;
 mod moves;
+mod passing;
+mod pool;
 mod sequence;
 mod times;
+mod vector;
 mod word;
 
-pub use lanes::{LANES, Lanes};
+pub use children::{Children, Ends, Side, first_columns};
 pub use moves::Moves;
+pub use passing::{Lines, Placement};
+pub use pool::Pool;
 pub use sequence::Sequence;
 pub use times::{Times, horizon};
+pub use vector::{LANES, Lanes, Vector, set_lanes, sum_lanes};
 pub use word::Word;

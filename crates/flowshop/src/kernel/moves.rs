@@ -3,9 +3,9 @@
 //! With a job out, the cuts after it keep their tails and the cuts before it their heads. So one
 //! sweep to the end and one to the start, each carrying the other half along, price every move.
 
-use multiversion::multiversion;
+use fearless_simd::{Level, Simd, dispatch};
 
-use super::{LANES, Lanes, Sequence, Times, Word};
+use super::{LANES, Lanes, Sequence, Times, Vector, Word};
 
 /// The best move of each of [`LANES`] jobs, and the room to work them out.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +16,14 @@ pub struct Moves<W> {
     pub places: Lanes<W>,
     /// For each machine: the lane's own time, and the head or the tail that the sweep carries.
     carried: Vec<(Lanes<W>, Lanes<W>)>,
+}
+
+impl<W: Word> Moves<W> {
+    /// The lane with the least makespan; among equal ones, the first from `start` on.
+    pub fn best_lane(&self, start: usize) -> usize {
+        let lanes = (start..start + LANES).map(|lane| lane % LANES);
+        lanes.min_by_key(|&lane| self.makespans.0[lane]).unwrap_or(0)
+    }
 }
 
 impl<W: Word> Sequence<W> {
@@ -34,7 +42,7 @@ impl<W: Word> Sequence<W> {
                 .zip(times.job(job))
                 .for_each(|(row, &time)| row.0.0[lane] = time);
         }
-        sweep_both_ways(self, times, first, far, moves);
+        dispatch!(Level::new(), simd => sweep_both_ways(simd, self, times, (first, far), moves));
         moves.makespans.0[end - first..].fill(W::MAX);
         self.work += ((count + 2 * LANES) * (3 + times.machines() * size_of::<W>() / 2)) as u64;
     }
@@ -77,67 +85,91 @@ fn makespan_with<'a, W: Word>(
     makespan
 }
 
-#[multiversion(targets("x86_64+avx512f+avx512bw+avx512vl", "x86_64+avx2"))]
-fn sweep_both_ways<W: Word>(
+#[inline(always)]
+fn sweep_both_ways<S: Simd, W: Word>(
+    simd: S,
     sequence: &Sequence<W>,
     times: &Times<W>,
-    first: usize,
-    far: bool,
+    (first, far): (usize, bool),
     moves: &mut Moves<W>,
 ) {
     let Sequence { order, heads, tails, stride, .. } = sequence;
-    let Moves { makespans: best, places, carried } = moves;
-    *best = Lanes::splat(W::MAX);
-    let margin = Lanes::splat(W::truncated(usize::from(far)));
-    let mut note = |makespans: Lanes<W>, moved: Lanes<W>, place: usize| {
-        let better = (makespans.max(margin) - margin).below(*best) & moved;
-        *best = better.select(makespans, *best);
-        *places = better.select(Lanes::splat(W::truncated(place)), *places);
+    let (heads, tails, carried) = (&heads[..], &tails[..], &mut moves.carried[..]);
+    let zero = Vector::of(simd, 0);
+    let mut sweep = Sweep {
+        simd,
+        best: Vector::splat(simd, W::MAX),
+        places: zero,
+        margin: Vector::of(simd, far.into()),
+        moved: zero,
+        passed: zero,
+        own: zero,
+        makespans: zero,
     };
 
     for (machine, row) in carried.iter_mut().enumerate() {
-        row.1 = Lanes::load(&heads[machine * stride + first..]);
+        row.1 = Vector::load(simd, &heads[machine * stride + first..]).lanes();
     }
     for (place, &job) in order.iter().enumerate().skip(first + 1) {
-        let moved = Lanes::numbers().below(Lanes::splat(W::truncated(LANES.min(place - first))));
-        let (mut step, mut at) = (Step::default(), sequence.tail_at(place + 1));
+        sweep.moved = Vector::numbers(simd).below(Vector::of(simd, LANES.min(place - first)));
+        let mut at = sequence.tail_at(place + 1);
         for (row, &time) in carried.iter_mut().zip(times.job(job)) {
-            step.take(row, Lanes::splat(time) & moved, tails[at]);
+            sweep.step(row, time, tails[at]);
             at += stride;
         }
-        note(step.makespans, moved, place);
+        sweep.note(place);
     }
 
     for (machine, row) in carried.iter_mut().enumerate() {
-        row.1 = Lanes::load(&tails[machine * stride + sequence.tail_at(first + 1)..]);
+        row.1 =
+            Vector::load(simd, &tails[machine * stride + sequence.tail_at(first + 1)..]).lanes();
     }
     for (place, &job) in order[..order.len().min(first + LANES) - 1].iter().enumerate().rev() {
-        let waiting = Lanes::splat(W::truncated((place + 1).saturating_sub(first)));
-        let moved = Lanes::numbers().below(waiting).equals(Lanes::default());
-        let (mut step, mut at) = (Step::default(), heads.len() + place);
+        let waiting = Vector::of(simd, (place + 1).saturating_sub(first));
+        sweep.moved = Vector::numbers(simd).below(waiting).equals(zero);
+        let mut at = heads.len() + place;
         for (row, &time) in carried.iter_mut().zip(times.job(job)).rev() {
             at -= stride;
-            step.take(row, Lanes::splat(time) & moved, heads[at]);
+            sweep.step(row, time, heads[at]);
         }
-        note(step.makespans, moved, place);
+        sweep.note(place);
     }
+    (moves.makespans, moves.places) = (sweep.best.lanes(), sweep.places.lanes());
 }
 
-/// One job that the lanes' jobs move past, machine by machine.
-#[derive(Default)]
-struct Step<W> {
-    passed: Lanes<W>,
-    own: Lanes<W>,
-    makespans: Lanes<W>,
+/// The lanes' jobs as they move past one job after another.
+struct Sweep<S: Simd, W: Word> {
+    simd: S,
+    best: Vector<S, W>,
+    places: Vector<S, W>,
+    /// 1 where a later move wins a tie.
+    margin: Vector<S, W>,
+    /// The lanes whose job has set out. The others see times of zero, which change nothing.
+    moved: Vector<S, W>,
+    /// On the machine at hand, how far the passed job and the lane's own have got.
+    passed: Vector<S, W>,
+    own: Vector<S, W>,
+    makespans: Vector<S, W>,
 }
 
-impl<W: Word> Step<W> {
-    /// A lane whose job has not set out yet sees a time of zero, which leaves what it carries alone.
+impl<S: Simd, W: Word> Sweep<S, W> {
+    /// One machine: the passed job's time, and the head or the tail that is not carried.
     #[inline(always)]
-    fn take(&mut self, row: &mut (Lanes<W>, Lanes<W>), time: Lanes<W>, other_half: W) {
-        self.passed = self.passed.max(row.1) + time;
-        row.1 = self.passed;
-        self.own = self.own.max(self.passed) + row.0;
-        self.makespans = self.makespans.max(self.own + Lanes::splat(other_half));
+    fn step(&mut self, row: &mut (Lanes<W>, Lanes<W>), time: W, other_half: W) {
+        let time = Vector::splat(self.simd, time) & self.moved;
+        self.passed = self.passed.max(Vector::load(self.simd, &row.1.0)) + time;
+        self.passed.store(&mut row.1.0);
+        self.own = self.own.max(self.passed) + Vector::load(self.simd, &row.0.0);
+        self.makespans = self.makespans.max(self.own + Vector::splat(self.simd, other_half));
+    }
+
+    /// Ends the pass of the job at `place`.
+    #[inline(always)]
+    fn note(&mut self, place: usize) {
+        let better = (self.makespans.max(self.margin) - self.margin).below(self.best) & self.moved;
+        self.best = better.select(self.makespans, self.best);
+        self.places = better.select(Vector::of(self.simd, place), self.places);
+        let zero = Vector::of(self.simd, 0);
+        (self.passed, self.own, self.makespans) = (zero, zero, zero);
     }
 }

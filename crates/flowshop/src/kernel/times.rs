@@ -44,6 +44,12 @@ impl<W: Word> Times<W> {
         self.job(job).iter().map(|time| time.get()).sum()
     }
 
+    /// The mean time of an operation.
+    pub fn mean(&self) -> f64 {
+        self.cells.iter().map(|time| time.get()).sum::<u64>() as f64
+            / self.cells.len().max(1) as f64
+    }
+
     /// The makespan of jobs run in one order.
     pub fn makespan(&self, order: &[u32]) -> W {
         let mut free = vec![W::ZERO; self.machines];
@@ -72,14 +78,16 @@ impl<W: Word> Times<W> {
     }
 }
 
-/// No schedule with one order of any of these jobs is longer than this.
+/// The largest number that the kernels must hold for these jobs: a makespan, a place or a machine.
 ///
-/// Each operation of a critical path is the first of its job or the first on its machine.
+/// With one job order, each operation of a critical path is the first there of its job or of its
+/// machine.
 pub fn horizon(table: &Table) -> u64 {
     let (mut longest_on, mut sum) = (vec![0; table.columns()], 0);
     for times in table.ticks().chunks_exact(table.columns()) {
         sum += times.iter().max().unwrap_or(&0);
         longest_on.iter_mut().zip(times).for_each(|(longest, &time)| *longest = time.max(*longest));
     }
-    sum + longest_on.iter().sum::<u64>()
+    let counts = table.rows().max(4 * table.columns()) as u64;
+    counts.max(sum + longest_on.iter().sum::<u64>())
 }

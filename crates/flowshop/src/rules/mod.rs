@@ -12,4 +12,5 @@ pub use johnson::johnson;
 pub(crate) use johnson::johnson_order;
 pub use neh::neh;
 pub(crate) use neh::neh_order;
+pub(crate) use rock_schmidt::aggregated_order;
 pub use rock_schmidt::rock_schmidt;

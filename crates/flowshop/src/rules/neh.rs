@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use anytime::Control;
 use anytime::engine::{Budget, Meter};
 
-use crate::kernel::{Sequence, Times, Word};
+use crate::kernel::{Sequence, Times, Word, horizon};
 use crate::{Jobs, Schedule, with_word};
 
 /// The heuristic of Nawaz, Enscore and Ham (1983): one job order, typically 3% above the best.
@@ -25,7 +25,7 @@ pub fn neh(jobs: &Jobs) -> Schedule {
 
 /// The order, and whether the meter let it finish. If not, the jobs left follow in input order.
 pub(crate) fn neh_order(jobs: &Jobs, meter: &mut Meter<'_>) -> (Vec<usize>, bool) {
-    with_word!(jobs.table(), W => insert_all(&Times::<W>::new(jobs.table()), meter))
+    with_word!(horizon(jobs.table()), W => insert_all(&Times::<W>::new(jobs.table()), meter))
 }
 
 fn insert_all<W: Word>(times: &Times<W>, meter: &mut Meter<'_>) -> (Vec<usize>, bool) {

@@ -32,34 +32,65 @@ pub fn any_order_floor(table: &Table) -> u64 {
         .fold(longest, u64::max)
 }
 
-/// A bound on schedules with one job order: Johnson's rule on pairs of machines, with the machines
-/// between them as time lags (Lageweg, Lenstra and Rinnooy Kan, 1978). It tries the farthest pairs
-/// first, and stops when the bound reaches `enough` or the meter runs out.
+/// A bound on schedules with one job order: the best of [`Pairs::bound`] that the meter allows.
 pub fn permutation_floor(table: &Table, enough: u64, meter: &mut Meter<'_>) -> u64 {
-    let (jobs, machines) = (table.rows(), table.columns());
-    let mut sums = Vec::with_capacity(jobs * (machines + 1));
-    for times in table.ticks().chunks_exact(machines) {
-        sums.push(0);
-        times.iter().for_each(|time| sums.push(sums[sums.len() - 1] + time));
-    }
-    let span = |job: usize, from: usize, to: usize| {
-        sums[job * (machines + 1) + to] - sums[job * (machines + 1) + from]
-    };
-    let least = |from, to| (0..jobs).map(|job| span(job, from, to)).min().unwrap_or(0);
-    let pairs = (1..machines).rev().flat_map(|gap| (gap..machines).map(move |v| (v - gap, v)));
-    let mut bound = 0;
-    for (u, v) in pairs {
-        if bound >= enough || !meter.spend(50 + 30 * jobs as u64) {
-            break;
+    Pairs::new(table).best(enough, meter).0
+}
+
+/// Johnson's rule on a pair of machines, with the machines between them as time lags (Lageweg,
+/// Lenstra and Rinnooy Kan, 1978). Its bounds hold for one job order only.
+pub struct Pairs {
+    jobs: usize,
+    machines: usize,
+    /// Job after job, its time on the machines before each, and on all.
+    sums: Vec<u64>,
+}
+
+impl Pairs {
+    /// Takes O(nm) time.
+    pub fn new(table: &Table) -> Self {
+        let (jobs, machines) = (table.rows(), table.columns());
+        let mut sums = Vec::with_capacity(jobs * (machines + 1));
+        for times in table.ticks().chunks_exact(machines) {
+            sums.push(0);
+            times.iter().for_each(|time| sums.push(sums[sums.len() - 1] + time));
         }
+        Self { jobs, machines, sums }
+    }
+
+    /// The work of one bound.
+    pub fn work(&self) -> u64 {
+        50 + 20 * self.jobs as u64
+    }
+
+    /// The bound of machines u < v, in O(n log n) time.
+    pub fn bound(&self, (u, v): (usize, usize)) -> u64 {
+        let span = |job: usize, from: usize, to: usize| {
+            let sums = &self.sums[job * (self.machines + 1)..];
+            sums[to] - sums[from]
+        };
+        let least = |from, to| (0..self.jobs).map(|job| span(job, from, to)).min().unwrap_or(0);
         let (mut first, mut second) = (0, 0);
-        for job in johnson_order(jobs, |job| (span(job, u, v), span(job, u + 1, v + 1))) {
+        for job in johnson_order(self.jobs, |job| (span(job, u, v), span(job, u + 1, v + 1))) {
             first += span(job, u, u + 1);
             second = (first + span(job, u + 1, v)).max(second) + span(job, v, v + 1);
         }
-        bound = bound.max(least(0, u) + second + least(v + 1, machines));
+        least(0, u) + second + least(v + 1, self.machines)
     }
-    bound
+
+    /// The highest bound and its pair. It tries the farthest pairs first, and stops at `enough` or
+    /// when the meter runs out.
+    pub fn best(&self, enough: u64, meter: &mut Meter<'_>) -> (u64, (usize, usize)) {
+        let machines = self.machines;
+        let mut best = (0, (0, 0));
+        for pair in (1..machines).rev().flat_map(|gap| (gap..machines).map(move |v| (v - gap, v))) {
+            if best.0 >= enough || !meter.spend(self.work()) {
+                break;
+            }
+            best = best.max((self.bound(pair), pair));
+        }
+        best
+    }
 }
 
 /// The two least values, and the job of the least.

@@ -1,5 +1,25 @@
 //! The searches, on whole ticks.
 
+mod agenda;
+mod balance;
+mod beam;
+mod effort;
 mod floor;
+mod greedy;
+mod incumbent;
+mod passing;
+mod portfolio;
+mod proof;
+mod ranking;
+mod tree;
 
-pub use floor::{any_order_floor, permutation_floor};
+pub use agenda::{Agenda, Branch};
+pub use effort::Rota;
+pub use floor::{Pairs, any_order_floor, permutation_floor};
+pub use greedy::{accepts, descend};
+pub use incumbent::Incumbent;
+pub use passing::Passing;
+pub use portfolio::Portfolio;
+pub use proof::Prover;
+pub use ranking::Ranking;
+pub use tree::Tree;

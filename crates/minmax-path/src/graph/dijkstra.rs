@@ -108,10 +108,10 @@ impl<C: Cost> Tree<C> {
             };
             match direction {
                 Direction::Forward => {
-                    graph.leaving(vertex).for_each(|arc| relax(arc, graph.head(arc)))
+                    graph.leaving(vertex).for_each(|arc| relax(arc, graph.head(arc)));
                 }
                 Direction::Backward => {
-                    graph.entering(vertex).iter().for_each(|&(arc, tail)| relax(arc, tail))
+                    graph.entering(vertex).iter().for_each(|&(arc, tail)| relax(arc, tail));
                 }
             }
         }

@@ -10,7 +10,7 @@ use super::{Goal, Ruler, ceil};
 /// The totals of the paths met so far say how high each choice of multipliers could at most
 /// measure; the most promising choice is tried next (Kelley, 1960).
 #[derive(Clone, Debug)]
-pub struct Ascent {
+pub(crate) struct Ascent {
     goal: Goal,
     /// The size of each weight, which makes the rows of the game comparable.
     scales: Vec<f64>,
@@ -20,29 +20,29 @@ pub struct Ascent {
 
 impl Ascent {
     /// Starts from equal multipliers on the totals that count.
-    pub fn new(goal: &Goal) -> Self {
+    pub(crate) fn new(goal: &Goal) -> Self {
         let mut best = vec![0.0; goal.width()];
         best[..goal.offsets.len()].fill(1.0 / goal.offsets.len() as f64);
         Self::from_multipliers(goal, best)
     }
 
     /// Starts from these multipliers.
-    pub fn from_multipliers(goal: &Goal, best: Vec<f64>) -> Self {
+    pub(crate) fn from_multipliers(goal: &Goal, best: Vec<f64>) -> Self {
         Self { goal: goal.clone(), scales: vec![1.0; best.len()], paths: Vec::new(), best }
     }
 
     /// The best multipliers so far.
-    pub fn multipliers(&self) -> &[f64] {
+    pub(crate) fn multipliers(&self) -> &[f64] {
         &self.best
     }
 
     /// The size of each weight.
-    pub fn scales(&self) -> &[f64] {
+    pub(crate) fn scales(&self) -> &[f64] {
         &self.scales
     }
 
     /// Takes note of a path's totals.
-    pub fn add(&mut self, totals: Vec<u64>) {
+    pub(crate) fn add(&mut self, totals: Vec<u64>) {
         if self.paths.is_empty() && !self.goal.caps.is_empty() {
             let sizes = std::iter::once(&totals[0]).chain(&self.goal.caps);
             self.scales = sizes.map(|&size| size as f64 + 1.0).collect();
@@ -57,7 +57,7 @@ impl Ascent {
     /// `shortest` returns the totals of a shortest path under the ruler, among the paths that it
     /// knows. The result is what the best multipliers measure on those paths and all earlier ones:
     /// an estimate, which the caller turns into a proven bound by measuring the whole graph.
-    pub fn climb(
+    pub(crate) fn climb(
         &mut self,
         enough: u64,
         meter: &mut Meter<'_>,

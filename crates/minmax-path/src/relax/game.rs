@@ -3,19 +3,21 @@
 const TOLERANCE: f64 = 1e-11;
 
 /// The solution of a matrix game.
-pub(super) struct Play {
+pub struct Play {
     /// The mix of rows that makes the least column largest. It sums to 1.
-    pub(super) rows: Vec<f64>,
+    pub rows: Vec<f64>,
+    /// The mix of columns that makes the largest row least. It sums to 1.
+    pub columns: Vec<f64>,
     /// That least column.
-    pub(super) value: f64,
+    pub value: f64,
     /// The work that it took.
-    pub(super) work: u64,
+    pub work: u64,
 }
 
 /// Solves the game with `entry(row, column)` by the simplex method on a condensed tableau.
 ///
 /// Any mix of rows gives a valid bound, so rounding errors here can only cost time.
-pub(super) fn play(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Play {
+pub fn play(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Play {
     // Maximise the sum of y subject to A y <= 1, with A moved into [1, 2]. The last column is the
     // right-hand side and the last row the objective.
     let width = columns + 1;
@@ -34,9 +36,9 @@ pub(super) fn play(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> 
     tableau[rows * width..].fill(-1.0);
     tableau[rows * width + columns] = 0.0;
 
-    // The row whose slack each row or column of the tableau stands for, if it is a slack.
-    let mut basic: Vec<Option<usize>> = (0..rows).map(Some).collect();
-    let mut free = vec![None; columns];
+    // What each row and each column of the tableau stands for: a column's y, or a row's slack.
+    let mut basic: Vec<usize> = (columns..columns + rows).collect();
+    let mut free: Vec<usize> = (0..columns).collect();
     let mut pivots = 0;
     while pivots < 20 * rows + 20
         && let Some((row, column)) = choose_pivot(&tableau, rows, width)
@@ -46,16 +48,21 @@ pub(super) fn play(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> 
         pivots += 1;
     }
 
-    let mut mix = vec![1e-300; rows];
-    for (slack, price) in free.iter().zip(&tableau[rows * width..]) {
-        if let Some(row) = slack {
-            mix[*row] += price.max(0.0);
-        }
+    let mut mixes = vec![1e-300; columns + rows];
+    let prices =
+        free.iter().zip(&tableau[rows * width..]).filter(|(variable, _)| **variable >= columns);
+    let levels = basic
+        .iter()
+        .zip(tableau[columns..].iter().step_by(width))
+        .filter(|(variable, _)| **variable < columns);
+    prices.chain(levels).for_each(|(&variable, share)| mixes[variable] += share.max(0.0));
+    let mut row_mix = mixes.split_off(columns);
+    for mix in [&mut mixes, &mut row_mix] {
+        let sum: f64 = mix.iter().sum();
+        mix.iter_mut().for_each(|share| *share /= sum);
     }
-    let sum: f64 = mix.iter().sum();
-    mix.iter_mut().for_each(|share| *share /= sum);
     let value = (1.0 / tableau[rows * width + columns] - 1.0) * range + low;
-    Play { rows: mix, value, work: ((pivots + 8) * tableau.len() / 2) as u64 }
+    Play { rows: row_mix, columns: mixes, value, work: ((pivots + 8) * tableau.len() / 2) as u64 }
 }
 
 fn choose_pivot(tableau: &[f64], rows: usize, width: usize) -> Option<(usize, usize)> {

@@ -5,6 +5,7 @@ mod game;
 mod goal;
 mod ruler;
 
-pub use ascent::Ascent;
+pub(crate) use ascent::Ascent;
+pub use game::play;
 pub use goal::Goal;
 pub use ruler::{Ruler, ceil, dot, nth_smallest, spread};

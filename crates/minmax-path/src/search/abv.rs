@@ -6,7 +6,7 @@ use anytime::Stop;
 use anytime::engine::Meter;
 
 use super::tables::Tables;
-use super::{Best, Exact};
+use super::{Best, Exact, Relaxation};
 use crate::graph::{Digraph, without_cycles};
 use crate::labels::{self, Fronts, Guide, Rank, Settings};
 use crate::relax::{Goal, ceil};
@@ -35,11 +35,11 @@ pub fn abv(graph: &Digraph, epsilon: f64, meter: &mut Meter<'_>) -> (Best, Optio
             return (bounds.best, None);
         } else if let Some(stop) = meter.stop() {
             return (bounds.best, Some(stop));
-        } else if !bounds.is_climbing() {
+        } else if bounds.relaxation.is_tuned() {
             break;
         }
     }
-    let Exact { graph, ascent, mut best, .. } = bounds;
+    let Exact { graph, relaxation: Relaxation { ascent, .. }, mut best, .. } = bounds;
 
     // Step 2: scaling.
     let step = (epsilon * best.lower as f64 / (graph.vertex_count().max(2) - 1) as f64) as u64;
@@ -49,13 +49,12 @@ pub fn abv(graph: &Digraph, epsilon: f64, meter: &mut Meter<'_>) -> (Best, Optio
     // good path spares the widest one most of its labels.
     let mut best_rounded = u64::MAX;
     for pass in 0.. {
-        let wanted = (graph.width() * (1 + pass)).div_ceil(6).min(2 * graph.width() - 2);
-        let blocks = Tables::affordable(&rounded, wanted, memory / 2);
+        let blocks = Tables::blocks(&rounded, pass, memory / 2);
         if blocks == 0 {
             return (best, Some(Stop::Memory));
         }
         let Some(tables) = Tables::new(&rounded, &goal, &ascent, blocks, meter) else { break };
-        let beam = 4u32.saturating_mul(8u32.saturating_pow(pass as u32));
+        let beam = 4u32.saturating_mul(8u32.saturating_pow(pass));
         let memory = memory - tables.bytes();
         let mut guide =
             Scheme { graph: &graph, goal: &goal, tables, best: &mut best, best_rounded, epsilon };

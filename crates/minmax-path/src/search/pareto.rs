@@ -3,7 +3,7 @@
 use anytime::Stop;
 use anytime::engine::Budget;
 
-use super::reduce::PARALLEL_ARCS;
+use super::relaxation::PARALLEL_ARCS;
 use crate::graph::{Cost, Digraph, Direction, Tree};
 use crate::labels::{self, Fronts, Guide, Rank, Settings};
 

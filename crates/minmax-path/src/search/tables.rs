@@ -1,9 +1,10 @@
 //! Bounds on labels from the distances to the target under several multipliers at once.
 
 use anytime::engine::Meter;
-use multiversion::multiversion;
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8};
 
-use super::reduce::PARALLEL_ARCS;
+use super::relaxation::PARALLEL_ARCS;
 use crate::graph::{Digraph, Direction, Tree};
 use crate::labels::Rank;
 use crate::relax::{Ascent, Goal, Ruler, ceil, spread};
@@ -27,8 +28,10 @@ pub(super) struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    /// The most blocks, up to `wanted`, that fit in `memory`.
-    pub(super) fn affordable(graph: &Digraph, wanted: usize, memory: usize) -> usize {
+    /// The blocks that a pass should have, or as many as fit in `memory`. More weights, and later
+    /// passes, repay more rulers.
+    pub(super) fn blocks(graph: &Digraph, pass: u32, memory: usize) -> usize {
+        let wanted = (graph.width() * (1 + pass as usize)).div_ceil(6).min(2 * graph.width() - 2);
         let each = size_of::<Block>() * (graph.arc_count() + graph.vertex_count());
         wanted.min(MAX_BLOCKS).min(memory / each)
     }
@@ -64,7 +67,7 @@ impl<'a> Tables<'a> {
         let multipliers: Vec<Block> = (0..graph.width()).flat_map(column).collect();
         let mut onward = vec![[0.0; BLOCK]; graph.arc_count() * blocks];
         for (arc, row) in graph.arcs().zip(onward.chunks_exact_mut(blocks)) {
-            weigh(&multipliers, graph.weights(arc), row);
+            dispatch!(Level::new(), simd => weigh(simd, &multipliers, graph.weights(arc), row));
             let ends = rulers.iter().zip(&distances);
             for (cell, (ruler, distance)) in row.as_flattened_mut().iter_mut().zip(ends) {
                 *cell = ruler.constant + (*cell + distance[graph.head(arc) as usize]);
@@ -87,10 +90,11 @@ impl<'a> Tables<'a> {
     ) -> u64 {
         let mut so_far = [[0.0; BLOCK]; MAX_BLOCKS];
         let so_far = &mut so_far[..self.blocks];
-        weigh(&self.multipliers, totals, so_far);
         let arcs = self.graph.leaving(vertex);
+        let level = Level::new();
+        dispatch!(level, simd => weigh(simd, &self.multipliers, totals, so_far));
         for arc in arcs.clone() {
-            let measured = largest_sum(so_far, &self.onward[arc as usize * self.blocks..]);
+            let measured = dispatch!(level, simd => largest_sum(simd, so_far, &self.onward[arc as usize * self.blocks..]));
             let bound = ceil(measured).max(floor);
             if bound < ceiling {
                 let remoteness = u64::from(self.remoteness[self.graph.head(arc) as usize]);
@@ -109,22 +113,23 @@ impl<'a> Tables<'a> {
 }
 
 /// Adds what each ruler measures on `weights` to `sums`.
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
-fn weigh(multipliers: &[Block], weights: &[u64], sums: &mut [Block]) {
-    for (column, &weight) in multipliers.chunks_exact(sums.len()).zip(weights) {
-        let weight = weight as f64;
-        for (sum, block) in sums.iter_mut().zip(column) {
-            *sum = std::array::from_fn(|r| sum[r] + block[r] * weight);
+#[inline(always)]
+fn weigh<S: Simd>(simd: S, multipliers: &[Block], weights: &[u64], sums: &mut [Block]) {
+    let blocks = sums.len();
+    for (block, sums) in sums.iter_mut().enumerate() {
+        let mut sum = f64x8::load_array_ref(simd, sums);
+        for (k, &weight) in weights.iter().enumerate() {
+            sum += f64x8::load_array_ref(simd, &multipliers[k * blocks + block]) * weight as f64;
         }
+        sum.store_array(sums);
     }
 }
 
-#[multiversion(targets("x86_64+avx512f", "x86_64+avx2"))]
-fn largest_sum(a: &[Block], b: &[Block]) -> f64 {
-    let larger = |x: f64, y: f64| if x > y { x } else { y };
-    let mut largest = [0.0; BLOCK];
+#[inline(always)]
+fn largest_sum<S: Simd>(simd: S, a: &[Block], b: &[Block]) -> f64 {
+    let mut largest = f64x8::splat(simd, 0.0);
     for (a, b) in a.iter().zip(b) {
-        largest = std::array::from_fn(|r| larger(a[r] + b[r], largest[r]));
+        largest = largest.max(f64x8::load_array_ref(simd, a) + f64x8::load_array_ref(simd, b));
     }
-    largest.into_iter().fold(0.0, larger)
+    largest.reduce_max()
 }
