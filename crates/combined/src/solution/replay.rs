@@ -83,9 +83,9 @@ pub(super) fn orders(
         "the solution has {stated:?}, the instance {machines:?}"
     );
     let numbers: HashMap<_, _> = ids.iter().zip(0..).collect();
-    let order = |Lane { machine, operations }: &Lane| {
+    let order = |lane @ Lane { machine, .. }: &Lane| {
         let (mut order, mut seen) = (Vec::with_capacity(ids.len()), vec![false; ids.len()]);
-        for id in operations.iter().map(|operation| &operation.job) {
+        for id in jobs_of(lane) {
             let Some(&job): Option<&usize> = numbers.get(id) else {
                 fail!(Jobs, "machine {machine:?} runs {id:?}, which is not among the jobs")
             };
@@ -98,5 +98,15 @@ pub(super) fn orders(
             None => Ok(order),
         }
     };
-    lanes.iter().map(order).collect()
+    let mut orders: Vec<Vec<usize>> = Vec::new();
+    for (index, lane) in lanes.iter().enumerate() {
+        // Most machines repeat the order before, which is far quicker to compare than to look up.
+        let repeats = index > 0 && jobs_of(lane).eq(jobs_of(&lanes[index - 1]));
+        orders.push(if repeats { orders[index - 1].clone() } else { order(lane)? });
+    }
+    Ok(orders)
+}
+
+fn jobs_of(lane: &Lane) -> impl Iterator<Item = &String> {
+    lane.operations.iter().map(|operation| &operation.job)
 }

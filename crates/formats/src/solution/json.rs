@@ -59,8 +59,11 @@ pub fn from_json(text: &str) -> Result<Solution, Error> {
 /// # Errors
 /// Where `out` fails.
 pub fn write_json(solution: &Solution, out: &mut dyn Write) -> io::Result<()> {
-    solution.serialize(&mut serde_json::Serializer::with_formatter(&mut *out, Lines::default()))?;
-    out.write_all(b"\n")
+    // The pieces are a few bytes each, too small for a call through `dyn`.
+    let mut out = io::BufWriter::with_capacity(1 << 16, out);
+    solution.serialize(&mut serde_json::Serializer::with_formatter(&mut out, Lines::default()))?;
+    out.write_all(b"\n")?;
+    out.flush()
 }
 
 /// Breaks the line before each key of the outermost object, and before each object in a list.
