@@ -91,19 +91,9 @@ impl Watch {
             if self.is_interrupted() {
                 cancel.cancel();
             }
-            let latest = shown.lock().ok().and_then(|latest| *latest);
-            if let Some(mut progress) = latest.filter(|_| live && started.elapsed() >= PAUSE) {
-                progress.seconds = started.elapsed().as_secs_f64();
-                // A line that wrapped could not be written over.
-                let room =
-                    terminal_size::terminal_size_of(io::stderr()).map_or(80, |size| size.0.0);
-                let line = format!(
-                    "{CLEAR_LINE}{:.1$}",
-                    report::progress(progress),
-                    usize::from(room) - 1
-                );
-                drawn |=
-                    anstream::AutoStream::always(io::stderr()).write_all(line.as_bytes()).is_ok();
+            if live && started.elapsed() >= PAUSE {
+                draw(shown.lock().ok().and_then(|latest| *latest), started.elapsed().as_secs_f64());
+                drawn = true;
             }
         }
         if drawn {
@@ -112,10 +102,23 @@ impl Watch {
     }
 }
 
+/// Writes the live line over itself.
+fn draw(latest: Option<Progress>, seconds: f64) {
+    let line = latest.map_or(format!("{seconds:6.2} s  searching"), |mut progress| {
+        progress.seconds = seconds;
+        report::progress(progress)
+    });
+    // A line that wrapped could not be written over.
+    let room = terminal_size::terminal_size_of(io::stderr()).map_or(80, |size| size.0.0);
+    let line = format!("{CLEAR_LINE}{line:.0$}", usize::from(room) - 1);
+    let _ = anstream::AutoStream::always(io::stderr()).write_all(line.as_bytes());
+}
+
 /// Keeps in `shown` what the live line is to show, or what the log showed last.
 fn listener(voice: Voice, shown: Arc<Mutex<Option<Progress>>>) -> impl Fn(Progress) + Send + Sync {
     move |now| {
-        let Ok(mut shown) = shown.lock() else { return };
+        let is_news = now.best.is_some() || now.lower_bound > 0.0;
+        let (true, Ok(mut shown)) = (is_news, shown.lock()) else { return };
         if voice == Voice::Verbose {
             let is_recent = |last: Progress| now.seconds - last.seconds < PAUSE.as_secs_f64();
             if shown.is_some_and(|last| last.best == now.best && is_recent(last))

@@ -9,8 +9,6 @@ use clap::{Arg, Command, Error};
 #[derive(Clone)]
 pub(super) struct Choices(pub(super) &'static [&'static str]);
 
-pub(super) const OBJECTIVES: Choices = Choices(&["min-max", "sum", "constrained", "pareto"]);
-
 impl TypedValueParser for Choices {
     type Value = String;
 

@@ -3,6 +3,7 @@
 mod choices;
 mod examples;
 mod input;
+mod options;
 mod search;
 mod tools;
 

@@ -4,9 +4,8 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::choices::OBJECTIVES;
 use super::input::{Input, Reading, Trip};
-use super::search::{Limits, Options, Volume};
+use super::options::{Accuracy, Aim, Limits, Options, Volume};
 
 #[derive(Args)]
 pub(crate) struct Check {
@@ -47,7 +46,7 @@ pub(crate) struct Generate {
 
 #[derive(Args)]
 pub(crate) struct Batch {
-    /// Networks are solved and jobs are scheduled; a file of several instances gives rows for each
+    /// Jobs are scheduled; networks are solved, or routed where --objective is given
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The table. Runs that it holds already are not run again
@@ -74,15 +73,10 @@ pub(crate) struct Batch {
     /// One job order on all machines
     #[arg(long)]
     permutation: bool,
-    /// Route the networks under this objective, in place of solving them
-    #[arg(long, value_name = "NAME", value_parser = OBJECTIVES)]
-    pub(crate) objective: Option<String>,
-    /// For constrained: minimise the first weight with this one capped; repeat it
-    #[arg(long, value_name = "NAME=VALUE", requires = "objective")]
-    cap: Vec<String>,
-    /// The accuracy of par and abv [default: 0.1]
-    #[arg(long, value_name = "E", allow_negative_numbers = true)]
-    epsilon: Option<String>,
+    #[command(flatten)]
+    pub(crate) aim: Aim,
+    #[command(flatten)]
+    accuracy: Accuracy,
     #[command(flatten)]
     trip: Trip,
     #[command(flatten)]
@@ -114,13 +108,8 @@ impl Batch {
 
     /// What all runs share.
     pub(crate) fn options(&self) -> Options<'_> {
-        let Self { objective, cap, epsilon, .. } = self;
-        let own = [
-            ("objective", objective.as_slice()),
-            ("cap", &cap[..]),
-            ("epsilon", epsilon.as_slice()),
-        ];
-        self.limits.with(&own, self.permutation)
+        let [objective, cap] = self.aim.flags();
+        self.limits.with(&[objective, cap, self.accuracy.flag()], self.permutation)
     }
 }
 

@@ -1,0 +1,109 @@
+//! The flags that a single search shares with a batch.
+
+use anyhow::Result;
+use clap::Args;
+use combined::solution::{Request, Task};
+
+use super::choices::{Choices, given};
+use crate::watch::Voice;
+
+/// The options of a search, by the names of their flags.
+#[derive(Clone)]
+pub(crate) struct Options<'a>(pub(crate) Vec<(&'static str, &'a str)>);
+
+#[derive(Args)]
+pub(crate) struct Aim {
+    /// What makes one path better than another [default for route: min-max]
+    #[arg(long, value_name = "NAME", value_parser = Choices(&["min-max", "sum", "constrained", "pareto"]))]
+    pub(crate) objective: Option<String>,
+    /// For constrained: minimise the first weight with this one capped; repeat it
+    #[arg(long, value_name = "NAME=VALUE")]
+    cap: Vec<String>,
+}
+
+#[derive(Args)]
+pub(super) struct Accuracy {
+    /// The accuracy of par and of abv [default: 0.1]
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    epsilon: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Search")]
+pub(super) struct Limits {
+    /// Seconds of search; inf for no limit [default: 10 for auto, else none]
+    #[arg(long, value_name = "S", allow_negative_numbers = true)]
+    time_limit: Option<String>,
+    /// Stop once the gap is at most this; 0.01 is 1% [default: 0]
+    #[arg(long, value_name = "G", allow_negative_numbers = true)]
+    gap: Option<String>,
+    /// Stop after this much counted work, so that a run repeats exactly; 1e9 is about a second
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    work_limit: Option<String>,
+    /// Stop with the best so far before the search outgrows this [default: 4GiB]
+    #[arg(long, value_name = "SIZE", allow_negative_numbers = true)]
+    memory_limit: Option<String>,
+    /// The number of threads [default: all cores]
+    #[arg(long, value_name = "N", allow_negative_numbers = true)]
+    threads: Option<String>,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct Volume {
+    /// Log the progress in plain lines, with the rounds of par
+    #[arg(short, long)]
+    verbose: bool,
+    /// Show no progress
+    #[arg(short, long, conflicts_with = "verbose")]
+    quiet: bool,
+}
+
+impl Aim {
+    pub(super) fn flags(&self) -> [(&'static str, &[String]); 2] {
+        [("objective", self.objective.as_slice()), ("cap", &self.cap)]
+    }
+}
+
+impl Accuracy {
+    pub(super) fn flag(&self) -> (&'static str, &[String]) {
+        ("epsilon", self.epsilon.as_slice())
+    }
+}
+
+impl Limits {
+    pub(super) fn with<'a>(
+        &'a self,
+        own: &[(&'static str, &'a [String])],
+        permutation: bool,
+    ) -> Options<'a> {
+        let mut flags = given(own.iter().copied().chain([
+            ("time-limit", self.time_limit.as_slice()),
+            ("gap", self.gap.as_slice()),
+            ("work-limit", self.work_limit.as_slice()),
+            ("memory-limit", self.memory_limit.as_slice()),
+            ("threads", self.threads.as_slice()),
+        ]));
+        flags.extend(permutation.then_some(("permutation", "true")));
+        Options(flags)
+    }
+}
+
+impl Options<'_> {
+    pub(crate) fn request(&self, task: Task) -> Result<Request> {
+        Ok(self
+            .0
+            .iter()
+            .try_fold(Request::new(task), |request, (name, value)| request.set(name, value))?)
+    }
+}
+
+impl Volume {
+    pub(crate) fn voice(&self) -> Voice {
+        match self {
+            Self { quiet: true, .. } => Voice::Quiet,
+            Self { verbose: true, .. } => Voice::Verbose,
+            _ => Voice::Live,
+        }
+    }
+}
