@@ -1,0 +1,44 @@
+"""Keywords as the command line's flags, which the compiled part reads and validates."""
+
+from collections.abc import Iterable, Mapping
+
+# The keywords that stand for a flag given several times.
+_REPEATED = {"machines": "machine", "weights": "weight", "columns": "column", "caps": "cap"}
+_READING = {
+    "machine",
+    "weight",
+    "column",
+    "instance",
+    "sheet",
+    "rows",
+    "decimal",
+    "time_unit",
+    "encoding",
+}
+_SEARCHING = {"algorithm", "permutation", "objective", "cap", "epsilon", "time_limit", "gap"}
+_SEARCHING |= {"work_limit", "memory_limit", "threads", "seed"}
+
+Flags = list[tuple[str, str]]
+
+
+def split(keywords: Mapping[str, object]) -> tuple[Flags, Flags]:
+    """Give the flags for reading and those for searching. None stands for the default."""
+    reading: Flags = []
+    searching: Flags = []
+    for keyword, value in keywords.items():
+        name = _REPEATED.get(keyword, keyword)
+        if name not in _READING | _SEARCHING:
+            known = ", ".join(sorted({*_REPEATED, *_READING, *_SEARCHING} - {*_REPEATED.values()}))
+            raise TypeError(f"there is no option {keyword!r}; choose from {known}")
+        if value is not None:
+            flags = reading if name in _READING else searching
+            flags += [(name.replace("_", "-"), text) for text in _texts(name, value)]
+    return reading, searching
+
+
+def _texts(name: str, value: object) -> list[str]:
+    if name in _REPEATED.values() and isinstance(value, Mapping):
+        return [f"{key}={item}" for key, item in value.items()]
+    if name in _REPEATED.values() and isinstance(value, Iterable) and not isinstance(value, str):
+        return [str(item) for item in value]
+    return [str(value).lower() if name == "permutation" else str(value)]

@@ -1,0 +1,46 @@
+"""An instance that has been read."""
+
+import os
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+from . import _native
+
+Path: TypeAlias = str | os.PathLike[str]
+
+
+@dataclass(frozen=True, eq=False)
+class Instance:
+    """A validated network or flow shop, from `read` or `generate`. It can be pickled."""
+
+    name: str
+    """What reports and tables call it."""
+    _data: _native.Instance = field(repr=False)
+    _files: tuple[str, ...] = field(default=(), repr=False)
+    # A graph's own nodes and edges, by the ids that they were given.
+    _nodes: Mapping[str, Hashable] = field(default_factory=dict, repr=False)
+    _edges: Mapping[str, Hashable] = field(default_factory=dict, repr=False)
+
+    @property
+    def machines(self) -> list[str]:
+        """The names of the machines in routing order, or of the weights."""
+        return self._data.machines
+
+    def save(self, path: Path) -> None:
+        """Write it as `.json` or `.csv`, as `pathshop convert` does."""
+        self._data.save(path, self._files)
+
+
+def generate(kind: str, *numbers: int) -> Instance:
+    """Make an instance as `pathshop generate` does.
+
+    For example `generate("grid20-uniform-m3-s1")`, `generate("taillard", 51)` or
+    `generate("partition", 3, 1, 2)`.
+    """
+    try:
+        data = _native.Instance.generate(kind, numbers)
+    except OverflowError:
+        raise ValueError(f"cannot generate {kind!r}: give numbers from 0 to 4294967295") from None
+    name = f"ta{numbers[0]:03}" if kind == "taillard" else "-".join([kind, *map(str, numbers)])
+    return Instance(name, data)

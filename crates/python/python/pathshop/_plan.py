@@ -1,0 +1,165 @@
+"""The answer of a search."""
+
+import json
+import re
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, NamedTuple
+
+from . import _native
+from ._flags import Flags
+from ._instance import Instance, Path
+
+
+class Point(NamedTuple):
+    """One path of a Pareto front."""
+
+    totals: list[float]
+    path: list[Hashable]
+    arcs: list[Hashable]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Plan:
+    """A path, a schedule or both, with what is proved about them. It can be pickled.
+
+    What its kind of search does not give, or what was not found, is None. `print` shows the
+    summary of the command line, and a notebook shows the chart.
+    """
+
+    instance: Instance
+    """What was solved."""
+    _solution: _native.Solution
+    _flags: Flags = field(default_factory=list)
+    # Whether the user calls the vertices of a table or a file by whole numbers.
+    _numbered: bool = False
+
+    @property
+    def status(self) -> Literal["optimal", "feasible", "infeasible", "unknown"]:
+        """The quality of the result: optimal exactly where it equals the lower bound."""
+        return self._get("status")
+
+    @property
+    def stopped_by(self) -> Literal["time", "work", "gap", "memory", "interrupt"] | None:
+        """The limit that ended the search; None where it finished."""
+        return self._get("stopped_by")
+
+    @property
+    def makespan(self) -> float | None:
+        """When the last operation ends."""
+        return self._get("makespan")
+
+    @property
+    def value(self) -> float | None:
+        """The objective's value, for `route`."""
+        return self._get("value")
+
+    @property
+    def totals(self) -> list[float] | None:
+        """The path's total on each weight, for `route`."""
+        return self._get("totals")
+
+    @property
+    def lower_bound(self) -> float | None:
+        """No solution of the problem that was asked is below this."""
+        return self._get("lower_bound")
+
+    @property
+    def gap(self) -> float | None:
+        """(result - lower bound) / result."""
+        return self._get("gap")
+
+    @property
+    def guarantee(self) -> float | None:
+        """The algorithm's proven worst-case ratio; None where it has none or was cut short."""
+        return self._get("guarantee")
+
+    @property
+    def seconds(self) -> float:
+        """The length of the search."""
+        return self._get("seconds")
+
+    @property
+    def path(self) -> list[Hashable] | None:
+        """The vertices from the source to the target: a graph's own nodes, else their ids."""
+        path = self._get("path")
+        return None if path is None else self._vertices(path["vertices"])
+
+    @property
+    def arcs(self) -> list[Hashable] | None:
+        """The arcs of the path: a graph's own `(u, v)` or `(u, v, key)`, else their ids."""
+        path = self._get("path")
+        return None if path is None else self._arcs(path["arcs"])
+
+    @property
+    def orders(self) -> dict[str, list[Hashable]] | None:
+        """The jobs of each machine in its order, called as in `arcs`."""
+        lanes = self._get("schedule")
+        return lanes and {
+            lane["machine"]: self._arcs([step["job"] for step in lane["operations"]])
+            for lane in lanes
+        }
+
+    @property
+    def front(self) -> list[Point] | None:
+        """A path for each non-dominated vector of totals, for the objective pareto."""
+        front = self._get("front")
+        return front and [
+            Point(p["totals"], self._vertices(p["path"]["vertices"]), self._arcs(p["path"]["arcs"]))
+            for p in front
+        ]
+
+    def to_dict(self) -> dict[str, Any]:
+        """Give all of it, as `--json` prints it."""
+        return dict(json.loads(self._solution.to_json()))
+
+    def to_dataframe(self) -> Any:
+        """Give the table of `-o plan.csv` as a data frame: a row for each operation or arc."""
+        import pandas
+
+        columns, rows = self._solution.rows(self.instance._data)
+        for place, column in enumerate(columns):
+            if column in ("from", "to"):
+                for row, vertex in zip(
+                    rows, self._vertices([row[place] for row in rows]), strict=True
+                ):
+                    row[place] = vertex
+        return pandas.DataFrame(rows, columns=columns)
+
+    def save(self, path: Path) -> None:
+        """Write `.json`, `.csv`, `.xlsx`, `.svg` or `.html`: whole, and never over an input."""
+        self._solution.save(self.instance._data, self.instance.name, path, self.instance._files)
+
+    def check(self) -> None:
+        """Replay it as `pathshop check` does; raise ValueError with the first broken rule."""
+        self._solution.check(self.instance._data)
+
+    def __str__(self) -> str:
+        reason = self.instance._data.explain_no_path() if self.status == "infeasible" else None
+        return (self._solution.summary(self.instance._data) + (reason or "")).rstrip()
+
+    def __repr__(self) -> str:
+        return f"<Plan: {str(self).splitlines()[0]}>"
+
+    def _repr_svg_(self) -> str:
+        return self._solution.svg(self.instance._data, self.instance.name)
+
+    @cached_property
+    def _fields(self) -> dict[str, Any]:
+        return self.to_dict()
+
+    def _get(self, name: str) -> Any:
+        return self._fields.get(name)
+
+    def _vertices(self, ids: list[str]) -> list[Hashable]:
+        if (
+            self._numbered
+            and not self.instance._nodes
+            and all(re.fullmatch(r"0|-?[1-9][0-9]*", name) for name in ids)
+        ):
+            return [int(name) for name in ids]
+        return [self.instance._nodes.get(name, name) for name in ids]
+
+    def _arcs(self, ids: list[str]) -> list[Hashable]:
+        return [self.instance._edges.get(name, name) for name in ids]

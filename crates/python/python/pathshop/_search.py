@@ -1,0 +1,77 @@
+"""The three searches."""
+
+import warnings
+from collections.abc import Hashable
+from numbers import Integral
+from typing import Any
+
+from . import _native
+from ._plan import Plan
+from ._reading import load
+
+
+def solve(network: Any, source: Hashable = None, target: Hashable = None, **options: Any) -> Plan:
+    """Choose the path whose jobs finish soonest, and schedule them.
+
+    The search releases the GIL. Ctrl-C ends it, and the `KeyboardInterrupt` carries the best plan
+    so far as its attribute `plan`.
+
+    Args:
+        network: Anything that `read` takes, or an `Instance`.
+        source: Where the path starts; by default, where the file says.
+        target: Where the path ends.
+        **options: Those of `read`, such as `machines`, and those of the search, as on the command
+            line: `algorithm` ("auto", "fd" or "par"), `permutation`, `epsilon`, `time_limit`
+            (seconds; 10 for "auto"), `gap`, `work_limit`, `memory_limit`, `threads`, `seed`, and
+            `start` (a `Plan` or a solution's file). `progress` is called with the seconds, the
+            best result and the lower bound when they change, at most 50 times a second.
+
+    Raises:
+        ValueError: For bad input, with the message of the command line. Where there is no path,
+            nothing is raised: the plan's status is "infeasible".
+        OSError: Where a file cannot be opened.
+    """
+    return _search("solve", network, (source, target), options)
+
+
+def schedule(jobs: Any, **options: Any) -> Plan:
+    """Schedule a flow shop.
+
+    Args:
+        jobs: A row of times for each job, or anything else that `read` takes, or an `Instance`.
+        **options: As for `solve`. `algorithm` is "auto", "johnson", "rs", "gonzalez-sahni",
+            "grouped" or "neh".
+    """
+    return _search("schedule", jobs, (None, None), options)
+
+
+def route(network: Any, source: Hashable = None, target: Hashable = None, **options: Any) -> Plan:
+    """Choose a path under several weights.
+
+    Args:
+        network: Anything that `read` takes, or an `Instance`.
+        source: Where the path starts; by default, where the file says.
+        target: Where the path ends.
+        **options: As for `solve`, with `weights` for `machines`. `algorithm` is "auto" or "abv".
+            `objective` is "min-max", "sum", "constrained" or "pareto". "constrained" minimises
+            the first weight within `caps`, such as `{"time": 90}`.
+    """
+    return _search("route", network, (source, target), options)
+
+
+def _search(
+    command: str, data: Any, ends: tuple[Hashable, Hashable], options: dict[str, Any]
+) -> Plan:
+    start, progress = options.pop("start", None), options.pop("progress", None)
+    instance, flags = load(data, ends, command != "schedule", options, depth=4)
+    if start is not None:
+        start = start._solution if isinstance(start, Plan) else _native.Solution.read(start)
+    request = _native.Request(command, flags, start)
+    for warning in request.warnings(instance._data):
+        warnings.warn(warning, stacklevel=3)
+    solution, raised = request.run(instance._data, progress)
+    plan = Plan(instance, solution, flags, isinstance(ends[0], Integral))
+    if raised is not None:
+        vars(raised)["plan"] = plan
+        raise raised
+    return plan

@@ -1,0 +1,117 @@
+//! Instances, and the ways to read one.
+
+use std::path::PathBuf;
+
+use formats::{Cell, InstanceFormat, Kind, Loaded, ReadOptions, Table};
+use pyo3::prelude::*;
+use pyo3::types::{PyFloat, PyType};
+
+use crate::errors::{bad_file, bad_input};
+
+#[pyclass(frozen, module = "pathshop._native")]
+pub(crate) struct Instance(pub(crate) Loaded);
+
+#[pymethods]
+impl Instance {
+    #[new]
+    fn from_json(py: Python, json: Vec<u8>) -> PyResult<Self> {
+        Reader(ReadOptions::default()).contents(py, "instance", &json)
+    }
+
+    #[staticmethod]
+    fn generate(py: Python, kind: &str, numbers: Vec<u32>) -> PyResult<Self> {
+        Ok(Self(
+            py.detach(|| combined::families::instance(kind, &numbers)).map_err(bad_input)?.into(),
+        ))
+    }
+
+    fn to_json(&self) -> PyResult<Vec<u8>> {
+        let mut json = Vec::new();
+        InstanceFormat::Json.write(&self.0, &mut json)?;
+        Ok(json)
+    }
+
+    fn save(&self, path: PathBuf, inputs: Vec<PathBuf>) -> PyResult<()> {
+        let format = InstanceFormat::of_path(&path).map_err(bad_file)?;
+        let output = formats::Output::new(path, inputs).map_err(bad_file)?;
+        output.write(|out| format.write(&self.0, out)).map_err(bad_file)
+    }
+
+    #[getter]
+    fn machines(&self) -> Vec<String> {
+        self.0.instance.machines().to_vec()
+    }
+
+    #[getter]
+    fn warnings(&self) -> Vec<String> {
+        self.0.warnings.clone()
+    }
+
+    fn explain_no_path(&self) -> Option<String> {
+        formats::explain_no_path(&self.0.problem().ok()?)
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, (Vec<u8>,))> {
+        Ok((this.get_type(), (this.get().to_json()?,)))
+    }
+}
+
+/// The name, the columns and the rows of a table.
+type Frame<'py> = (String, Vec<String>, Bound<'py, PyAny>);
+
+#[pyclass(frozen, module = "pathshop._native")]
+pub(crate) struct Reader(ReadOptions);
+
+#[pymethods]
+impl Reader {
+    #[new]
+    fn new(
+        flags: Vec<(String, String)>,
+        network: Option<bool>,
+        undirected: bool,
+        nodes: Option<PathBuf>,
+    ) -> PyResult<Self> {
+        let kind = network.map(|network| if network { Kind::Network } else { Kind::Jobs });
+        let options =
+            kind.into_iter().fold(ReadOptions::default().undirected(undirected), ReadOptions::kind);
+        let options = nodes.into_iter().fold(options, ReadOptions::nodes);
+        flags
+            .iter()
+            .try_fold(options, |options, (name, value)| options.set(name, value))
+            .map(Self)
+            .map_err(bad_file)
+    }
+
+    fn files(&self, py: Python, paths: Vec<PathBuf>) -> PyResult<Instance> {
+        py.detach(|| formats::read(paths, &self.0)).map(Instance).map_err(bad_file)
+    }
+
+    fn contents(&self, py: Python, name: &str, contents: &[u8]) -> PyResult<Instance> {
+        py.detach(|| formats::read_bytes(name, contents, &self.0)).map(Instance).map_err(bad_file)
+    }
+
+    fn table(&self, py: Python, main: Frame, vertices: Option<Frame>) -> PyResult<Instance> {
+        let (main, vertices) = (table(main)?, vertices.map(table).transpose()?);
+        py.detach(|| formats::read_table(&main, vertices.as_ref(), &self.0))
+            .map(Instance)
+            .map_err(bad_file)
+    }
+}
+
+fn table((name, columns, rows): Frame) -> PyResult<Table> {
+    let mut table = Table::new(name, columns);
+    for row in rows.try_iter()? {
+        let values = row?.try_iter()?.collect::<PyResult<Vec<_>>>()?;
+        // Whole numbers go as text, so that long ids keep every digit.
+        let texts =
+            values.iter().map(|value| value.str()?.extract()).collect::<PyResult<Vec<String>>>()?;
+        table.push_row(values.iter().zip(&texts).map(
+            |(value, text)| match value.cast::<PyFloat>() {
+                Ok(number) => Cell::Number(number.value()),
+                Err(_) if value.is_none() => Cell::Empty,
+                Err(_) => Cell::Text(text),
+            },
+        ));
+    }
+    Ok(table)
+}

@@ -1,0 +1,128 @@
+//! Solutions, and all that is made from one.
+
+use std::path::PathBuf;
+
+use formats::Output;
+use formats::solution::{Format, Rows, Run, Value};
+use pyo3::IntoPyObjectExt;
+use pyo3::prelude::*;
+use pyo3::types::PyType;
+use report::{Picture, Report, Screen};
+
+use crate::errors::{bad_file, bad_input};
+use crate::instance::Instance;
+
+type Row = Vec<Py<PyAny>>;
+
+#[pyclass(frozen, module = "pathshop._native")]
+pub(crate) struct Solution(pub(crate) combined::solution::Solution);
+
+#[pymethods]
+impl Solution {
+    #[new]
+    fn from_json(json: &str) -> PyResult<Self> {
+        formats::solution::from_json(json).map(Self).map_err(bad_file)
+    }
+
+    #[staticmethod]
+    fn read(path: PathBuf) -> PyResult<Self> {
+        formats::solution::read(path).map(Self).map_err(bad_file)
+    }
+
+    fn to_json(&self) -> PyResult<String> {
+        let mut json = Vec::new();
+        formats::solution::write_json(&self.0, &mut json)?;
+        String::from_utf8(json).map_err(bad_input)
+    }
+
+    fn check(&self, instance: &Instance) -> PyResult<()> {
+        combined::solution::check(&instance.0.instance, &self.0).map_err(bad_input)
+    }
+
+    fn summary(&self, instance: &Instance) -> PyResult<String> {
+        Ok(self.report(instance)?.summary(Screen::default()))
+    }
+
+    fn svg(&self, instance: &Instance, name: &str) -> PyResult<String> {
+        Ok(self.report(instance)?.name(name).draw(Picture::Svg))
+    }
+
+    fn save(
+        &self,
+        py: Python,
+        instance: &Instance,
+        name: &str,
+        path: PathBuf,
+        inputs: Vec<PathBuf>,
+    ) -> PyResult<()> {
+        let output = Output::new(&path, inputs).map_err(bad_file)?;
+        py.detach(|| match (Format::of(&path), Picture::of(&path)) {
+            (Some(format), _) => output
+                .write(|out| format.write(&instance.0.instance, &self.0, out))
+                .map_err(bad_file),
+            (_, Some(picture)) => {
+                let text = self.report(instance)?.name(name).draw(picture);
+                output.write(|out| out.write_all(text.as_bytes())).map_err(bad_file)
+            }
+            _ => Err(bad_input(format!(
+                "{}: end the name in .json, .csv, .xlsx, .svg or .html",
+                path.display()
+            ))),
+        })
+    }
+
+    fn rows(&self, py: Python, instance: &Instance) -> PyResult<(Vec<String>, Vec<Row>)> {
+        let rows = Rows::new(&instance.0.instance, &self.0).map_err(bad_input)?;
+        let columns = rows.columns().iter().map(|&name| name.to_owned()).collect();
+        Ok((columns, rows.map(|values| row(py, values)).collect::<PyResult<_>>()?))
+    }
+
+    /// `names` are those of the instance, the file and the options.
+    fn batch_row(
+        &self,
+        py: Python,
+        names: [String; 3],
+        seed: u64,
+        best_known: Option<f64>,
+    ) -> PyResult<Vec<(&'static str, Py<PyAny>)>> {
+        let mut run = Run::default();
+        [run.instance, run.file, run.options] = names;
+        (run.algorithm, run.seed) = (self.0.algorithm.clone(), seed);
+        Ok(Run::COLUMNS.iter().copied().zip(row(py, run.row(Ok(&self.0), best_known))?).collect())
+    }
+
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, (String,))> {
+        Ok((this.get_type(), (this.get().to_json()?,)))
+    }
+}
+
+impl Solution {
+    fn report<'a>(&'a self, instance: &'a Instance) -> PyResult<Report<'a>> {
+        Report::new(&instance.0.instance, &self.0).map_err(bad_input)
+    }
+}
+
+#[pyclass(frozen, module = "pathshop._native")]
+pub(crate) struct BestKnown(formats::solution::BestKnown);
+
+#[pymethods]
+impl BestKnown {
+    #[new]
+    fn read(path: PathBuf, column: Option<&str>) -> PyResult<Self> {
+        formats::solution::BestKnown::read(path, column).map(Self).map_err(bad_file)
+    }
+
+    fn get(&self, instance: &str) -> Option<f64> {
+        self.0.get(instance)
+    }
+}
+
+fn row(py: Python, values: Vec<Value>) -> PyResult<Row> {
+    let object = |value| match value {
+        Value::Text(text) => text.into_py_any(py),
+        Value::Number(number) => number.into_py_any(py),
+        Value::Count(count) => count.into_py_any(py),
+        _ => Ok(py.None()),
+    };
+    values.into_iter().map(object).collect()
+}
