@@ -46,7 +46,25 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             );
         }
     }
+    picture(&binary)?;
     println!("docs: {passed} passed, 0 failed");
+    Ok(())
+}
+
+/// The README's picture must be what the product draws today.
+fn picture(binary: &Path) -> Result<()> {
+    let (scratch, example) = (tempfile::tempdir()?, "fixtures/railway/railway.json");
+    let (fresh, kept) = (scratch.path().join("railway.svg"), "docs/railway.svg");
+    let mut solve = Command::new(binary);
+    solve
+        .args(["solve", example, "--threads=1", "-o"])
+        .arg(&fresh)
+        .current_dir(project::root())
+        .output()?;
+    ensure!(
+        fs::read(fresh)? == fs::read(project::root().join(kept))?,
+        "{kept} is out of date; run `cargo run -- solve {example} --threads 1 -o {kept}`"
+    );
     Ok(())
 }
 
