@@ -1,0 +1,125 @@
+"""The HTML report in a real browser. PATHSHOP names the binary; Chromium is found on the PATH."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+RAILWAY = Path(__file__).parents[4] / "fixtures/railway/railway.json"
+OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        path = shutil.which("chromium") or shutil.which("chromium-browser")
+        yield playwright.chromium.launch(executable_path=path, args=OFFLINE)
+
+
+@pytest.fixture
+def pathshop(tmp_path):
+    binary = Path(os.environ["PATHSHOP"]).absolute()
+    return lambda *args: subprocess.run(
+        [binary, *args], cwd=tmp_path, check=True, capture_output=True
+    )
+
+
+@pytest.fixture
+def report(browser, pathshop, tmp_path):
+    """Opens the report of a command, and fails the test on any message or any request."""
+    page = browser.new_page(viewport={"width": 1280, "height": 1400})
+    url, noise = (tmp_path / "plan.html").as_uri(), []
+    page.on("console", lambda message: noise.append(message.text))
+    page.on("pageerror", lambda error: noise.append(str(error)))
+    page.on("request", lambda request: request.url == url or noise.append(request.url))
+
+    def open_report(*args):
+        pathshop(*args, "-o", "plan.html")
+        page.goto(url)
+        return page
+
+    yield open_report
+    page.close()
+    assert noise == []
+
+
+def lit(page):
+    return set(page.eval_on_selector_all(".lit", "all => all.map(it => it.dataset.item)"))
+
+
+def test_a_segment_lights_up_its_job_and_the_reverse(report):
+    page = report("solve", RAILWAY)
+    expect(page.locator("#result")).to_have_text("Makespan 179")
+    page.locator('#map path[data-item="1"]').hover(force=True)
+    assert lit(page) == {"1"}
+    expect(page.locator("#plot rect.lit")).to_have_count(3)
+    expect(page.locator("#items tr.lit")).to_contain_text("Millbeck → Oxlode")
+    expect(page.locator('#plot rect[data-item="0"]').first).to_have_css("opacity", "0.3")
+
+    page.locator('#plot [data-machine="1"] rect[data-item="4"]').hover()
+    assert lit(page) == {"4"}
+    expect(page.locator("#map path.lit")).to_have_count(1)
+    expect(page.locator("#tip")).to_contain_text("Stonythwaite → Pike End")
+    expect(page.locator("#tip")).to_contain_text("bridges")
+
+    page.locator('#items tr[data-item="2"]').hover()
+    assert lit(page) == {"2"}
+    page.locator("h1").hover()
+    assert lit(page) == set()
+    expect(page.locator("#tip")).to_be_hidden()
+
+
+def test_zoom_stretches_the_bars_and_shows_more_labels(report, pathshop):
+    pathshop("generate", "taillard", "61", "-o", "jobs.json")
+    page = report("schedule", "jobs.json", "--algorithm", "neh")
+    bar, labels = page.locator("#plot rect[data-item]").nth(50), page.locator("#plot .tag:visible")
+    width, count = bar.evaluate("it => it.getBBox().width"), labels.count()
+    for _ in range(3):
+        page.get_by_label("Zoom in").click()
+    assert bar.evaluate("it => it.getBBox().width") == pytest.approx(8 * width, rel=0.01)
+    assert labels.count() > count + 100
+    assert page.locator("#scroller").evaluate("it => it.scrollLeft") > 0
+    expect(page.locator("#plot .at3")).to_be_visible()
+    expect(page.locator("#plot .at0")).to_be_hidden()
+
+    page.locator("#scroller").hover()
+    page.keyboard.down("Control")
+    page.mouse.wheel(0, 100)
+    expect(page.locator("#zoom-level")).to_have_text("4×")
+    page.keyboard.up("Control")
+    page.get_by_role("button", name="Fit").click()
+    assert bar.evaluate("it => it.getBBox().width") == pytest.approx(width)
+
+
+def test_a_point_of_the_front_lights_up_its_path(report):
+    page = report(
+        "route", RAILWAY, "--objective", "pareto", "--weight", "earthworks", "--weight", "bridges"
+    )
+    page.locator('circle[data-item="0"]').hover()
+    assert lit(page) == {"0"}
+    expect(page.locator("#map path.lit")).to_have_count(1)
+
+
+def test_names_stay_text(report, tmp_path):
+    name = "<img src=x onerror=f()>"
+    (tmp_path / "net.csv").write_text(f"id,from,to,cut\n</script>,{name},B,3\n")
+    page = report("solve", "net.csv", "--from", name, "--to", "B")
+    expect(page.locator("h1")).to_have_text(f"{name} to B")
+    page.locator("#plot rect[data-item]").hover()
+    expect(page.locator("#tip")).to_contain_text(name)
+    expect(page.locator("img")).to_have_count(0)
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+def test_nothing_sticks_out_of_the_window(report, width):
+    page = report("solve", RAILWAY)
+    page.set_viewport_size({"width": width, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
