@@ -26,13 +26,15 @@ const CARGO_RUN: &str = "cargo run --release --";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
+    #[command(flatten)]
+    subject: project::Subject,
     /// An interpreter that has pathshop, networkx and pandas [default: skip the Python blocks]
     #[arg(long)]
     python: Option<PathBuf>,
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let binary = project::binary("dev")?;
+    let binary = args.subject.path()?;
     let python = args.python.as_ref().map(std::path::absolute).transpose()?;
     let (fence, mut passed) = (Regex::new(r"(?ms)^```([^\n]*)\n(.*?)^```")?, 0);
     for name in PAGES {

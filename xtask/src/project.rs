@@ -5,6 +5,20 @@ use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
 
+/// The `pathshop` that a task tests.
+#[derive(clap::Args)]
+pub(crate) struct Subject {
+    /// Test this binary [default: build one]
+    #[arg(long, value_name = "PATH")]
+    binary: Option<PathBuf>,
+}
+
+impl Subject {
+    pub(crate) fn path(&self) -> Result<PathBuf> {
+        self.binary.as_ref().map_or_else(|| binary("dev"), |path| Ok(std::path::absolute(path)?))
+    }
+}
+
 /// The top folder of the checkout.
 pub(crate) fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the checkout")

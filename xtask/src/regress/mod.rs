@@ -19,6 +19,8 @@ const BINARY: &str = "PATHSHOP_REGRESS_BINARY";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
+    #[command(flatten)]
+    subject: project::Subject,
     /// Write the snapshots in place of comparing them
     #[arg(long)]
     update: bool,
@@ -32,7 +34,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         // insta takes its orders from the environment, which only a new process can be given safely.
         let status = Command::new(env::current_exe()?)
             .args(env::args_os().skip(1))
-            .env(BINARY, project::binary("dev")?)
+            .env(BINARY, args.subject.path()?)
             .env("INSTA_UPDATE", if args.update { "always" } else { "no" })
             .env("INSTA_OUTPUT", if args.update { "none" } else { "diff" })
             .env("INSTA_WORKSPACE_ROOT", project::root())
