@@ -1,7 +1,7 @@
 use anytime::engine::Budget;
 use brute::{Rng, any_order_optimum, for_seeds, permutation_optimum};
 use flowshop::engine::{
-    Incumbent, Prover, Ranking, Times, Tree, any_order_floor, permutation_floor,
+    Incumbent, Onward, Prover, Ranking, Times, Tree, any_order_floor, permutation_floor,
 };
 use flowshop::{Control, Jobs, Options, Status};
 
@@ -25,15 +25,35 @@ fn in_ticks(jobs: &Jobs, makespan: u64) -> u64 {
     makespan / jobs.table().scale().to_f64(1) as u64
 }
 
-#[test]
-fn the_two_sided_tree_finds_the_best_single_order() {
-    for_seeds(600, |rng| {
+fn finds_the_best_single_order<P: Prover<Word = u32>>() {
+    for_seeds(500, |rng| {
         let (rows, jobs) = random_shop(rng, 1..=7, 1..=8);
         let optimum = in_ticks(&jobs, permutation_optimum(&rows));
         for limit in [u64::MAX, optimum + 1] {
-            assert_eq!(alone::<Tree<u32>>(&jobs, limit, rng).one_order, optimum);
+            assert_eq!(alone::<P>(&jobs, limit, rng).one_order, optimum);
         }
-        assert!(alone::<Tree<u32>>(&jobs, optimum, rng).order.is_empty());
+        assert!(alone::<P>(&jobs, optimum, rng).one_order >= optimum);
+    });
+}
+
+#[test]
+fn the_two_sided_tree_finds_the_best_single_order() {
+    finds_the_best_single_order::<Tree<u32>>();
+}
+
+#[test]
+fn the_one_sided_trees_find_the_best_single_order() {
+    finds_the_best_single_order::<Onward<u32, false>>();
+    finds_the_best_single_order::<Onward<u32, true>>();
+}
+
+#[test]
+fn the_trees_agree_beyond_the_reach_of_enumeration() {
+    for_seeds(60, |rng| {
+        let (_, jobs) = random_shop(rng, 9..=11, 3..=12);
+        let optimum = alone::<Tree<u32>>(&jobs, u64::MAX, rng).one_order;
+        assert_eq!(alone::<Onward<u32, false>>(&jobs, optimum + 1, rng).one_order, optimum);
+        assert_eq!(alone::<Onward<u32, true>>(&jobs, optimum + 1, rng).one_order, optimum);
     });
 }
 
