@@ -9,6 +9,7 @@ mod options;
 mod outcome;
 mod paper;
 mod plan;
+mod search;
 pub mod solution;
 mod solve;
 mod trip;

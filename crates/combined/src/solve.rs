@@ -4,12 +4,25 @@ use anytime::Stop;
 use anytime::engine::{Budget, Findings, ratio};
 use flowshop::{Grouping, Schedule};
 
-use crate::trip::{Draft, Trip};
-use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, paper};
+use crate::trip::{Draft, Found, Trip};
+use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, paper, search};
 
-/// The better of FD and PAR.
+/// Finds the best plan and proves it, or stops at a limit with a valid lower bound.
+///
+/// It starts from [`fd`] and [`par`]. Then a local search improves the path and the schedule
+/// together, while the paths whose bounds lie under a rising threshold are enumerated and solved.
+/// The problem is NP-hard from two machines (the paper's Theorem 2), so a proof can take
+/// exponential time. Where a proof or the work limit ends the search, the result is the same for
+/// the same seed and number of threads.
+///
+/// ```
+/// let network = combined::cases::par_worst(6)?;
+/// let outcome = combined::solve(&combined::Problem::of(&network)?, &combined::Options::default());
+/// assert_eq!((outcome.makespan(), outcome.lower_bound()), (Some(2050.0), 2050.0));
+/// # Ok::<(), combined::Error>(())
+/// ```
 pub fn solve(problem: &Problem<'_>, options: &Options) -> Outcome {
-    search(problem, None, options)
+    exact(problem, None, options)
 }
 
 /// As [`solve`], from a known plan. The result is no worse than its path and job orders give.
@@ -23,7 +36,7 @@ pub fn improve(problem: &Problem<'_>, start: &Plan, options: &Options) -> Result
     if options.permutation && !schedule.is_permutation() {
         return Err(flowshop::Error::StartNotPermutation.into());
     }
-    Ok(search(problem, Some(start), options))
+    Ok(exact(problem, Some(start), options))
 }
 
 /// Runs the algorithm of this name.
@@ -56,7 +69,7 @@ pub fn run(
 pub fn fd(problem: &Problem<'_>, options: &Options) -> Outcome {
     let budget = Budget::start(&options.control);
     let trip = Trip::new(problem);
-    let found = paper::fd(&trip).map(|(best, lower)| Found::simply(&trip, best, lower, None));
+    let found = paper::fd(&trip).map(|(best, lower)| with_bound(&trip, best, lower, None));
     conclude(&trip, found, budget, Some(trip.machines() as f64))
 }
 
@@ -95,13 +108,13 @@ pub fn par(problem: &Problem<'_>, options: &Options) -> Result<Outcome, Error> {
             let marked = marked.iter().map(|&job| job as usize).collect();
             Round { arcs: plan.arcs().to_vec(), makespan: plan.schedule().makespan(), marked }
         }));
-        Found::simply(&trip, par.best, par.lower, par.stop)
+        with_bound(&trip, par.best, par.lower, par.stop)
     });
     let guarantee = ratio(epsilon, Grouping::of(machines).rho_sixths(), 6);
     Ok(Outcome { rounds, ..conclude(&trip, found, budget, Some(guarantee)) })
 }
 
-fn search(problem: &Problem<'_>, start: Option<&Plan>, options: &Options) -> Outcome {
+fn exact(problem: &Problem<'_>, start: Option<&Plan>, options: &Options) -> Outcome {
     let budget = Budget::start_exact(&options.control);
     let trip = Trip::new(problem);
     let start = start.map(|plan| {
@@ -110,28 +123,14 @@ fn search(problem: &Problem<'_>, start: Option<&Plan>, options: &Options) -> Out
         let schedule = Schedule::new(&trip.shop(&jobs), orders).expect("a checked plan");
         Draft::new(jobs, &schedule)
     });
-    let found = paper::fd(&trip).and_then(|(first, _)| {
-        let par = paper::par(&trip, 0.1, &mut budget.meter(u64::MAX))?;
-        let dense = paper::dense_schedule(&trip.shop(&par.best.jobs));
-        let drafts = [first, Draft::new(par.best.jobs, &dense)].into_iter().chain(start);
-        Some(Found::simply(&trip, drafts.min_by_key(|draft| draft.makespan)?, par.lower, par.stop))
-    });
+    let found = search::search(&trip, start, options.permutation, &budget);
     conclude(&trip, found, budget, None)
 }
 
-struct Found {
-    best: Draft,
-    lower: u64,
-    permutation_lower: u64,
-    stop: Option<Stop>,
-}
-
-impl Found {
-    /// A plan with a bound that holds for any order, raised by bound (3).
-    fn simply(trip: &Trip<'_>, best: Draft, lower: u64, stop: Option<Stop>) -> Self {
-        let lower = lower.max(trip.longest_job_bound());
-        Self { best, lower, permutation_lower: lower, stop }
-    }
+/// A plan with a bound that holds for any order, raised by bound (3).
+fn with_bound(trip: &Trip<'_>, best: Draft, lower: u64, stop: Option<Stop>) -> Found {
+    let lower = lower.max(trip.longest_job_bound());
+    Found { best, lower, permutation_lower: lower, stop }
 }
 
 fn conclude(

@@ -1,5 +1,7 @@
 //! The problem in whole ticks, as the algorithms see it.
 
+use anytime::Stop;
+use flowshop::engine::Incumbent;
 use flowshop::{Jobs, Schedule};
 use minmax_path::engine::{Cost, Digraph, Direction, Tree};
 use ticks::Table;
@@ -22,6 +24,15 @@ pub(crate) struct Draft {
     /// Orders of the places in `jobs`: one for each machine, or one for all.
     pub(crate) orders: Vec<Vec<usize>>,
     pub(crate) makespan: u64,
+}
+
+/// What an algorithm ends with.
+pub(crate) struct Found {
+    pub(crate) best: Draft,
+    /// Lower bounds for the problem that was asked, and for one job order.
+    pub(crate) lower: u64,
+    pub(crate) permutation_lower: u64,
+    pub(crate) stop: Option<Stop>,
 }
 
 impl<'a> Trip<'a> {
@@ -53,6 +64,22 @@ impl<'a> Trip<'a> {
         arcs.iter().map(|&arc| self.job(graph.origin(arc))).collect()
     }
 
+    /// For each origin, its job.
+    pub(crate) fn jobs(&self) -> &[u32] {
+        &self.jobs
+    }
+
+    /// The arcs of a derived graph that have these jobs, from the source on, if it has them all.
+    pub(crate) fn follow(&self, graph: &Digraph, jobs: &[u32]) -> Option<Vec<u32>> {
+        let mut at = graph.source();
+        let step = |&job: &u32| {
+            let arc = graph.leaving(at).find(|&arc| self.job(graph.origin(arc)) == job)?;
+            at = graph.head(arc);
+            Some(arc)
+        };
+        jobs.iter().map(step).collect()
+    }
+
     /// A job's time on all machines together.
     pub(crate) fn total(&self, job: u32) -> u64 {
         self.table().row(job as usize).iter().sum()
@@ -81,6 +108,15 @@ impl Draft {
     /// The jobs of a path with a schedule of their [`Trip::shop`].
     pub(crate) fn new(jobs: Vec<u32>, schedule: &Schedule) -> Self {
         Self { jobs, orders: schedule.orders().to_vec(), makespan: schedule.ticks() }
+    }
+
+    /// Its schedule, for a flow shop search to start from.
+    pub(crate) fn incumbent(&self) -> Incumbent {
+        let narrow = |order: &Vec<usize>| order.iter().map(|&place| place as u32).collect();
+        let mut incumbent = Incumbent::new(u64::MAX);
+        incumbent
+            .offer_measured(&self.orders.iter().map(narrow).collect::<Vec<_>>(), self.makespan);
+        incumbent
     }
 }
 

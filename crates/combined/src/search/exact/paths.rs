@@ -1,0 +1,179 @@
+//! A depth-first enumeration of the paths whose role bound lies under a threshold.
+
+use std::collections::VecDeque;
+
+use anytime::engine::Meter;
+use fearless_simd::{Level, Simd, dispatch};
+use flowshop::engine::{Agenda, Branch, Incumbent};
+
+use super::leaf::{Leaf, Screen};
+use crate::search::bounds::State;
+use crate::search::field::Field;
+use crate::search::record::Record;
+use crate::trip::Trip;
+
+/// The most hard paths that wait at a time.
+const MOST_WAITING: usize = 64;
+
+/// A piece of the enumeration, which can pause and be split.
+///
+/// A path that is not settled at a glance waits with others, and they take turns with the
+/// enumeration: a better plan elsewhere may yet settle it for nothing.
+pub(in crate::search) struct Paths {
+    agenda: Agenda<()>,
+    /// The arcs of the partial path, its vertices, and its states after each arc.
+    arcs: Vec<u32>,
+    visited: Vec<bool>,
+    states: Vec<State>,
+    screen: Screen,
+    waiting: VecDeque<Leaf>,
+    /// The work that the waiting paths are owed.
+    owed: i64,
+    /// The bytes that the waiting paths may take, and whether that left one unable to go on.
+    memory: usize,
+    pub(super) starved: bool,
+}
+
+impl Paths {
+    /// All paths of a field.
+    pub(super) fn new(field: &Field, memory: usize) -> Self {
+        let mut paths = Self {
+            agenda: Agenda::default(),
+            arcs: Vec::new(),
+            visited: vec![false; field.graph.vertex_count()],
+            states: field.tables.start.clone(),
+            screen: Screen::default(),
+            waiting: VecDeque::new(),
+            owed: 0,
+            memory,
+            starved: false,
+        };
+        let limit = field.tables.limit(field.ceiling);
+        dispatch!(Level::new(), simd => paths.expand(simd, field, field.graph.source(), limit));
+        paths
+    }
+
+    /// Searches below `threshold` and the record, until it is done or the meter says to pause.
+    pub(in crate::search) fn run(
+        &mut self,
+        trip: &Trip<'_>,
+        field: &Field,
+        threshold: u64,
+        record: &mut Record,
+        meter: &mut Meter<'_>,
+    ) {
+        let orders = field.roles.orders;
+        while !self.is_done() && !self.starved && meter.running() {
+            let (ceiling, before) = (threshold.min(record.makespan(orders)), meter.used());
+            let their_turn =
+                self.owed > 0 || self.waiting.len() >= MOST_WAITING || self.agenda.depth() == 0;
+            if their_turn && let Some(mut leaf) = self.waiting.pop_front() {
+                self.starved = !leaf.advance(ceiling, record, std::slice::from_mut(meter));
+                if leaf.floors().0 < ceiling.min(record.makespan(orders)) {
+                    self.waiting.push_back(leaf);
+                }
+                self.owed = (self.owed - (meter.used() - before) as i64).max(-100_000_000);
+                continue;
+            }
+            let limit = field.tables.limit(ceiling);
+            if dispatch!(Level::new(), simd => self.next_path(simd, field, limit, meter)) {
+                let jobs = trip.jobs_of(&field.graph, &self.arcs);
+                if !self.screen.settle(trip, &jobs, (orders, ceiling), record, meter) {
+                    let memory = self.memory / (1 + self.waiting.len());
+                    self.waiting.push_back(Leaf::new(
+                        trip,
+                        jobs,
+                        orders,
+                        Incumbent::new(ceiling),
+                        memory,
+                        meter,
+                    ));
+                }
+            }
+            self.owed = if self.waiting.is_empty() {
+                0
+            } else {
+                self.owed + (meter.used() - before) as i64
+            };
+        }
+    }
+
+    /// Goes on to the next whole path. Returns false at the end, or when the meter says to pause.
+    #[inline(always)]
+    fn next_path<S: Simd>(
+        &mut self,
+        simd: S,
+        field: &Field,
+        limit: u64,
+        meter: &mut Meter<'_>,
+    ) -> bool {
+        let (graph, blocks) = (&field.graph, field.tables.blocks);
+        while meter.running()
+            && let Some(((), arc)) = self.agenda.next(limit)
+        {
+            let depth = self.agenda.depth();
+            for left in self.arcs.drain(depth - 1..) {
+                self.visited[graph.head(left) as usize] = false;
+            }
+            self.arcs.push(arc);
+            let head = graph.head(arc);
+            if head == graph.target() {
+                return true;
+            }
+            if self.states.len() < (depth + 1) * blocks {
+                self.states.resize((depth + 1) * blocks, State::default());
+            }
+            let (prefix, longer) = self.states[(depth - 1) * blocks..].split_at_mut(blocks);
+            field.tables.extend(simd, prefix, arc, longer);
+            self.expand(simd, field, head, limit);
+            meter.spend((25 + 8 * blocks * (1 + graph.leaving(head).len())) as u64);
+        }
+        false
+    }
+
+    #[inline(always)]
+    fn expand<S: Simd>(&mut self, simd: S, field: &Field, vertex: u32, limit: u64) {
+        self.visited[vertex as usize] = true;
+        let (prefix, start) =
+            (&self.states[self.arcs.len() * field.tables.blocks..], self.agenda.mark());
+        for arc in field.graph.leaving(vertex) {
+            let head = field.graph.head(arc);
+            if !self.visited[head as usize] {
+                let bound = field.tables.bound(simd, prefix, arc, head).into();
+                if bound < limit {
+                    self.agenda.add(Branch { bound, job: arc });
+                }
+            }
+        }
+        self.agenda.open((), start);
+    }
+
+    pub(super) fn is_done(&self) -> bool {
+        self.agenda.depth() == 0 && self.waiting.is_empty()
+    }
+
+    /// No path that is left here has a makespan below this.
+    pub(super) fn floor(&self, field: &Field) -> u64 {
+        let unseen = self.agenda.least_bound().map(|units| field.tables.ticks(units));
+        self.waiting.iter().map(|leaf| leaf.floors().0).chain(unseen).min().unwrap_or(u64::MAX)
+    }
+
+    /// How much is left, roughly; `None` where it is too little to split.
+    pub(super) fn size(&self) -> Option<f64> {
+        let parts = self.agenda.mark() + self.waiting.len();
+        (parts > 1).then(|| self.agenda.share_left() + 1e-9 * parts as f64)
+    }
+
+    /// Gives away about half of what is left.
+    pub(super) fn split(&mut self) -> Self {
+        Self {
+            agenda: self.agenda.split(),
+            arcs: self.arcs.clone(),
+            visited: self.visited.clone(),
+            states: self.states.clone(),
+            screen: self.screen.clone(),
+            waiting: self.waiting.split_off(self.waiting.len().div_ceil(2)),
+            ..*self
+        }
+    }
+}

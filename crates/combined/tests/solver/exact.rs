@@ -1,0 +1,109 @@
+use brute::{Arc, Graph, any_order_optimum, for_seeds, permutation_optimum};
+use combined::{NetworkBuilder, Options, Problem, Status, flowshop, minmax_path, solve};
+
+use crate::{network, replayed, trip};
+
+fn assert_proved(graph: &Graph, permutation: bool, optimum: Option<u64>) {
+    let outcome = solve(&trip(&network(graph)), &Options::default().permutation(permutation));
+    assert_eq!(replayed(graph, &outcome), optimum);
+    assert_eq!(
+        outcome.status(),
+        if optimum.is_some() { Status::Optimal } else { Status::Infeasible }
+    );
+    assert!(!permutation || outcome.plan().is_none_or(|plan| plan.schedule().is_permutation()));
+}
+
+#[test]
+fn one_order_agrees_with_enumeration() {
+    for_seeds(3000, |rng| {
+        let m = rng.usize(1..=7);
+        let mut graph = Graph::random(rng, 6, m);
+        let stretch = [1, 1, 1 << 14, 1 << 38][rng.usize(..4)];
+        let times = graph.arcs.iter_mut().flat_map(|arc| &mut arc.weights);
+        times.for_each(|time| *time = *time * stretch + u64::from(stretch > 1 && rng.bool()));
+        assert_proved(&graph, true, graph.optimum(permutation_optimum));
+    });
+}
+
+#[test]
+fn any_order_agrees_with_enumeration() {
+    let mut gains = 0;
+    for_seeds(3000, |rng| {
+        let m = rng.usize(2..=8);
+        let graph = Graph::random(rng, 5, m);
+        let optimum = graph.optimum(any_order_optimum);
+        assert_proved(&graph, false, optimum);
+        gains += u32::from(optimum < graph.optimum(permutation_optimum));
+    });
+    assert!(gains > 30, "only {gains} cases need several orders");
+}
+
+#[test]
+fn larger_networks_agree_with_the_flow_shop_solver_on_every_path() {
+    for_seeds(40, |rng| {
+        let (m, permutation) = (rng.usize(3..=6), rng.bool());
+        let graph = Graph::ladder(rng, if permutation { 8 } else { 6 }, 2, m);
+        let options = flowshop::Options::default().permutation(permutation).threads(1);
+        let best = |rows: &brute::Rows| {
+            flowshop::solve(&flowshop::Jobs::new(rows).unwrap(), &options).makespan() as u64
+        };
+        assert_proved(&graph, permutation, graph.optimum(best));
+    });
+}
+
+#[test]
+fn a_single_path_is_a_flow_shop() {
+    for (number, permutation) in (1..=10).flat_map(|number| [(number, true), (number, false)]) {
+        let jobs = flowshop::taillard(number).unwrap();
+        let arc = |job| Arc {
+            from: job,
+            to: job + 1,
+            weights: (0..5).map(|i| jobs.time(job, i) as u64).collect(),
+        };
+        let graph = Graph {
+            vertices: 21,
+            target: 20,
+            directed: number % 2 == 0,
+            arcs: (0..20).map(arc).collect(),
+        };
+        let best = flowshop::solve(&jobs, &flowshop::Options::default().permutation(permutation));
+        assert_proved(&graph, permutation, Some(best.makespan() as u64));
+    }
+}
+
+#[test]
+fn with_idle_later_machines_it_is_a_shortest_path() {
+    for_seeds(200, |rng| {
+        let m = rng.usize(2..=6);
+        let mut graph = Graph::random(rng, 60, m);
+        graph.arcs.iter_mut().for_each(|arc| arc.weights[1..].fill(0));
+        let network = network(&graph);
+        let sum = minmax_path::Options::default().objective(minmax_path::Objective::Sum);
+        let (outcome, shortest) = (
+            solve(&trip(&network), &Options::default()),
+            minmax_path::solve(&trip(&network).paths(), &sum),
+        );
+        assert_eq!((outcome.makespan(), outcome.status()), (shortest.value(), shortest.status()));
+    });
+}
+
+#[test]
+fn a_zone_is_never_passed_through() {
+    let mut builder = NetworkBuilder::new(["a", "b"]).unwrap();
+    builder
+        .arc("s", "z", [0, 0])
+        .unwrap()
+        .arc("z", "t", [0, 0])
+        .unwrap()
+        .arc("s", "t", [2, 3])
+        .unwrap()
+        .zone("z");
+    let network = builder.build().unwrap();
+    let makespan = |from, to| {
+        solve(&Problem::new(&network, from, to).unwrap(), &Options::default()).makespan()
+    };
+    assert_eq!(
+        [makespan("s", "t"), makespan("s", "z"), makespan("z", "t")],
+        [Some(5.0), Some(0.0), Some(0.0)]
+    );
+}

@@ -1,0 +1,82 @@
+use std::time::Duration;
+
+use brute::{Graph, Rng, any_order_optimum, for_seeds, permutation_optimum};
+use combined::{Cancel, Error, Network, Options, Plan, Status, Stop, improve, solve};
+
+use crate::{network, replayed, trip};
+
+fn hard() -> Network {
+    let rng = &mut Rng::with_seed(1);
+    let mut graph = Graph::ladder(rng, 25, 4, 12);
+    graph.arcs.iter_mut().flat_map(|arc| &mut arc.weights).for_each(|time| *time = rng.u64(1..100));
+    network(&graph)
+}
+
+#[test]
+fn any_work_or_memory_limit_gives_a_valid_plan_and_bound() {
+    for_seeds(2500, |rng| {
+        let (m, permutation) = (rng.usize(2..=8), rng.bool());
+        let graph = Graph::random(rng, 5, m);
+        let one_order = graph.optimum(permutation_optimum);
+        let optimum = if permutation { one_order } else { graph.optimum(any_order_optimum) };
+        let (options, limit) =
+            (Options::default().permutation(permutation), rng.u64(..1 << rng.clone().u32(1..19)));
+        let options =
+            if rng.bool() { options.work_limit(limit) } else { options.memory_limit(4 * limit) };
+        let outcome = solve(&trip(&network(&graph)), &options);
+        assert!(
+            replayed(&graph, &outcome) >= optimum
+                && outcome.lower_bound() <= optimum.unwrap_or(0) as f64
+        );
+        assert!(outcome.permutation_bound() <= one_order.unwrap_or(0) as f64);
+        assert_eq!(outcome.stopped_by().is_some(), outcome.status() == Status::Feasible);
+    });
+}
+
+#[test]
+fn a_work_limit_repeats_exactly() {
+    let network = hard();
+    for (threads, permutation) in [(1, true), (2, false), (5, true)] {
+        let options = Options::default()
+            .permutation(permutation)
+            .threads(threads)
+            .seed(3)
+            .work_limit(30_000_000);
+        let [first, second] = [(); 2].map(|()| solve(&trip(&network), &options));
+        assert_eq!((first.plan(), first.lower_bound()), (second.plan(), second.lower_bound()));
+        assert_eq!(
+            (first.verdict().work, first.stopped_by()),
+            (second.verdict().work, Some(Stop::Work))
+        );
+    }
+}
+
+#[test]
+fn each_limit_is_named_as_the_reason() {
+    let network = hard();
+    let reason = |options: Options| solve(&trip(&network), &options).stopped_by();
+    assert_eq!(reason(Options::default().time_limit(Duration::ZERO)), Some(Stop::Time));
+    assert_eq!(reason(Options::default().gap_limit(0.3)), Some(Stop::Gap));
+    assert_eq!(reason(Options::default().memory_limit(1000)), Some(Stop::Memory));
+    let handle = Cancel::new();
+    assert_eq!(
+        reason(Options::default().cancel(handle.clone()).on_progress(move |_| handle.cancel())),
+        Some(Stop::Interrupt)
+    );
+}
+
+#[test]
+fn a_start_is_never_made_worse() {
+    let network = hard();
+    let start = solve(&trip(&network), &Options::default().work_limit(20_000_000).threads(1));
+    let plan = start.plan().unwrap();
+    for work in [1, 3_000_000] {
+        let again = improve(&trip(&network), plan, &Options::default().work_limit(work)).unwrap();
+        assert!(again.makespan() <= start.makespan());
+    }
+    let orders =
+        (0..12).map(|machine| (0..25).map(|place| (place + machine) % 25).collect::<Vec<_>>());
+    let passing = Plan::new(&trip(&network), plan.arcs(), orders).unwrap();
+    assert!(improve(&trip(&network), &passing, &Options::default().permutation(true)).is_err());
+    assert_eq!(Plan::new(&trip(&network), [0, 4, 4], [[0, 1, 2]; 12]), Err(Error::BrokenPath(2)));
+}
