@@ -1,5 +1,6 @@
 //! The project's chores.
 
+mod bench;
 mod docs;
 mod project;
 mod regress;
@@ -14,11 +15,14 @@ enum Task {
     Regress(regress::Args),
     /// Run the commands and the snippets of the README and the manual
     Docs(docs::Args),
+    /// Measure the solvers, beside their peers where there are any, and print Markdown tables
+    Bench(bench::Args),
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Regress(args) => regress::run(&args),
         Task::Docs(args) => docs::run(&args),
+        Task::Bench(args) => bench::run(&args),
     }
 }

@@ -17,6 +17,8 @@ pub(super) struct Signs {
     pub(super) progress: [f64; 2],
     pub(super) beam_gains: bool,
     pub(super) jobs_differ: bool,
+    /// Whether a passing move, which looks at a few places only, has next to no chance.
+    pub(super) many_jobs: bool,
 }
 
 impl Signs {
@@ -54,8 +56,9 @@ impl Signs {
         let weight = weight / one_order.iter().sum::<f64>();
         let [greedy, beam, tree, tree_probe, forward, forward_probe, backward, backward_probe] =
             one_order.map(|share| share * weight);
+        let passing = if self.many_jobs { 1e-4 } else { 1.0 };
         let [passing, ranking, ranking_probe] =
-            if self.open[1] { [1.0, exact(1).min(2.0), 0.08] } else { [0.0; 3] };
+            if self.open[1] { [passing, exact(1).min(2.0), 0.08] } else { [0.0; 3] };
         [
             greedy,
             beam,

@@ -16,6 +16,8 @@ use crate::rules::{aggregated_order, neh_order};
 
 /// NEH takes about n²m steps; beyond this many, the start is a balanced order instead.
 const QUICK_NEH: usize = 100_000_000;
+/// The two-sided tree holds up to n²/2 open branches; beyond this, only the beam search proves.
+const MOST_TREE_JOBS: usize = 2000;
 /// Tightening one machine takes some n² steps without a look at the clock.
 const MOST_RANKED_JOBS: usize = 1000;
 
@@ -83,7 +85,7 @@ impl<W: Word> Portfolio<W> {
             greedies: Vec::new(),
             beams: Vec::new(),
             passers: Vec::new(),
-            tree: Proof::new(floor, is_cramped(5)),
+            tree: Proof::new(floor, count > MOST_TREE_JOBS || is_cramped(5)),
             forward: Proof::new(floor, !few || is_cramped(24)),
             backward: Proof::new(floor, !few || is_cramped(24)),
             ranking: Proof::new(any_floor, count > MOST_RANKED_JOBS || is_cramped(50)),
@@ -95,6 +97,7 @@ impl<W: Word> Portfolio<W> {
                 progress: [0.0; 2],
                 beam_gains: true,
                 jobs_differ,
+                many_jobs: count > MOST_TREE_JOBS,
             },
             rota: Rota::default(),
             rng: Rng::with_seed(meter.budget().seed()),
@@ -184,7 +187,7 @@ impl<W: Word> Portfolio<W> {
         let unprovable = if self.passing {
             self.ranking.outgrown && self.times.jobs() <= MOST_RANKED_JOBS
         } else {
-            self.tree.outgrown
+            self.tree.outgrown && self.times.jobs() <= MOST_TREE_JOBS
         };
         !(results.is_empty() || unprovable && self.signs.is_stale(self.passing.into()))
     }

@@ -1,0 +1,94 @@
+//! `cargo xtask bench`: the measurements of `docs/benchmarks.md`.
+//!
+//! Every solution passes `pathshop check`, and every bound is held against the known results.
+
+mod chart;
+mod known;
+mod paths;
+mod plans;
+mod runner;
+mod scaling;
+mod shops;
+mod study;
+mod table;
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::ValueEnum;
+
+use self::runner::Runner;
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// The suites to run [default: all whose needs are met]
+    suites: Vec<Suite>,
+    /// The folder of public data, laid out as docs/benchmarks.md says
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// A Python with ortools, highspy and networkx, to run CP-SAT and HiGHS side by side
+    #[arg(long, value_name = "FILE")]
+    python: Option<PathBuf>,
+    /// The folder to draw the charts into
+    #[arg(long, value_name = "DIR")]
+    charts: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Suite {
+    /// The vector kernels beside their scalar twins
+    Kernels,
+    /// Taillard's 120 flow shops with one job order (needs --data)
+    Taillard,
+    /// Twelve of them on one thread, beside the results of research codes
+    ShopPeers,
+    /// The large VRF flow shops (needs --data)
+    Vrf,
+    /// Taillard's 20-job flow shops with any order (needs --data)
+    ShopAnyOrder,
+    /// Min-max paths on the reference networks, beside HiGHS
+    MinMax,
+    /// Pareto fronts in Sydney, and the OR-Library's constrained paths (needs --data)
+    Roads,
+    /// The combined problem with one job order
+    OneOrder,
+    /// The combined problem with any order, beside CP-SAT
+    AnyOrder,
+    /// Three trips on the British railway (needs --data)
+    Railway,
+    /// The speed of PAR, and of the ABV scheme on a second thread
+    Par,
+    /// How far FD and PAR lie from the optimum
+    Study,
+    /// Time and memory against size
+    Scaling,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    use Suite::*;
+    let runner = Runner::new(args)?;
+    let is_possible = |suite: &&Suite| {
+        args.data.is_some() || !matches!(suite, Taillard | Vrf | ShopAnyOrder | Roads | Railway)
+    };
+    let all = Suite::value_variants().iter().filter(is_possible).copied().collect();
+    for suite in if args.suites.is_empty() { &all } else { &args.suites } {
+        let value = suite.to_possible_value().expect("no suite is hidden");
+        println!("\n## {}\n", value.get_name());
+        match suite {
+            Kernels => shops::kernels(),
+            Taillard => shops::taillard(&runner),
+            ShopPeers => shops::peers(&runner),
+            Vrf => shops::vrf(&runner),
+            ShopAnyOrder => shops::any_order(&runner),
+            MinMax => paths::min_max(&runner),
+            Roads => paths::roads(&runner),
+            OneOrder => plans::one_order(&runner),
+            AnyOrder => plans::any_order(&runner),
+            Railway => plans::railway(&runner),
+            Par => study::par_speed(&runner),
+            Study => study::ratios(&runner),
+            Scaling => scaling::run(&runner),
+        }?;
+    }
+    Ok(())
+}

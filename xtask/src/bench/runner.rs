@@ -1,0 +1,145 @@
+//! Runs the release binary and the peers.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+use tempfile::TempDir;
+use wait4::Wait4;
+
+use super::Args;
+use super::known::Range;
+use crate::project;
+
+pub(super) struct Runner<'a> {
+    pub(super) args: &'a Args,
+    binary: PathBuf,
+    scratch: TempDir,
+}
+
+/// An instance as the command line names it: a file and the flags to read it with.
+pub(super) type Instance = Vec<String>;
+
+pub(super) struct Run {
+    pub(super) json: Value,
+    /// The result and its bound.
+    pub(super) range: Range,
+    /// The seconds of the search, and of the whole process.
+    pub(super) seconds: f64,
+    pub(super) wall: f64,
+    pub(super) mebibytes: f64,
+}
+
+impl<'a> Runner<'a> {
+    pub(super) fn new(args: &'a Args) -> Result<Self> {
+        Ok(Self { args, binary: project::binary("release")?, scratch: tempfile::tempdir()? })
+    }
+
+    /// A file in the folder of public data.
+    pub(super) fn data(&self, name: &str) -> Result<String> {
+        let path = self.args.data.as_ref().context("this suite needs --data DIR")?.join(name);
+        ensure!(
+            path.exists(),
+            "{} is missing; see docs/benchmarks.md for the layout",
+            path.display()
+        );
+        Ok(path.display().to_string())
+    }
+
+    /// The instance that `pathshop generate` makes of these words.
+    pub(super) fn generate(&self, words: &str) -> Result<Instance> {
+        let path = self.scratch(&format!("{}.json", words.replace(' ', "-")));
+        if !path.exists() {
+            let status = Command::new(&self.binary)
+                .arg("generate")
+                .args(words.split(' '))
+                .arg("-o")
+                .arg(&path)
+                .stderr(Stdio::null())
+                .status()?;
+            ensure!(status.success(), "cannot generate {words}");
+        }
+        Ok(vec![path.display().to_string()])
+    }
+
+    /// A path in a folder that goes when the benchmark ends.
+    pub(super) fn scratch(&self, name: &str) -> PathBuf {
+        self.scratch.path().join(name)
+    }
+
+    /// Runs a command, on two threads unless `flags` says otherwise, and checks its solution.
+    pub(super) fn run(&self, command: &str, instance: &Instance, flags: &str) -> Result<Run> {
+        let (solution, errors) = (self.scratch("solution.json"), self.scratch("errors.txt"));
+        let mut process = Command::new(&self.binary);
+        process
+            .arg(command)
+            .args(instance)
+            .args(flags.split_whitespace())
+            .args(["--json", "--quiet"]);
+        if !flags.contains("--threads") {
+            process.args(["--threads", "2"]);
+        }
+        process.stdout(File::create(&solution)?).stderr(File::create(&errors)?);
+        let started = Instant::now();
+        let ended = process.spawn()?.wait4()?;
+        let wall = started.elapsed().as_secs_f64();
+        ensure!(
+            matches!(ended.status.code(), Some(0 | 1)),
+            "{process:?} failed: {}",
+            std::fs::read_to_string(&errors)?
+        );
+        if ended.status.success() {
+            let checked =
+                Command::new(&self.binary).arg("check").args(instance).arg(&solution).output()?;
+            ensure!(checked.status.success(), "{process:?} gave a bad solution: {checked:?}");
+        }
+        Run::read(&std::fs::read(&solution)?, wall, ended.rusage.maxrss as f64 / f64::from(1 << 20))
+    }
+
+    /// The run with the median time, among five where the first is over within a second.
+    pub(super) fn timed(&self, command: &str, instance: &Instance, flags: &str) -> Result<Run> {
+        let mut runs = vec![self.run(command, instance, flags)?];
+        while runs[0].wall < 1.0 && runs.len() < 5 {
+            runs.push(self.run(command, instance, flags)?);
+        }
+        runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        Ok(runs.swap_remove(runs.len() / 2))
+    }
+
+    /// Runs a peer's script, if there is a Python to run it with.
+    pub(super) fn peer(
+        &self,
+        script: &str,
+        instance: &Instance,
+        arguments: &[&str],
+    ) -> Result<Option<(Range, f64)>> {
+        let Some(python) = &self.args.python else { return Ok(None) };
+        let script = project::root().join("xtask/bench").join(Path::new(script));
+        let output = Command::new(python)
+            .arg(&script)
+            .args(instance)
+            .args(arguments)
+            .stderr(Stdio::inherit())
+            .output()?;
+        ensure!(output.status.success(), "{} failed", script.display());
+        Run::read(&output.stdout, 0.0, 0.0).map(|run| Some((run.range, run.seconds)))
+    }
+}
+
+impl Run {
+    fn read(text: &[u8], wall: f64, mebibytes: f64) -> Result<Self> {
+        let json: Value = serde_json::from_slice(text)?;
+        let upper = json["makespan"].as_f64().or(json["value"].as_f64()).unwrap_or(f64::INFINITY);
+        let range = Range { lower: json["lower_bound"].as_f64().unwrap_or(0.0), upper };
+        Ok(Self {
+            seconds: json["seconds"].as_f64().context("a result has seconds")?,
+            json,
+            range,
+            wall,
+            mebibytes,
+        })
+    }
+}
