@@ -1,5 +1,7 @@
 //! Validates a network as it is put together.
 
+use std::fmt::Write;
+
 use petgraph::graph::NodeIndex;
 use ticks::{Number, Table, Time};
 
@@ -75,7 +77,7 @@ impl NetworkBuilder {
     ) -> Result<&mut Self, Error> {
         self.push_times(times.as_ref())?;
         let next = self.layout.arc_ids.len();
-        if self.layout.arc_ids.add(id) != next {
+        if !self.layout.arc_ids.add_new(id) {
             self.times.truncate(self.times.len() - self.layout.machines.len());
             return Err(Error::Duplicate { kind: "arc", name: id.to_owned() });
         }
@@ -142,9 +144,12 @@ impl NetworkBuilder {
     /// Where the sum of the times overflows.
     pub fn build(self) -> Result<Network, Error> {
         let Self { mut layout, times, unnamed } = self;
+        let mut id = String::new();
         for arc in unnamed {
-            let (mut id, next) = (format!("a{}", arc + 1), layout.arc_ids.len());
-            while layout.arc_ids.add(&id) != next {
+            let next = layout.arc_ids.len();
+            id.clear();
+            _ = write!(id, "a{}", arc + 1);
+            while !layout.arc_ids.add_new(&id) {
                 id.push('\'');
             }
             layout.graph[petgraph::graph::EdgeIndex::new(arc)] = next as u32;
