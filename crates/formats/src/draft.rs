@@ -52,9 +52,7 @@ impl Draft {
             reading.choose("instance", vec!["1".to_owned()])?;
         }
         let instance = match self {
-            Self::Shop(_)
-                if options.from.is_some() || options.to.is_some() || options.undirected =>
-            {
+            Self::Shop(_) if options.speaks_of_paths() => {
                 return Err(fault!(
                     "it holds jobs but no network; leave out --from, --to and --undirected"
                 ));

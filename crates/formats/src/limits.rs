@@ -8,7 +8,7 @@ pub(crate) const FILE_BYTES: usize = 4_000_000_000;
 const ITEMS: usize = 100_000_000;
 const MACHINES: usize = 10_000;
 /// Levels of JSON or XML.
-const NESTING: usize = 64;
+pub(crate) const NESTING: usize = 64;
 /// The characters of one formula.
 pub(crate) const FORMULA: usize = 4096;
 /// Packed data may always grow to this many bytes...

@@ -147,6 +147,11 @@ impl ReadOptions {
         Ok(())
     }
 
+    /// Whether an option is set that only a network can honour.
+    pub(crate) fn speaks_of_paths(&self) -> bool {
+        self.from.is_some() || self.to.is_some() || self.undirected
+    }
+
     /// The column that the user gave this role to. An empty name means that none has it.
     pub(crate) fn column(&self, role: &str) -> Option<&str> {
         self.columns.iter().rev().find(|(given, _)| *given == role).map(|(_, name)| name.as_str())

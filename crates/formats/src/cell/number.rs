@@ -32,6 +32,7 @@ impl Spelling {
     pub(crate) fn of(text: &str) -> Option<Self> {
         match digits(text) {
             Some(whole) => Some(Self::Plain(whole)),
+            None if text.as_bytes().first().is_none_or(u8::is_ascii_alphabetic) => None,
             None => Self::with_marks(text),
         }
     }
@@ -40,13 +41,22 @@ impl Spelling {
         if let Some(value) = finite(text) {
             match text.split_once('.') {
                 None => return Some(Self::Plain(value)),
-                Some((_, fraction)) if fraction.len() != 3 => {
+                Some((whole, fraction)) if fraction.len() != 3 || whole == "0" => {
                     return Some(Self::Marked(Mark::Point, value));
                 }
-                Some(_) => {}
+                Some((whole, fraction)) => {
+                    if let (Some(whole @ 1.0..1000.0), Some(fraction), false) =
+                        (digits(whole), digits(fraction), whole.starts_with('0'))
+                    {
+                        return Some(Self::Either {
+                            point: value,
+                            comma: whole * 1000.0 + fraction,
+                        });
+                    }
+                }
             }
         }
-        if text.len() > 400 || text.starts_with(|c: char| c.is_alphabetic()) {
+        if text.len() > 400 || text.starts_with(char::is_alphabetic) {
             return None;
         }
         let text: String = text.chars().map(ascii_twin).collect();
@@ -67,8 +77,12 @@ pub(crate) fn plain_number(text: &str) -> Result<f64> {
 }
 
 /// A count or a vertex number. One too large to hold becomes the largest, which no limit allows.
+#[inline]
 pub(crate) fn whole_number(text: &str) -> Result<usize> {
-    match digits(text).or_else(|| finite(text)) {
+    if let Some(whole) = digits(text) {
+        return Ok(whole as usize);
+    }
+    match finite(text) {
         Some(value) if value >= 0.0 && value.fract() == 0.0 => Ok(value as usize),
         _ => Err(fault!("{} is not a whole number, zero or more; write one", quoted(text))),
     }

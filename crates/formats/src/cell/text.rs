@@ -16,6 +16,7 @@ fn is_blank(c: char) -> bool {
 pub(crate) fn trim(text: &str) -> &str {
     match text.as_bytes() {
         [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        [only] if only.is_ascii_graphic() => text,
         _ => text.trim_matches(is_blank),
     }
 }

@@ -17,7 +17,9 @@ use crate::suggest::{did_you_mean, quoted};
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     // Only a file with several graphs is worth a pass of its own to list them.
-    let has_several = memchr::memmem::find_iter(text.as_bytes(), b"graph>").nth(1).is_some();
+    let opens = |&at: &usize| text[..at].ends_with(['<', ':']) && !text[at + 5..].starts_with("ml");
+    let has_several =
+        memchr::memmem::find_iter(text.as_bytes(), b"graph").filter(opens).nth(1).is_some();
     let mut ids = vec![None];
     if has_several {
         ids.clear();

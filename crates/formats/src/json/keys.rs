@@ -16,18 +16,20 @@ pub(super) struct Keys {
 
 impl Keys {
     /// The values of the `known` keys.
+    #[inline]
     pub(super) fn take<'a, const N: usize>(
         &mut self,
         object: &Object<'a>,
         known: [&str; N],
     ) -> Result<[Option<Value<'a>>; N]> {
-        let values = known.map(|key| object.get(key));
-        if values.iter().flatten().count() == object.members().count() {
-            return Ok(values);
-        }
+        let mut values = [None; N];
         for (key, value) in object.members() {
+            if let Some(at) = known.iter().position(|&name| name == key) {
+                values[at] = value.unless_null();
+                continue;
+            }
             let is_remark = REMARKS.contains(&key) || key.starts_with('_');
-            if known.contains(&key) || is_remark || self.unknown.iter().any(|seen| seen == key) {
+            if is_remark || self.unknown.iter().any(|seen| seen == key) {
                 continue;
             }
             // `z` is no misspelling of the `x` beside it.

@@ -83,7 +83,7 @@ fn network(
     if let Some(vertices) = vertices {
         super::vertices::read(vertices, &mut builder, keys)?;
     }
-    let mut unlisted = None;
+    let (mut unlisted, mut buffer) = (None, Vec::new());
     arcs.each_object(|number, arc| {
         let [id, from, to, times] = keys.take(arc, ["id", "from", "to", "times"])?;
         let need =
@@ -94,7 +94,7 @@ fn network(
         if vertices.is_some() && unlisted.is_none() {
             unlisted = ends.iter().find(|end| !builder.has_vertex(end)).map(|end| quoted(end));
         }
-        let times = row(times, machines, "arc", number)?;
+        let times = row(times, &mut buffer, machines, "arc", number)?;
         add_arc(&mut builder, name.as_deref(), [&ends[0], &ends[1]], times)
             .map_err(|error| id.unwrap_or(from).locate(error.into()))
     })?;
@@ -108,11 +108,11 @@ fn network(
 
 fn shop(jobs: Value, mut machines: Machines, keys: &mut Keys, reading: &Reading) -> Result<Draft> {
     reading.holds(Kind::Jobs)?;
-    let (mut ids, mut all) = (Vec::new(), Vec::new());
+    let (mut ids, mut all, mut buffer) = (Vec::new(), Vec::new(), Vec::new());
     jobs.each_object(|number, job| {
         let [id, times] = keys.take(job, ["id", "times"])?;
         let times = times.ok_or_else(|| missing("times", job, format!("job {number}")))?;
-        all.extend(row(times, &mut machines, "job", number)?);
+        all.extend(row(times, &mut buffer, &mut machines, "job", number)?);
         ids.push(match id.or(job.get("name")) {
             Some(id) => id.id()?.into_owned(),
             None => format!("j{number}"),
@@ -122,13 +122,15 @@ fn shop(jobs: Value, mut machines: Machines, keys: &mut Keys, reading: &Reading)
     Draft::shop(machines.names(), Some(ids), &all)
 }
 
-fn row<'m>(
-    list: Value,
+fn row<'a, 'm>(
+    list: Value<'a>,
+    times: &mut Vec<Value<'a>>,
     machines: &'m mut Machines,
     kind: &str,
     number: usize,
 ) -> Result<&'m [f64]> {
-    let (times, needed) = (list.array()?, machines.columns().len());
+    list.times(times)?;
+    let needed = machines.columns().len();
     if times.len() != needed {
         let (found, needed) = (counted(times.len(), "time"), counted(needed, "machine"));
         return Err(

@@ -102,6 +102,6 @@ fn node_id(value: Value<'_>) -> Result<Cow<'_, str>> {
     if !value.is_array() {
         return value.id();
     }
-    let parts = value.array()?.into_iter().map(node_id).collect::<Result<Vec<_>>>()?;
+    let parts = value.array()?.into_iter().map(Value::id).collect::<Result<Vec<_>>>()?;
     Ok(format!("({})", parts.join(", ")).into())
 }

@@ -3,6 +3,7 @@
 //! So a million arcs need no tree, keys may come in any order, and every value knows its line.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use serde::de::{DeserializeSeed, Deserializer};
 use serde_json::value::RawValue;
@@ -30,7 +31,7 @@ impl<'a> Object<'a> {
     /// The value of a key, unless it is `null`.
     pub(super) fn get(&self, key: &str) -> Option<Value<'a>> {
         let (_, value) = self.members().find(|&(name, _)| name == key)?;
-        (value.text != "null").then_some(value)
+        value.unless_null()
     }
 
     pub(super) fn members(&self) -> impl Iterator<Item = (&str, Value<'a>)> + Clone {
@@ -40,7 +41,7 @@ impl<'a> Object<'a> {
 
     /// JSON leaves open which of two values of one key holds.
     fn refuse_repeats(&self) -> Result<()> {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = BTreeSet::new();
         for (at, (key, value)) in self.members().enumerate() {
             let is_repeat = match self.fields.len() {
                 ..=16 => self.fields[..at].iter().any(|(earlier, _)| earlier == key),
@@ -59,6 +60,10 @@ impl<'a> Value<'a> {
     pub(super) fn document(document: &'a str) -> Result<Self> {
         super::nesting::check(document)?;
         Ok(Self { document, text: document.trim() })
+    }
+
+    pub(super) fn unless_null(self) -> Option<Self> {
+        (self.text != "null").then_some(self)
     }
 
     pub(super) fn is_array(self) -> bool {
@@ -88,6 +93,24 @@ impl<'a> Value<'a> {
             if self.is_array() { self.syntax(&error) } else { self.expected("a list in [ ]") }
         })?;
         Ok(items.into_iter().map(|item| Self { text: item.get(), ..self }).collect())
+    }
+
+    /// As [`Value::array`] for a value whose syntax is checked, without a parser for plain numbers.
+    pub(super) fn times(self, times: &mut Vec<Self>) -> Result<()> {
+        times.clear();
+        let mut start = 1;
+        for (at, byte) in self.text.bytes().enumerate() {
+            match byte {
+                b'[' if at == 0 => {}
+                b'0'..=b'9' | b'.' | b' ' if at > 0 => {}
+                b',' | b']' if !self.text[start..at].trim_ascii().is_empty() => {
+                    times.push(Self { text: self.text[start..at].trim_ascii(), ..self });
+                    start = at + 1;
+                }
+                _ => return self.array().map(|items| *times = items),
+            }
+        }
+        Ok(())
     }
 
     /// Visits the objects of a list without holding them all, each with its number from 1.

@@ -82,7 +82,14 @@ impl Machines {
     /// Takes over a file's cap on a column, for the machine that is this column and no more.
     pub(crate) fn cap(&self, reading: &mut Reading, column: &str, cap: f64) -> Result<()> {
         Time::new(cap).map_err(|error| fault!("the cap on {}: {error}", quoted(column)))?;
-        let at = Columns::new(&self.columns).require(column)?;
+        // A table may have a machine and an end point of one name.
+        let is_named = |&at: &usize| self.columns[at] == column;
+        let at = self
+            .used
+            .iter()
+            .copied()
+            .find(is_named)
+            .map_or_else(|| Columns::new(&self.columns).require(column), Ok)?;
         match self.formulas.iter().position(|formula| formula.as_column() == Some(at)) {
             Some(machine) => reading.caps.push((self.names[machine].clone(), cap)),
             None => reading.warn(format_args!(

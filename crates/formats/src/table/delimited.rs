@@ -61,7 +61,9 @@ fn cells(text: &str, delimiter: u8) -> Result<Grid> {
     let has_quotes = text.contains('"');
     while reader.read_record(&mut record).map_err(|error| fault!("it is not CSV ({error})"))? {
         let end = reader.position();
-        let is_past_line = text.as_bytes().get(end.byte() as usize - 1) == Some(&b'\n');
+        // A quote that stays open takes the last line end into its cell.
+        let is_open = end.byte() as usize == text.len() && record.as_slice().ends_with('\n');
+        let is_past_line = !is_open && text.as_bytes()[..end.byte() as usize].ends_with(b"\n");
         let mut line = end.line() as usize - usize::from(is_past_line);
         if has_quotes && record.as_slice().contains('\n') {
             line = line.saturating_sub(record.as_slice().matches('\n').count()).max(1);
@@ -95,23 +97,31 @@ fn refuse_open_quote(record: &StringRecord, delimiter: u8) -> Result<()> {
 /// Cells between runs of blanks. With a `tag`, only the lines that begin with it count.
 pub(super) fn words(text: &str, tag: Option<&str>) -> Result<Grid> {
     let mut grid = Grid::new(Origin::Text(b' '));
+    let mut header = None;
     for (number, line) in lines(text) {
-        // A remark may be the header of the rows below it, so only its sign is dropped.
-        let remark =
-            line.strip_prefix(['#', '%', '~']).filter(|rest| !rest.starts_with(char::is_numeric));
-        let is_header = |rest: &str| {
-            !rest.contains(':') && rest.split_whitespace().all(|word| word.parse::<f64>().is_err())
-        };
-        if remark.is_some_and(|rest| {
-            !is_header(rest) || grid.len() > 0 && grid.row(grid.len() - 1).numbers() > 0
-        }) {
+        if let Some(remark) =
+            line.strip_prefix(['#', '%', '~']).filter(|rest| !rest.starts_with(char::is_numeric))
+        {
+            header = (grid.len() == 0).then_some((number, remark));
             continue;
         }
-        let mut words = remark.unwrap_or(line).trim_end_matches(';').split_whitespace();
-        if tag.is_none_or(|tag| words.next() == Some(tag)) {
-            words.for_each(|word| grid.push(word));
-            grid.end_row(number)?;
+        // The remark right above the first row is its header, if it has a name for each value.
+        let has_number = |line: &str| split(line).any(|word| word.parse::<f64>().is_ok());
+        let fits = |&(_, remark): &(usize, &str)| {
+            split(remark).count() == split(line).count() && has_number(line) && !has_number(remark)
+        };
+        for (number, line) in header.take().filter(fits).into_iter().chain([(number, line)]) {
+            let mut words = split(line);
+            if tag.is_none_or(|tag| words.next() == Some(tag)) {
+                words.for_each(|word| grid.push(word));
+                grid.end_row(number)?;
+            }
         }
     }
     Ok(grid)
+}
+
+/// TNTP ends its lines with a semicolon.
+fn split(line: &str) -> impl Iterator<Item = &str> {
+    line.trim_end_matches(';').split_whitespace()
 }

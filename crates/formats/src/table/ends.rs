@@ -23,7 +23,7 @@ impl Ends {
         let columns = Columns::new(&sheet.names);
         let [from, to] =
             ["from", "to"].map(|role| options.column(role).map(|name| columns.require(name)));
-        let pairs = pairs(&sheet.names, options);
+        let pairs = pairs(&sheet.names, options.kind == Some(Kind::Jobs));
         let usual =
             |side: usize| pairs.first().map(|pair| pair[side]).or_else(|| lone(&sheet.names, side));
         match (from.transpose()?, to.transpose()?, &pairs[..]) {
@@ -51,7 +51,12 @@ impl Ends {
         let are_words =
             ends.iter().all(|&end| first.spelling(end).is_none() && !first.get(end).is_empty());
         if sheet.names.len() < sheet.left + 2
-            || !reading.options.kind.map_or(are_words, |kind| kind == Kind::Network)
+            || !reading
+                .options
+                .kind
+                .map_or(are_words || reading.options.speaks_of_paths(), |kind| {
+                    kind == Kind::Network
+                })
         {
             return None;
         }
@@ -67,15 +72,19 @@ impl Ends {
 pub(super) fn names_ends(names: &[String], options: &ReadOptions) -> bool {
     let has = |wanted: &str| names.iter().any(|name| fold(name) == fold(wanted));
     match (options.column("from"), options.column("to")) {
-        (None, None) => {
-            !pairs(names, options).is_empty() && !names.iter().any(|n| Spelling::of(n).is_some())
-        }
+        // Beside numbers, `u` and `v` are more likely two vertices.
+        (None, None) => !pairs(
+            names,
+            names.iter().any(|name| Spelling::of(name).is_some())
+                || options.kind == Some(Kind::Jobs),
+        )
+        .is_empty(),
         (from, to) => from.is_none_or(has) && to.is_none_or(has),
     }
 }
 
-fn pairs(names: &[String], options: &ReadOptions) -> Vec<[usize; 2]> {
-    let known = if options.kind == Some(Kind::Jobs) { &PAIRS[..SURE] } else { &PAIRS[..] };
+fn pairs(names: &[String], only_sure: bool) -> Vec<[usize; 2]> {
+    let known = if only_sure { &PAIRS[..SURE] } else { &PAIRS[..] };
     let stems: Vec<_> = names.iter().map(|name| end_stem(name)).collect();
     // `from_id` goes before `from_name`.
     let find =

@@ -1,12 +1,12 @@
 //! Finds the header among titles, export details and rows of units.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use super::ends::names_ends;
 use super::grid::{Grid, Row};
 use super::sheet::Sheet;
 use crate::cell::{Spelling, clean, fold};
-use crate::names::{is_id, is_machine_word};
+use crate::names::{id_rank, is_id, is_machine_word};
 use crate::options::ReadOptions;
 use crate::reading::Reading;
 use crate::suggest::counted;
@@ -23,13 +23,21 @@ const UNITS: [&str; 24] = [
 pub(super) fn find<'a>(grid: &'a Grid, reading: &mut Reading) -> Sheet<'a> {
     let sheet = locate(grid, reading.options);
     let first = sheet.rows.first().copied().unwrap_or(0);
-    let mut above = (0..first).map(|row| grid.row(row)).filter(|row| row.numbers() > 1);
-    if let Some(row) = above.find(|row| {
-        !row.cells().map(clean).eq(sheet.names.iter().map(String::as_str).take(row.len))
-    }) {
+    let is_header = |row: &Row| sheet.names.starts_with(&names(*row));
+    let mut above = (0..first).map(|row| grid.row(row));
+    if let Some(row) = above.find(|row| row.numbers() > 1 && !is_header(row)) {
         let (place, numbers) = (row.place(None), counted(row.numbers(), "number"));
         reading.warn(format_args!(
             "{place} holds {numbers} but stands above the header; it is left out"
+        ));
+    }
+    let is_marked = |row: &Row| row.get(0).starts_with('#');
+    if let Some(row) =
+        sheet.body().find(is_marked).filter(|_| !sheet.body().all(|row| is_marked(&row)))
+    {
+        reading.warn(format_args!(
+            "{} begins with # but is read as data; remove it if it is none",
+            row.place(None)
         ));
     }
     sheet
@@ -37,8 +45,14 @@ pub(super) fn find<'a>(grid: &'a Grid, reading: &mut Reading) -> Sheet<'a> {
 
 pub(super) fn locate<'a>(grid: &'a Grid, options: &ReadOptions) -> Sheet<'a> {
     let top: Vec<Row> = (0..grid.len().min(TOP)).map(|row| grid.row(row)).collect();
-    let has_ends = |row: &Row| names_ends(&names(*row), options);
-    let header = top.iter().position(has_ends).or_else(|| by_shape(&top));
+    let has_ends = |row: &Row| row.numbers() + 2 <= row.len && names_ends(&names(*row), options);
+    // Between spaces, a title such as "From Bern to Thun" has the words of a header.
+    let is_title = |at: usize| {
+        grid.delimiter() == Some(b' ')
+            && top.get(at + 1).is_some_and(|next| next.numbers() == 0 && !is_units(*next))
+    };
+    let header =
+        (0..top.len()).find(|&at| has_ends(&top[at]) && !is_title(at)).or_else(|| by_shape(&top));
     let mut first = match header {
         Some(header) => header + 1,
         None => {
@@ -85,31 +99,39 @@ fn by_shape(top: &[Row]) -> Option<usize> {
     let is_words = |row: Row| row.numbers() == 0 && !is_decoration(row);
     let rank =
         |&at: &usize| (top[at].filled().count(), top[at].cells().any(is_id), !is_units(top[at]));
-    // Of equals the last wins, unless a row of data with a slip in it could be that one.
-    let rows = (0..data).filter(|&at| is_words(top[at]) && is_wide(top[at]));
-    let best =
-        if usual == 1 && end > 0 { rows.rev().max_by_key(rank) } else { rows.max_by_key(rank) };
-    best.or_else(|| top.iter().take(data + 1).position(|&row| is_numbered(row, top)))
+    let rows: Vec<_> = (0..data).filter(|&at| is_words(top[at]) && is_wide(top[at])).collect();
+    let Some(mut best) = rows.iter().copied().max_by_key(rank) else {
+        return top.iter().take(data + 1).position(|&row| is_numbered(row, top));
+    };
+    // Right under an equal row of different names, a row of words is data with slips in it.
+    let is_names = |row: Row| {
+        row.filled().map(|at| row.get(at)).collect::<HashSet<_>>().len() == row.filled().count()
+    };
+    while let Some(&above) =
+        rows.iter().find(|&&at| at + 1 == best && top[at].number + 1 == top[best].number)
+        && rank(&above) == rank(&best)
+        && is_names(top[above])
+    {
+        best = above;
+    }
+    Some(best)
 }
 
-/// A header such as `job, 1, 2, 3`, or with an empty corner.
+/// A header with numbers for names: `job, 10, 20`, or `1, 2, 3` after an empty corner.
 fn is_numbered(row: Row, top: &[Row]) -> bool {
-    let Some(start) = row.filled().find(|&column| row.spelling(column).is_some()) else {
-        return false;
-    };
-    let Some(corner) = start.checked_sub(1) else { return false };
-    let has_labels = || top.last().is_some_and(|last| !last.get(corner).is_empty());
-    let is_corner = match row.get(corner) {
-        "" => has_labels(),
-        word => is_id(word) && !word.contains(char::is_numeric) || is_machine_word(word),
-    };
+    let Some(start) = row.filled().next() else { return false };
+    let corner = row.get(start);
+    if id_rank(corner) == Some(0) || is_machine_word(corner) {
+        return true;
+    }
+    let has_labels = start > 0 && top.last().is_some_and(|last| !last.get(start - 1).is_empty());
     let counts_from = |base: usize| {
         let counts = |(n, column): (usize, usize)| {
             row.spelling(column) == Some(Spelling::Plain((base + n) as f64))
         };
-        row.filled().filter(|&column| column >= start).enumerate().all(counts)
+        row.filled().enumerate().all(counts)
     };
-    is_corner && (counts_from(0) || counts_from(1))
+    has_labels && (counts_from(0) || counts_from(1))
 }
 
 fn is_units(row: Row) -> bool {
@@ -124,7 +146,7 @@ fn is_units(row: Row) -> bool {
 fn is_decoration(row: Row) -> bool {
     let is_rule =
         |cell: &str| cell.is_empty() || cell.len() > 2 && cell.bytes().all(|b| b"-:=".contains(&b));
-    row.cells().all(is_rule)
+    row.cells().all(is_rule) && row.filled().count() + 2 >= row.len
         || row.get(0).starts_with("# ") && row.numbers() == 0
         || row.get(0).starts_with('#') && row.len == 1
 }

@@ -99,6 +99,13 @@ fn ragged(sheet: &Sheet, row: Row, mend: &str) -> Error {
 }
 
 fn is_slip(text: &str) -> bool {
+    if text
+        .as_bytes()
+        .first()
+        .is_none_or(|first| first.is_ascii_alphabetic() && !b"iInN".contains(first))
+    {
+        return false;
+    }
     let bare = text.trim_start_matches(['-', '+', '.', '~', '<', '>', '$', '€', '£']);
     let is_date = || {
         text.matches(['-', '/']).count() > 1
