@@ -1,0 +1,95 @@
+//! The JSON forms.
+
+use crate::check;
+
+#[test]
+fn the_own_form_is_read_in_any_key_order() {
+    let arcs = r#""arcs": [{"id": 7, "from": "A", "to": 2.0, "times": [3, "2.5"]}]"#;
+    let with = |rest: &str| format!("{{{arcs}, \"machines\": [\"cut\", \"weld\"]{rest}}}");
+    check(
+        "in.json",
+        &[
+            (with(""), &[], "cut weld | 7 A>2 3 2.5"),
+            (
+                with(r#", "directed": false, "name": "x", "source": null"#),
+                &[],
+                "cut weld | 7 A-2 3 2.5",
+            ),
+            (with(""), &["machine=t=cut+weld"], "t | 7 A>2 5.5"),
+            (with(r#", "colour": 1"#), &[], "cut weld | 7 A>2 3 2.5 ~ \"colour\""),
+            (with(r#", "vertices": ["A"]"#), &[], "cut weld | 7 A>2 3 2.5 ~ not in \"vertices\""),
+            (with(r#", "sourec": "A""#), &[], "!did you mean \"source\"?"),
+            (with(r#", "undirected": true"#), &[], "!did you mean \"directed\"?"),
+            (with(r#", "source": "Q""#), &[], "!source \"Q\" is no vertex"),
+            (with(r#", "version": 2, "arks": 1"#), &[], "!has version 2"),
+            (with(r#", "machines": 2"#), &[], "!comes twice"),
+            (with(r#", "caps": {"wled": 2}"#), &[], "!did you mean \"weld\"?"),
+            (with(",\n"), &[], "!line 2, character 1: this is not JSON"),
+            (format!("{{{arcs}"), &[], "!ends too soon"),
+            (format!("{{{arcs}}}"), &[], "M1 M2 | 7 A>2 3 2.5"),
+        ],
+    );
+}
+
+#[test]
+fn a_faulty_job_is_named() {
+    let job = |job: &str| format!("{{\"machines\": 2, \"jobs\": [{{\"times\": [1, 2]}},\n{job}]}}");
+    check(
+        "in.json",
+        &[
+            (job(r#"{"times": [ 0.5 , 1e1 ]}"#), &[], "M1 M2 | j1 1 2 | j2 0.5 10"),
+            (
+                job(r#"{"times": [1]}"#),
+                &[],
+                "!line 2, character 11: job 2 has 1 time for 2 machines",
+            ),
+            (job(r#"{"times": []}"#), &[], "!job 2 has 0 times"),
+            (job(r#"{"times": 12}"#), &[], "!must be a list"),
+            (job(r#"{"times": [1, null]}"#), &[], "!job 2, \"M2\": the value is empty"),
+            (job(r#"{"times": [1, -2]}"#), &[], "!-2 is negative"),
+            (job(r#"{"times": [1, 1e999]}"#), &[], "!not a finite number"),
+            (job(r#"{"time": [1, 2]}"#), &[], "!did you mean \"times\"?"),
+            (job(r#"{"id": "x"}"#), &[], "!job 2 needs a value for \"times\""),
+            (job("7"), &[], "!line 2"),
+        ],
+    );
+}
+
+#[test]
+fn matrices_need_their_sizes() {
+    let shop = "M1 M2 | j1 1 4 | j2 2 5 | j3 3 6";
+    let two = r#"[{"jobs": 1, "machines": 1, "instance": [[9]]}, {"jobs": 3, "machines": 2, "instance": [[1,2,3],[4,5,6]]}]"#;
+    check(
+        "in.json",
+        &[
+            (two, &[], "!2 instances"),
+            (two, &["instance=2"], shop),
+            (r#"{"jobs": [[1,4],[2,5],[3,6]]}"#, &[], shop),
+            ("[[1,4],[2,5],[3,6]]", &[], "!--rows"),
+            ("[[1,4],[2,5],[3,6]]", &["rows=jobs"], shop),
+            ("[[1,4],[2]]", &["rows=jobs"], "!this row has 1 time"),
+        ],
+    );
+}
+
+#[test]
+fn node_link_edges_are_read_by_attribute() {
+    let graph = |edges: &str| {
+        format!(
+            r#"{{"directed": false, "graph": {{}}, "nodes": [{{"id": "Mill"}}, {{"id": [0, 1]}}], {edges}}}"#
+        )
+    };
+    let edge = r#"[{"source": "Mill", "target": [0, 1], "key": 0, "cut": 2}]"#;
+    check(
+        "in.json",
+        &[
+            (graph(&format!("\"links\": {edge}")), &["machine=cut"], "cut | a1 Mill-(0, 1) 2"),
+            (graph(&format!("\"edges\": {edge}")), &[], "!there are \"cut\""),
+            (
+                graph(r#""edges": [{"source": "Mil", "target": "Mill", "cut": 1}]"#),
+                &["machine=cut"],
+                "!did you mean \"Mill\"?",
+            ),
+        ],
+    );
+}

@@ -1,0 +1,58 @@
+//! Input that is too large, or only claims to be.
+
+use std::io::{Cursor, Write};
+
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use formats::ErrorKind;
+
+use crate::{check, read};
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packer = GzEncoder::new(Vec::new(), Compression::default());
+    packer.write_all(bytes).unwrap();
+    packer.finish().unwrap()
+}
+
+#[test]
+fn gzip_is_unpacked_whole_or_refused() {
+    let packed = [gzip(b"job,cut\nP,1\n"), gzip(b"Q,2\n")].concat();
+    let cut_short = packed[..packed.len() - 3].to_vec();
+    check("in.csv.gz", &[(packed, &[], "cut | P 1 | Q 2"), (cut_short, &[], "!cut short")]);
+}
+
+#[test]
+fn what_is_past_a_limit_is_refused_as_such() {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    archive.start_file("xl/sharedStrings.xml", zip::write::SimpleFileOptions::default()).unwrap();
+    archive.write_all(&vec![b' '; 40 << 20]).unwrap();
+    let cases: [(Vec<u8>, &str); 11] = [
+        (gzip(&vec![b' '; 1 << 20]).repeat(10_000), "times its size"),
+        (archive.finish().unwrap().into_inner(), "times its size"),
+        ("p sp 9 9000000000\na 1 2 3\n".into(), "9000000000 arcs"),
+        ("<NUMBER OF LINKS> 9000000000\n<END OF METADATA>\n1 2 3".into(), "9000000000 arcs"),
+        ("9 9000000000 1\n0\n5\n0\n".into(), "9000000000 arcs"),
+        ("9000000000 2\n1 2 3\n4 5 6\n".into(), "9000000000 jobs"),
+        (r#"{"machines": 9000000000, "jobs": []}"#.into(), "9000000000 machines"),
+        ("[".repeat(100_000).into(), "nesting"),
+        (format!("<graphml>{}", "<a>".repeat(100_000)).into(), "nesting"),
+        (
+            "<!DOCTYPE g [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]><graphml>&b;</graphml>".into(),
+            "entities",
+        ),
+        ("job,cut\nP,1e308\nQ,1e308\n".into(), "sum to more"),
+    ];
+    for (bytes, says) in cases {
+        let error = read("in", bytes, &[]).unwrap_err();
+        assert!(error.kind() == ErrorKind::Limit && error.to_string().contains(says), "{error}");
+    }
+    let long = format!("machine={}1", "1+".repeat(3000));
+    assert_eq!(read("in", "cut\n1\n", &[&long]).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn a_thousand_machines_are_ordinary() {
+    let names: Vec<_> = (0..1000).map(|machine| format!("stage {machine}")).collect();
+    let table = format!("from,to,{}\nA,B{}\n", names.join(","), ",1".repeat(1000));
+    assert_eq!(read("in.csv", table, &[]).unwrap().instance.machines(), names);
+}

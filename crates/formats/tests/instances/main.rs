@@ -1,0 +1,83 @@
+//! Reading and writing instances. `fixtures/formats` holds a file of each form besides.
+
+mod graphs;
+mod json;
+mod limits;
+mod output;
+mod round_trip;
+mod shops;
+mod tables;
+mod workbooks;
+
+use combined::Instance;
+use formats::{Error, Kind, Loaded, ReadOptions};
+
+/// Reads a file under options written as `name=value`, `network` or `jobs`.
+fn read(name: &str, bytes: impl AsRef<[u8]>, flags: &[&str]) -> Result<Loaded, Error> {
+    let options = flags.iter().try_fold(ReadOptions::default(), |options, flag| {
+        match flag.split_once('=') {
+            Some((name, value)) => options.set(name, value),
+            None => Ok(options.kind(if *flag == "jobs" { Kind::Jobs } else { Kind::Network })),
+        }
+    })?;
+    formats::read_bytes(name, bytes.as_ref(), &options)
+}
+
+/// An instance on one line: `cut weld | a1 A>B 1 2 | ...`, with `-` for `>` where it is undirected.
+fn brief(loaded: &Loaded) -> String {
+    let machines = loaded.instance.machines();
+    let row = |head: String, time: &dyn Fn(usize) -> f64| {
+        (0..machines.len()).fold(head, |row, machine| format!("{row} {}", time(machine)))
+    };
+    let rows: Vec<String> = match &loaded.instance {
+        Instance::Network(network) => {
+            let (sign, id) =
+                (if network.is_directed() { '>' } else { '-' }, |v| network.vertex(v).id);
+            let head =
+                |arc: combined::Arc| format!("{} {}{sign}{}", arc.id, id(arc.from), id(arc.to));
+            network
+                .arcs()
+                .enumerate()
+                .map(|(at, arc)| row(head(arc), &|m| network.time(at, m)))
+                .collect()
+        }
+        _ => {
+            let shop = loaded.shop().unwrap();
+            shop.ids()
+                .iter()
+                .enumerate()
+                .map(|(at, id)| row(id.clone(), &|m| shop.jobs().time(at, m)))
+                .collect()
+        }
+    };
+    format!("{} | {}", machines.join(" "), rows.join(" | "))
+}
+
+/// Checks cases of (text, options, outcome), and reports all that fail.
+///
+/// An outcome is an instance as [`brief`] gives it, then ` ~ ` and a part of the warnings if there
+/// are any; or `!` and a part of the error.
+#[track_caller]
+fn check<T: AsRef<[u8]>>(name: &str, cases: &[(T, &[&str], &str)]) {
+    let mut failures = String::new();
+    for (text, flags, expected) in cases {
+        let (holds, found) = match read(name, text, flags) {
+            Err(error) => {
+                let found = error.to_string();
+                (expected.strip_prefix('!').is_some_and(|part| found.contains(part)), found)
+            }
+            Ok(loaded) => {
+                let (instance, warning) = expected.split_once(" ~ ").unwrap_or((expected, ""));
+                let warnings = loaded.warnings.join("\n");
+                let warns_so =
+                    warnings.contains(warning) && warnings.is_empty() == warning.is_empty();
+                (brief(&loaded) == instance && warns_so, format!("{} ~ {warnings}", brief(&loaded)))
+            }
+        };
+        if !holds {
+            let text: String = String::from_utf8_lossy(text.as_ref()).chars().take(300).collect();
+            failures += &format!("\n{text:?} {flags:?}\n  expected {expected}\n  found    {found}");
+        }
+    }
+    assert!(failures.is_empty(), "{failures}");
+}

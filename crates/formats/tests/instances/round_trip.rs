@@ -1,0 +1,126 @@
+//! What is written reads back the same, whatever its names and numbers.
+
+use combined::flowshop::Jobs;
+use combined::{Instance, NetworkBuilder, Shop};
+use fastrand::Rng;
+use formats::{InstanceFormat, Loaded};
+
+use crate::{brief, read};
+
+/// Names that a reader might take for something else.
+const NAMES: [&str; 36] = [
+    "cut",
+    "Cut",
+    "M1",
+    "M2",
+    "J1",
+    "id",
+    "from",
+    "to",
+    "u",
+    "v",
+    "x",
+    "y",
+    "lat",
+    "lon",
+    "name",
+    "job",
+    "machine",
+    "time",
+    "line",
+    "directed",
+    "cap:cut",
+    "machine:cut",
+    "1",
+    "2",
+    "007",
+    "1.5",
+    "1,234",
+    "1:30",
+    "a;b;c",
+    "a|b",
+    "say \"hi\"",
+    "Zürich HB",
+    "# 1",
+    "---",
+    "min",
+    "n/a",
+];
+
+fn names(rng: &mut Rng, most: usize) -> Vec<&'static str> {
+    let mut names = NAMES.to_vec();
+    rng.shuffle(&mut names);
+    names[..rng.usize(1..=most)].to_vec()
+}
+
+fn time(rng: &mut Rng) -> f64 {
+    match rng.u8(..8) {
+        0 => rng.f64(),
+        1 => rng.f64() * 10f64.powi(rng.i32(-40..40)),
+        2 | 3 => f64::from(rng.u32(..9999)) / 1000.0,
+        _ => f64::from(rng.u32(..5)),
+    }
+}
+
+fn instance(rng: &mut Rng) -> Loaded {
+    let (machines, ids, vertices) = (names(rng, 4), names(rng, 8), names(rng, 6));
+    let rows: Vec<Vec<f64>> =
+        ids.iter().map(|_| machines.iter().map(|_| time(rng)).collect()).collect();
+    if rng.bool() {
+        let shop = Shop::new(Jobs::new(rows).unwrap()).with_ids(ids).unwrap();
+        return Instance::Shop(shop.with_machines(machines).unwrap()).into();
+    }
+    let mut builder = NetworkBuilder::new(machines.clone()).unwrap();
+    for id in &vertices {
+        match rng.u8(..6) {
+            0 => builder.name(id, NAMES[rng.usize(..NAMES.len())]),
+            1 => builder.position(id, [-time(rng) - 1.0, time(rng)]),
+            2 => builder.zone(id),
+            3 => builder.source(id),
+            4 => builder.target(id),
+            _ => builder.vertex(id),
+        };
+    }
+    for (id, times) in ids.iter().zip(rows) {
+        let [from, to] = [(); 2].map(|()| vertices[rng.usize(..vertices.len())]);
+        builder.named_arc(id, from, to, times).unwrap();
+    }
+    builder.directed(rng.bool());
+    let mut loaded = Loaded::from(Instance::Network(builder.build().unwrap()));
+    loaded.caps.extend(rng.bool().then(|| (machines[0].to_owned(), time(rng))));
+    loaded
+}
+
+/// All that an instance holds. A table keeps no order of vertices, so they may be sorted.
+fn contents(loaded: &Loaded, sorted: bool) -> String {
+    let Instance::Network(network) = &loaded.instance else { return brief(loaded) };
+    let mut vertices: Vec<_> = network.vertices().collect();
+    if sorted {
+        vertices.sort_by_key(|vertex| vertex.id);
+    }
+    let ends =
+        [network.source(), network.target()].map(|end| end.map(|end| network.vertex(end).id));
+    format!("{} {vertices:?} {ends:?} {:?}", brief(loaded), loaded.caps)
+}
+
+#[test]
+fn json_and_csv_lose_nothing() {
+    for seed in 0..3000 {
+        let loaded = instance(&mut Rng::with_seed(seed));
+        for (format, name) in [(InstanceFormat::Json, "in.json"), (InstanceFormat::Csv, "in.csv")] {
+            let mut bytes = Vec::new();
+            format.write(&loaded, &mut bytes).unwrap();
+            let text = String::from_utf8(bytes).unwrap();
+            let again = read(name, &text, &[]).unwrap_or_else(|error| panic!("{error}\n{text}"));
+            let sorted = format == InstanceFormat::Csv;
+            assert_eq!(contents(&again, sorted), contents(&loaded, sorted), "seed {seed}\n{text}");
+        }
+    }
+}
+
+#[test]
+fn a_table_is_not_written_where_it_would_change_an_id() {
+    let loaded = read("in.json", r#"{"jobs": [{"id": "1.0", "times": [1]}]}"#, &[]).unwrap();
+    let error = InstanceFormat::Csv.write(&loaded, &mut Vec::new()).unwrap_err();
+    assert!(error.to_string().ends_with("write JSON"), "{error}");
+}
