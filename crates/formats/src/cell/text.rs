@@ -27,8 +27,19 @@ pub(crate) fn clean(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| byte.is_ascii_graphic()) {
         return Cow::Borrowed(text);
     }
+    let text = without_colours(text);
     let words: Vec<_> = text.split(is_blank).filter(|word| !word.is_empty()).collect();
     Cow::Owned(words.join(" ").nfc().collect())
+}
+
+/// Text copied from a terminal keeps the codes that coloured it.
+fn without_colours(text: &str) -> String {
+    let mut pieces = text.split("\u{1b}[");
+    let first = pieces.next().unwrap_or_default().to_owned();
+    pieces.fold(first, |plain, piece| {
+        let after = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        plain + after.strip_prefix('m').unwrap_or(piece)
+    })
 }
 
 /// A cell as an id. Spreadsheets and data frames write the id `1` as `1.0`.

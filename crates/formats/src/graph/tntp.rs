@@ -1,8 +1,9 @@
 //! The network files of the Transportation Networks for Research.
 
+use std::borrow::Cow;
+
 use combined::NetworkBuilder;
 
-use super::numbered;
 use crate::cell::{fold, plain_number, trim, whole_number};
 use crate::draft::{Draft, add_arc};
 use crate::error::{Result, fault};
@@ -157,4 +158,13 @@ fn split<'a>(line: &'a str, width: Option<usize>, cells: &mut Vec<&'a str>) {
         cells.clear();
         cells.extend(line.trim_end().split('\t').map(trim));
     }
+}
+
+/// A vertex number as an id, so that `7`, `07` and `7.0` are one vertex.
+#[inline]
+fn numbered(text: &str) -> Result<(usize, Cow<'_, str>)> {
+    let number = whole_number(text)?;
+    let is_plain =
+        text.bytes().all(|byte| byte.is_ascii_digit()) && (text == "0" || !text.starts_with('0'));
+    Ok((number, if is_plain { text.into() } else { number.to_string().into() }))
 }

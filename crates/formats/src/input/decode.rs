@@ -3,6 +3,7 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::lines::line_at;
 use crate::error::{Result, fault};
 use crate::reading::Reading;
 use crate::suggest::quoted;
@@ -67,7 +68,7 @@ fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
 fn strictly(encoding: &'static Encoding, bytes: &[u8]) -> Result<String> {
     let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
     if has_errors {
-        let line = super::line_at(&text, text.find('\u{fffd}').unwrap_or(0));
+        let line = line_at(&text, text.find('\u{fffd}').unwrap_or(0));
         let name = encoding.name();
         return Err(
             fault!("it is not {name} text; name its encoding with --encoding").on_line(line)

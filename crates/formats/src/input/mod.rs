@@ -1,22 +1,11 @@
 //! From a path to text: unpacking, decoding and telling the form.
 
 mod decode;
+mod lines;
 mod sniff;
 mod source;
 
 pub(crate) use decode::decode;
+pub(crate) use lines::{line_at, lines};
 pub(crate) use sniff::{Form, sniff};
 pub(crate) use source::Source;
-
-/// The lines that are not blank, trimmed, with their numbers.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
-    let all = ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end]);
-    (1..).zip(all.map(crate::cell::trim)).filter(|(_, line)| !line.is_empty())
-}
-
-/// The number of the line that holds this byte.
-pub(crate) fn line_at(text: &str, offset: usize) -> usize {
-    1 + memchr::memchr_iter(b'\n', &text.as_bytes()[..offset.min(text.len())]).count()
-}

@@ -1,6 +1,6 @@
 //! Tells the form of a text from its first lines.
 
-use super::lines;
+use super::lines::lines;
 
 /// The families of text files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

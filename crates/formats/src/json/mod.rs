@@ -5,6 +5,7 @@ mod matrix;
 mod native;
 mod nesting;
 mod node_link;
+mod python;
 mod stream;
 mod value;
 mod vertices;
@@ -18,7 +19,8 @@ use crate::reading::{Reading, instance_names};
 pub(crate) const VERSION: usize = 1;
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
-    let document = Value::document(text)?;
+    let text = python::standardise(text);
+    let document = Value::document(&text)?;
     if !document.is_array() {
         return instance(&document.object()?, reading);
     }

@@ -197,7 +197,7 @@ impl<'a> Value<'a> {
             fault!("the JSON ends too soon; close its brackets, or copy the file again")
         } else {
             fault!(
-                "this is not JSON ({message}); JSON has no comments, NaN or comma at a list's end"
+                "this is not JSON ({message}); JSON has no comments, and no comma after the last item"
             )
         };
         error.at(place(self.document, offset.saturating_sub(1)))

@@ -14,7 +14,13 @@ const LABELS: [&str; 20] = [
     "segment", "section", "sku", "ref", "auftrag", "fid", "gid", "objectid", "osmid", "jobname",
 ];
 /// Names of other columns that hold no times.
-const REMARKS: [&str; 12] = [
+const REMARKS: [&str; 18] = [
+    "remark",
+    "remarks",
+    "status",
+    "info",
+    "memo",
+    "bemerkung",
     "key",
     "line",
     "type",
@@ -31,6 +37,12 @@ const REMARKS: [&str; 12] = [
 
 const TOTALS: [&str; 8] =
     ["total", "totals", "grand total", "sum", "summe", "gesamt", "totale", "totaal"];
+
+/// Names from the lists above that a machine may have too: a labeller, an edge bander.
+const TWO_FACED: [&str; 12] = [
+    "arc", "edge", "link", "label", "order", "part", "piece", "lot", "batch", "segment", "section",
+    "line",
+];
 
 /// How surely a name is that of a column of ids: 0 is sure, and `None` is not at all.
 pub(crate) fn id_rank(name: &str) -> Option<u8> {
@@ -66,4 +78,8 @@ pub(crate) fn is_time_column(name: &str) -> bool {
 
 pub(crate) fn is_total(name: &str) -> bool {
     TOTALS.contains(&fold(name).trim_end_matches(':'))
+}
+
+pub(crate) fn is_two_faced(name: &str) -> bool {
+    TWO_FACED.contains(&fold(name).as_str())
 }

@@ -51,9 +51,11 @@ pub(super) fn read(sheet: &Sheet, Ends(ends): Ends, reading: &mut Reading) -> Re
 
 #[inline]
 fn end<'a>(sheet: &Sheet, row: Row<'a>, column: usize) -> Result<Cow<'a, str>> {
-    match row.get(column) {
-        "" => Err(fault!("the end point is empty; name a vertex").at(sheet.place(row, column))),
-        text => Ok(table_id(text)),
+    match table_id(row.get(column)) {
+        id if id.is_empty() => {
+            Err(fault!("the end point is empty; name a vertex").at(sheet.place(row, column)))
+        }
+        id => Ok(id),
     }
 }
 

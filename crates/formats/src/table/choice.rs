@@ -1,5 +1,7 @@
 //! Which column holds the ids, and which become machines.
 
+use std::collections::HashSet;
+
 use super::grid::Row;
 use super::numbers::Numbers;
 use super::sheet::Sheet;
@@ -7,7 +9,7 @@ use super::survey::Survey;
 use crate::cell::{Spelling, words};
 use crate::error::{Result, fault};
 use crate::machines::{Columns, Machines};
-use crate::names::{Extra, id_rank, is_time_column};
+use crate::names::{Extra, id_rank, is_time_column, is_two_faced};
 use crate::reading::Reading;
 use crate::suggest::{listed, quoted};
 
@@ -34,10 +36,14 @@ impl Choice {
     ) -> Result<Self> {
         let mut free: Vec<usize> =
             (0..sheet.names.len()).filter(|column| !ends.contains(column)).collect();
-        let (id, id_is_sure) = id(sheet, surveys, &free, ends, reading)?;
+        let doubtful = among_times(sheet, surveys, &free, !ends.is_empty());
+        let others: Vec<_> =
+            free.iter().copied().filter(|column| !doubtful.contains(column)).collect();
+        let (id, id_is_sure) = id(sheet, surveys, &others, ends, reading)?;
         free.retain(|&column| Some(column) != id);
         let is_chosen = !reading.options.machines.is_empty();
-        let usual = if is_chosen { Vec::new() } else { usual(sheet, surveys, &free, reading)? };
+        let usual =
+            if is_chosen { Vec::new() } else { usual(sheet, surveys, &free, &doubtful, reading)? };
         let names = sheet.names.iter().map(|name| match Extra::named(name) {
             Some(Extra::Machine(name)) => name,
             _ => name.clone(),
@@ -51,6 +57,24 @@ impl Choice {
     pub(super) fn times(&mut self, row: Row) -> Result<&[f64]> {
         self.machines.times_at(|column| self.numbers.value(row, column), |column| row.place(column))
     }
+}
+
+/// The numeric columns that may be ids or machines by name, and stand where machines do.
+fn among_times(
+    sheet: &Sheet,
+    surveys: &[Survey],
+    free: &[usize],
+    has_ends: bool,
+) -> HashSet<usize> {
+    let numeric = || free.iter().copied().filter(|&column| surveys[column].is_numeric());
+    let first = if has_ends {
+        numeric().find(|&at| is_time_column(&sheet.names[at]))
+    } else {
+        Some(sheet.left)
+    };
+    numeric()
+        .filter(|&at| first.is_some_and(|first| at > first) && is_two_faced(&sheet.names[at]))
+        .collect()
 }
 
 fn id(
@@ -126,6 +150,7 @@ fn usual(
     sheet: &Sheet,
     surveys: &[Survey],
     free: &[usize],
+    doubtful: &HashSet<usize>,
     reading: &mut Reading,
 ) -> Result<Vec<usize>> {
     let (mut machines, mut unused) = (Vec::new(), Vec::new());
@@ -133,8 +158,11 @@ fn usual(
         |at: usize| matches!(Extra::named(&sheet.names[at]), Some(Extra::Machine(_)));
     for &column in free {
         let (name, survey) = (&sheet.names[column], &surveys[column]);
-        if marks_machines(column) || is_time_column(name) && survey.is_numeric() {
-            if DOUBTFUL.contains(&words(name).concat().as_str()) {
+        if marks_machines(column)
+            || doubtful.contains(&column)
+            || is_time_column(name) && survey.is_numeric()
+        {
+            if doubtful.contains(&column) || DOUBTFUL.contains(&words(name).concat().as_str()) {
                 let name = quoted(name);
                 reading.warn(format_args!(
                     "the column {name} is read as a machine; if it is none, choose with --machine"
@@ -147,15 +175,19 @@ fn usual(
                 "this number's column has no name; name it, or choose columns with --machine"
             );
             return Err(error.at(row.map(|row| sheet.place(row, column)).unwrap_or_default()));
+        } else if let Some(row) =
+            sheet.body().next().filter(|_| is_time_column(name) && survey.is_empty())
+        {
+            let error = fault!(
+                "the column has no values; fill them in, or leave it out by choosing the others with --machine"
+            );
+            return Err(error.at(sheet.place(row, column)));
         } else if !name.is_empty() && Extra::named(name).is_none() {
-            if is_time_column(name)
-                && (survey.numbers > 0 || survey.is_empty() || sheet.rows.len() == 1)
-                && reading.warnings.len() < 20
-            {
-                let holds = if survey.is_empty() { "no values" } else { "more words than numbers" };
+            let may_be_slip = survey.numbers > 0 || sheet.rows.len() == 1;
+            if is_time_column(name) && may_be_slip && reading.warnings.len() < 20 {
+                let name = quoted(name);
                 reading.warn(format_args!(
-                    "the column {} holds {holds}, so it is no machine",
-                    quoted(name)
+                    "the column {name} holds more words than numbers, so it is no machine"
                 ));
             }
             unused.push(name);

@@ -45,7 +45,7 @@ pub(super) fn read(mut sheet: Sheet, reading: &mut Reading) -> Result<Draft> {
     for (name, row) in names.iter_mut().zip(sheet.body()).filter(|_| has_labels) {
         *name = clean(row.get(left)).into_owned();
     }
-    names.insert(0, "job".to_owned());
+    names.insert(0, if sheet.has_header { "job" } else { "" }.to_owned());
     let turned = Sheet::new(&grid, Some(names), (0..grid.len()).collect());
     by_job(&turned, &Survey::all(&turned)?, reading)
 }
@@ -97,9 +97,9 @@ fn ids(
 ) -> Result<Option<Vec<String>>> {
     let (mut ids, mut seen) = (Vec::new(), HashMap::new());
     for (number, row) in (1..).zip(sheet.body()) {
-        let id = match row.get(column) {
-            "" => format!("j{number}"),
-            text => table_id(text).into_owned(),
+        let id = match table_id(row.get(column)) {
+            id if id.is_empty() => format!("j{number}"),
+            id => id.into_owned(),
         };
         if let Some(first) = seen.insert(id.clone(), row) {
             let twice = format!("{} is also in {}", quoted(&id), first.place(None));

@@ -24,6 +24,10 @@ pub(crate) fn read(
     builder: &mut NetworkBuilder,
     reading: &mut Reading,
 ) -> Result<()> {
+    sheet.drop_totals(reading);
+    if sheet.rows.is_empty() {
+        return Err(fault!("the table has no rows below its header; add the vertices"));
+    }
     let surveys = Survey::all(&sheet)?;
     if !sheet.has_header {
         name_by_position(&mut sheet, &surveys);

@@ -50,6 +50,8 @@ fn a_faulty_job_is_named() {
             (job(r#"{"times": [1, 1e999]}"#), &[], "!not a finite number"),
             (job(r#"{"time": [1, 2]}"#), &[], "!did you mean \"times\"?"),
             (job(r#"{"id": "x"}"#), &[], "!job 2 needs a value for \"times\""),
+            (job(r#"{"id": "\"NaN", "times": [1, 2]}"#), &[], "M1 M2 | j1 1 2 | \"NaN 1 2"),
+            (job(r#"{"times": [1, Infinity]}"#), &[], "!not a finite number"),
             (job("7"), &[], "!line 2"),
         ],
     );
@@ -79,7 +81,7 @@ fn node_link_edges_are_read_by_attribute() {
             r#"{{"directed": false, "graph": {{}}, "nodes": [{{"id": "Mill"}}, {{"id": [0, 1]}}], {edges}}}"#
         )
     };
-    let edge = r#"[{"source": "Mill", "target": [0, 1], "key": 0, "cut": 2}]"#;
+    let edge = r#"[{"source": "Mill", "target": [0, 1], "key": NaN, "cut": 2}]"#;
     check(
         "in.json",
         &[

@@ -108,6 +108,11 @@ fn a_slip_is_an_error_that_names_its_cell() {
             ("from,to,cut,note\nA,B,1,\"open\nB,C,2,x\n", &[], "!line 2: a quote opens"),
             ("form,to,cut\nA,B,1\n", &[], "!is \"form\" meant?"),
             ("from,to,cut\n", &[], "!no rows"),
+            (
+                "from,to,cut,weld\nA,B,1,\n",
+                &[],
+                "!line 2, column \"weld\": the column has no values",
+            ),
             ("thing,cut,weld\nP,x,y\nQ,1,2\n", &[], "!line 2, column \"cut\""),
             ("from,to,cut\nA,B,1\n", &["machine=cutt"], "!did you mean \"cut\"?"),
             ("from,to,cut\nBern,Basel,1\n", &["from=Bren"], "!did you mean \"Bern\"?"),
@@ -130,6 +135,13 @@ fn ids_and_totals_are_no_machines() {
             ("from,to,1,2\nA,B,5,6\n", &[], "1 2 | a1 A>B 5 6"),
             ("From Bern to Thun\nu v cut\nA B 5\nB C 6\n", &[], "cut | a1 A>B 5 | a2 B>C 6"),
             ("job,cut\nP,1\n#Q,2\n", &[], "cut | P 1 | #Q 2 ~ begins with #"),
+            (
+                "fill,label\n1,2\n3,4\n",
+                &[],
+                "fill label | j1 1 2 | j2 3 4 ~ \"label\" is read as a machine",
+            ),
+            ("job,edge,drill\nP,1,2\n", &[], "edge drill | P 1 2 ~ \"edge\" is read as a machine"),
+            ("job,cut,notes\n\u{1b}[1;32mP\u{1b}[0m,1,\n", &[], "cut | P 1"),
             (",from,to,cut\n0,A,B,5\n", &[], "cut | 0 A>B 5"),
             (
                 "name,u,v,key,cut\nHigh St,A,B,0,5\nHigh St,B,A,0,6\n",
@@ -209,11 +221,13 @@ fn tables_in_memory_follow_the_same_rules() {
     arcs.push_row([1.0, 2.0, 1.234].map(Cell::Number));
     let mut places = Table::new("nodes", ["id", "name", "x", "y"]);
     places.push_row([Cell::Number(1.0), Cell::Text("Mill"), Cell::Number(-3.0), Cell::Number(4.0)]);
+    places.push_row([Cell::Text("Total"), Cell::Empty, Cell::Number(-3.0), Cell::Number(4.0)]);
     let options = ReadOptions::default().set("from", "mill").unwrap().set("to", "2.0").unwrap();
     let loaded = formats::read_table(&arcs, Some(&places), &options).unwrap();
     assert_eq!(brief(&loaded), "cut | a1 1>2 1.234");
     let problem = loaded.problem().unwrap();
     assert_eq!((problem.source(), problem.target()), (0, 1));
+    assert_eq!(problem.network().vertices().len(), 2);
     assert_eq!(problem.network().vertex(0).position, Some([-3.0, 4.0]));
 
     arcs.push_row([2.0, 3.0, f64::NAN].map(Cell::Number));
