@@ -1,0 +1,4 @@
+//! DIMACS.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| formats_fuzz::read("in.gr", data, "w1+1"));

@@ -1,0 +1,4 @@
+//! GraphML.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| formats_fuzz::read("in.graphml", data, "cut"));

@@ -1,0 +1,4 @@
+//! The JSON forms.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| formats_fuzz::read("in.json", data, "cut"));

@@ -1,0 +1,4 @@
+//! Flow shop files.
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| formats_fuzz::read("in.txt", data, "M1"));
