@@ -17,7 +17,8 @@ pub(crate) fn trim(text: &str) -> &str {
     match text.as_bytes() {
         [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
         [only] if only.is_ascii_graphic() => text,
-        _ => text.trim_matches(is_blank),
+        // An escape begins a colour code, which `clean` drops whole.
+        _ => text.trim_matches(|c| is_blank(c) && c != '\u{1b}'),
     }
 }
 

@@ -89,8 +89,10 @@ fn id(
         Some(name) => return Ok((Some(Columns::new(&sheet.names).require(name)?), true)),
         None => {}
     }
-    let is_own =
-        |&&at: &&usize| Extra::named(&sheet.names[at]).is_none() && !surveys[at].is_empty();
+    let is_own = |&&at: &&usize| {
+        let name = &sheet.names[at];
+        Extra::named(name).is_none() && (!surveys[at].is_empty() || id_rank(name) == Some(0))
+    };
     let ranked =
         free.iter().filter(is_own).filter_map(|&at| Some((id_rank(&sheet.names[at])?, at)));
     if let Some((rank, column)) = ranked.min() {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use csv::{Reader, ReaderBuilder, StringRecord};
 
 use super::grid::{Grid, Origin};
+use crate::cell::{Spelling, trim};
 use crate::error::{Result, fault};
 use crate::input::lines;
 
@@ -18,10 +19,12 @@ pub(super) fn parse(text: &str) -> Result<Grid> {
         _ => None,
     };
     let fits = DELIMITERS.map(|delimiter| (fit(text, delimiter), delimiter));
-    let best = fits.into_iter().filter(|&(fit, _)| fit > 0).max_by_key(|&(fit, _)| fit);
+    let best = fits.into_iter().filter(|&((rows, _), _)| rows > 0).max_by_key(|&(fit, _)| fit);
     match (declared, best) {
         (Some(delimiter), _) => cells(text, delimiter),
-        (None, Some((fit, delimiter))) if fit * 2 >= word_fit(text) => cells(text, delimiter),
+        (None, Some(((rows, _), delimiter))) if rows * 2 >= word_fit(text) => {
+            cells(text, delimiter)
+        }
         // One column, whose names may hold spaces.
         (None, None) if word_fit(text) < 2 => cells(text, b','),
         (None, _) => words(text, None),
@@ -32,13 +35,15 @@ fn reader(text: &[u8], delimiter: u8) -> Reader<&[u8]> {
     ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text)
 }
 
-/// How many of the first rows agree on a number of cells above one.
-fn fit(text: &str, delimiter: u8) -> usize {
-    let head = &text.as_bytes()[..text.len().min(1 << 20)];
-    let rows = reader(head, delimiter).into_byte_records().take(100).flatten();
-    let split =
-        rows.filter(|row| row.iter().filter(|cell| !cell.trim_ascii().is_empty()).count() > 1);
-    commonest(split.map(|row| row.len()))
+/// How many of the first rows agree on a number of cells above one, and whether any is a number.
+fn fit(text: &str, delimiter: u8) -> (usize, bool) {
+    let head = &text.as_bytes()[..text.floor_char_boundary(1 << 20)];
+    let rows = reader(head, delimiter).into_records().take(100).flatten();
+    let is_split =
+        |row: &StringRecord| row.iter().filter(|cell| !trim(cell).is_empty()).count() > 1;
+    let split: Vec<_> = rows.filter(is_split).collect();
+    let has_number = split.iter().flatten().any(|cell| Spelling::of(trim(cell)).is_some());
+    (commonest(split.iter().map(StringRecord::len)), has_number)
 }
 
 /// As [`fit`] for spaces, on the lines that have no other delimiter but in a remark.
