@@ -8,7 +8,8 @@ use formats::{InstanceFormat, Kind, Loaded, ReadOptions};
 pub fn read(name: &str, data: &[u8], machine: &str) {
     let plain = ReadOptions::default();
     let chosen = [("machine", machine), ("instance", "1"), ("rows", "machines")];
-    let chosen = chosen.iter().try_fold(plain.clone(), |options, (key, value)| options.set(key, value));
+    let chosen =
+        chosen.iter().try_fold(plain.clone(), |options, (key, value)| options.set(key, value));
     let network = plain.clone().kind(Kind::Network);
     for options in [plain, network].into_iter().chain(chosen) {
         match formats::read_bytes(name, data, &options) {
