@@ -13,6 +13,8 @@ pub(crate) struct Fronts {
     width: usize,
     /// Vector after vector. Pairs are sorted by their first number, so the second falls.
     fronts: Vec<Vec<u64>>,
+    /// In place of `fronts` where a vector is one number or none: the least so far.
+    least: Vec<u64>,
     /// Whether every dominated vector must be found, however long the scan.
     complete: bool,
     /// The vectors that a full sample had no room for, each after its vertex. They only catch
@@ -24,17 +26,26 @@ pub(crate) struct Fronts {
 
 impl Fronts {
     pub(crate) fn new(vertices: usize, width: usize, complete: bool) -> Self {
-        let (fronts, surplus_index) = (vec![Vec::new(); vertices], HashTable::new());
-        Self { width, fronts, complete, surplus: Vec::new(), surplus_index, numbers: 0 }
+        let (long, short) = if width > 1 { (vertices, 0) } else { (0, vertices) };
+        Self {
+            width,
+            fronts: vec![Vec::new(); long],
+            least: vec![u64::MAX; short],
+            complete,
+            surplus: Vec::new(),
+            surplus_index: HashTable::new(),
+            numbers: 0,
+        }
     }
 
     /// Whether a vector in the vertex's front is nowhere larger than `vector`.
     #[inline]
     pub(crate) fn covers(&self, vertex: u32, vector: &[u64]) -> bool {
+        if let Some(least) = self.least.get(vertex as usize) {
+            return least <= vector.first().unwrap_or(&0);
+        }
         let front = &self.fronts[vertex as usize];
         match *vector {
-            [] => !front.is_empty(),
-            [only] => front.first().is_some_and(|&least| least <= only),
             [first, second] => {
                 let (pairs, _) = front.as_chunks::<2>();
                 let before = pairs.partition_point(|pair| pair[0] <= first);
@@ -47,12 +58,21 @@ impl Fronts {
     /// The work that [`Fronts::covers`] counts as.
     #[inline]
     pub(crate) fn work(&self, vertex: u32) -> u64 {
-        let numbers = self.fronts[vertex as usize].len() as u64;
+        let numbers = self.fronts.get(vertex as usize).map_or(0, Vec::len) as u64;
         if self.width > 2 { numbers / 2 } else { numbers / 256 }
     }
 
     /// Adds a vector, unless it is found redundant.
+    #[inline]
     pub(crate) fn admit(&mut self, vertex: u32, vector: &[u64]) -> bool {
+        let Some(least) = self.least.get_mut(vertex as usize) else {
+            return self.admit_long(vertex, vector);
+        };
+        let only = vector.first().copied().unwrap_or(0);
+        only < std::mem::replace(least, only.min(*least))
+    }
+
+    fn admit_long(&mut self, vertex: u32, vector: &[u64]) -> bool {
         let full = self.fronts[vertex as usize].len() >= SAMPLE * self.width;
         if full && self.width > 2 && !self.complete {
             return self.admit_surplus(vertex, vector);
@@ -63,7 +83,6 @@ impl Fronts {
         let front = &mut self.fronts[vertex as usize];
         let before = front.len();
         match *vector {
-            [] => *front = vec![0],
             [first, second] => {
                 let (pairs, _) = front.as_chunks::<2>();
                 let start = pairs.partition_point(|pair| pair[0] < first);
@@ -104,7 +123,7 @@ impl Fronts {
 
     /// The bytes in use.
     pub(crate) fn bytes(&self) -> usize {
-        8 * (self.numbers + self.surplus.len())
+        8 * (self.numbers + self.least.len() + self.surplus.len())
             + 18 * self.surplus_index.len()
             + 24 * self.fronts.len()
     }

@@ -4,7 +4,9 @@
 //! are still of use; the core settles them in order of rank and drops the dominated ones.
 
 mod front;
+mod queue;
 mod setting;
 
 pub(crate) use front::Fronts;
-pub(crate) use setting::{Guide, Rank, Settings, search};
+pub(crate) use queue::Rank;
+pub(crate) use setting::{Guide, Settings, search};

@@ -1,25 +1,15 @@
 //! The loop that settles labels in rounds.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use anytime::engine::Meter;
 
-use super::Fronts;
+use super::queue::{Queue, Waiting};
+use super::{Fronts, Rank};
 use crate::graph::Digraph;
 
 /// The parent and the arc of the label at the source.
 const NONE: u32 = u32::MAX;
 /// The labels that one thread extends at a time.
 const CHUNK: usize = 256;
-
-/// A label's place in the queue: the least goes first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Rank {
-    /// A lower bound on every path that begins with the label.
-    pub(crate) bound: u64,
-    pub(crate) tie: u64,
-}
 
 /// What one kind of search knows about labels.
 pub(crate) trait Guide: Sync {
@@ -57,14 +47,6 @@ pub(crate) struct Ending {
     pub(crate) out_of_memory: bool,
 }
 
-/// A label in the queue, whose totals are worked out when it leaves.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Waiting {
-    rank: Rank,
-    parent: u32,
-    arc: u32,
-}
-
 struct Labels<'a> {
     graph: &'a Digraph,
     /// The parent and the last arc of each settled label.
@@ -86,11 +68,10 @@ pub(crate) fn search(
     let mut labels = Labels { graph, links: Vec::new(), totals: Vec::new(), fronts, skipped };
     let mut settled_at = vec![0u32; graph.vertex_count()];
     let root = Waiting { rank: Rank::default(), parent: NONE, arc: NONE };
-    let mut queue = BinaryHeap::from([Reverse(root)]);
+    let mut queue = Queue::starting_with(root);
     let (mut open, mut totals, mut children) = (u64::MAX, vec![0; width], Vec::new());
 
-    while let Some(Reverse(next)) = queue.peek().filter(|next| next.0.rank.bound < guide.ceiling())
-    {
+    while let Some(next) = queue.peek().filter(|next| next.rank.bound < guide.ceiling()) {
         // A vector that grows holds its old and its new room for a moment.
         let bytes = 2 * (labels.bytes() + size_of::<Waiting>() * queue.len());
         let out_of_memory = bytes > settings.memory || labels.links.len() > 1 << 31;
@@ -101,7 +82,7 @@ pub(crate) fn search(
         let first = labels.links.len();
         let round = if settings.by_first_total { 1 } else { (first / 64).clamp(1, 16 * CHUNK) };
         for _ in 0..round {
-            let Some(Reverse(label)) = queue.pop() else { break };
+            let Some(label) = queue.pop() else { break };
             let vertex = labels.work_out(label, &mut totals);
             meter.spend(100 + labels.fronts.work(vertex) / 2);
             if label.rank.bound >= guide.ceiling()
@@ -117,18 +98,18 @@ pub(crate) fn search(
                     guide.reach(&totals, &labels.arcs(label));
                 } else {
                     labels.links.push((label.parent, label.arc));
-                    labels.totals.extend_from_slice(&totals);
+                    labels.totals.extend(totals.iter().copied());
                 }
             }
         }
         let last = labels.links.len();
         if last - first <= CHUNK {
-            meter.spend(labels.extend(first..last, guide, &mut children));
+            meter.spend(labels.extend(first..last, guide, &mut totals, &mut children));
         } else {
             let chunks = (first..last).step_by(CHUNK).map(|start| start..last.min(start + CHUNK));
             let extended = meter.budget().map(chunks.collect(), |chunk| {
                 let mut children = Vec::new();
-                (labels.extend(chunk, &*guide, &mut children), children)
+                (labels.extend(chunk, &*guide, &mut vec![0; width], &mut children), children)
             });
             for (work, more) in extended {
                 meter.spend(work);
@@ -138,7 +119,7 @@ pub(crate) fn search(
         for child in children.drain(..) {
             let head = graph.head(child.arc);
             if settled_at[head as usize] < settings.beam || head == graph.target() {
-                queue.push(Reverse(child));
+                queue.push(child);
             } else {
                 open = open.min(child.rank.bound);
             }
@@ -172,16 +153,17 @@ impl Labels<'_> {
         &self,
         range: std::ops::Range<usize>,
         guide: &impl Guide,
+        totals: &mut [u64],
         children: &mut Vec<Waiting>,
     ) -> u64 {
-        let (mut work, mut totals) = (0, vec![0; self.graph.width()]);
+        let mut work = 0;
         for parent in range {
             let last_arc = self.links[parent].1;
             let came_from = if last_arc == NONE { NONE } else { self.graph.tail(last_arc) };
             let mut scans = 0;
             let emit = |arc, rank| {
                 let child = Waiting { rank, parent: parent as u32, arc };
-                let head = self.work_out(child, &mut totals);
+                let head = self.work_out(child, totals);
                 scans += 40 + self.fronts.work(head);
                 if head != came_from && !self.fronts.covers(head, &totals[self.skipped..]) {
                     children.push(child);

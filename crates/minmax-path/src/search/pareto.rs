@@ -11,15 +11,18 @@ use crate::labels::{self, Fronts, Guide, Rank, Settings};
 /// order of the totals. Where a limit stops the search, the paths so far are all on the front.
 pub(crate) fn pareto(graph: &Digraph, budget: &Budget) -> (Vec<Vec<u32>>, Option<Stop>) {
     let width = graph.width();
-    let grow =
-        |k: usize| Tree::grow(graph, Direction::Backward, |arc| graph.weights(arc)[k]).distance;
-    let distances: Vec<Vec<u64>> = if graph.arc_count() >= PARALLEL_ARCS {
+    let grow = |k: usize| Tree::grow(graph, Direction::Backward, |arc| graph.weights(arc)[k]);
+    let trees: Vec<Tree<u64>> = if graph.arc_count() >= PARALLEL_ARCS {
         budget.map((0..width).collect(), grow)
     } else {
         (0..width).map(grow).collect()
     };
-    let by_vertex = (0..graph.vertex_count()).flat_map(|v| distances.iter().map(move |to| to[v]));
-    let mut guide = Collector { graph, to_go: by_vertex.collect(), found: Vec::new() };
+    let mut to_go = Vec::with_capacity(graph.vertex_count() * width);
+    (0..graph.vertex_count()).for_each(|v| to_go.extend(trees.iter().map(|tree| tree.distance[v])));
+    // Of two weights, the path that is best in the second dominates all that are worse in the first.
+    let last = trees.get(1).filter(|_| width == 2).and_then(|tree| tree.path(graph));
+    let ceiling = last.map_or(u64::MAX, |path| graph.totals(path)[0] + 1);
+    let mut guide = Collector { graph, to_go, ceiling, found: Vec::new() };
 
     let mut meter = budget.meter(u64::MAX);
     meter.spend(width as u64 * graph.tree_work());
@@ -37,6 +40,7 @@ struct Collector<'a> {
     graph: &'a Digraph,
     /// Vertex after vertex, the least of each total from there to the target.
     to_go: Vec<u64>,
+    ceiling: u64,
     found: Vec<(Vec<u64>, Vec<u32>)>,
 }
 
@@ -60,7 +64,7 @@ impl Collector<'_> {
 
 impl Guide for Collector<'_> {
     fn ceiling(&self) -> u64 {
-        u64::MAX
+        self.ceiling
     }
 
     fn is_stale(&self, vertex: u32, totals: &[u64], fronts: &Fronts) -> bool {
@@ -78,7 +82,10 @@ impl Guide for Collector<'_> {
         for arc in arcs.clone() {
             let (weights, to_go) = (self.graph.weights(arc), self.to_go(self.graph.head(arc)));
             let least = |k: usize| totals[k] + weights[k] + to_go[k];
-            if to_go[0] != u64::UNREACHED && !self.is_beaten(fronts, least) {
+            if to_go[0] != u64::UNREACHED
+                && least(0) < self.ceiling
+                && !self.is_beaten(fronts, least)
+            {
                 emit(arc, Rank { bound: least(0), tie: (1..totals.len()).map(least).sum() });
             }
         }
