@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, NodeIndexable};
+use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 use ticks::{Number, Table, Time};
 
 use crate::graph::{Digraph, without_cycles};
@@ -42,15 +42,18 @@ impl<'a, N: Copy, E: Copy> Problem<'a, N, E> {
         weights: impl FnMut(G::EdgeRef) -> W,
     ) -> Result<Self, Error>
     where
-        G: IntoEdgeReferences<NodeId = N, EdgeId = E> + NodeIndexable + GraphProp,
+        G: IntoEdgeReferences<NodeId = N, EdgeId = E>
+            + IntoNodeIdentifiers
+            + NodeIndexable
+            + GraphProp,
+        N: PartialEq,
     {
-        let count = graph.node_bound();
-        let ends = (graph.to_index(source), graph.to_index(target));
-        for (end, name) in [(ends.0, "source"), (ends.1, "target")] {
-            if end >= count {
+        for (end, name) in [(source, "source"), (target, "target")] {
+            if !graph.node_identifiers().any(|vertex| vertex == end) {
                 return Err(Error::UnknownVertex(name));
             }
         }
+        let (count, ends) = (graph.node_bound(), (graph.to_index(source), graph.to_index(target)));
         let edges: Vec<E> = graph.edge_references().map(|edge| edge.id()).collect();
         if edges.len().max(count) > MAX_SIZE {
             return Err(Error::TooLarge(MAX_SIZE));

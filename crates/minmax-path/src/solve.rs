@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use anytime::engine::{Budget, Findings};
 use anytime::{Status, Stop};
-use petgraph::visit::{GraphProp, IntoEdgeReferences, NodeIndexable};
+use petgraph::visit::{GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 use ticks::Number;
 
 use crate::graph::Digraph;
@@ -136,7 +136,7 @@ pub fn dijkstra<G, T: Number>(
     mut weight: impl FnMut(G::EdgeRef) -> T,
 ) -> Result<Outcome<G::NodeId, G::EdgeId>, Error>
 where
-    G: IntoEdgeReferences + NodeIndexable + GraphProp,
+    G: IntoEdgeReferences + IntoNodeIdentifiers + NodeIndexable + GraphProp,
 {
     let problem = Problem::new(graph, source, target, |edge| [weight(edge)])?;
     Ok(solve(&problem, &Options::default()))
@@ -219,13 +219,19 @@ fn conclude<N: Copy, E: Copy>(
 
 fn pareto<N: Copy, E: Copy>(problem: &Problem<'_, N, E>, budget: Budget) -> Outcome<N, E> {
     let (paths, stopped_by) = search::pareto(&problem.graph, &budget);
-    let front: Vec<_> = paths.iter().map(|steps| problem.path(steps).0).collect();
+    // A path that gets a scale of its own shows that rounding hid differences between paths.
+    let mut is_whole = stopped_by.is_none();
+    let found = paths.iter().map(|steps| problem.path(steps));
+    let front: Vec<_> = found
+        .inspect(|(_, table)| is_whole &= table.scale() == problem.table.scale())
+        .map(|(path, _)| path)
+        .collect();
     let rounding = problem.table.rounding();
     let mut verdict = budget.finish(Findings { stopped_by, rounding, ..Findings::default() });
     verdict.history.clear();
     if !front.is_empty() {
         (verdict.status, verdict.gap) =
-            if stopped_by.is_none() { (Status::Optimal, 0.0) } else { (Status::Feasible, 1.0) };
+            if is_whole { (Status::Optimal, 0.0) } else { (Status::Feasible, 1.0) };
     }
     Outcome { front, value: None, verdict }
 }

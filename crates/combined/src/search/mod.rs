@@ -4,6 +4,7 @@
 //! [`Stage`] for each problem improves plans and raises its bound, in rounds of counted work.
 
 mod bounds;
+mod effort;
 mod exact;
 mod field;
 mod local;

@@ -4,6 +4,7 @@ use anytime::engine::{Budget, Meter};
 use fastrand::Rng;
 use flowshop::engine::Rota;
 
+use super::effort::Signs;
 use super::exact::{Leaf, Paths};
 use super::field::Field;
 use super::local::Walker;
@@ -202,55 +203,26 @@ impl<'a> Rounds<'a> {
         !(blocked && self.is_stale(asked.orders))
     }
 
-    /// Whether branching on pivots has set a stage's bound, and is still raising it.
-    fn pivots_lead(&self, index: usize) -> bool {
-        let floor = self.stages[0].floor;
-        index == 0
-            && self
-                .pivots
-                .as_ref()
-                .is_some_and(|pivots| pivots.floor() >= floor && pivots.is_promising(floor))
-    }
-
-    /// Effort goes to walking while it gains, and then to whichever search raises the bound.
     fn shares(&self, memory: usize) -> [f64; KINDS] {
         let mut shares = [0.0; KINDS];
-        for (index, stage) in self
-            .stages
-            .iter()
-            .enumerate()
-            .filter(|(_, stage)| self.is_open(stage) && stage.field.is_some())
-        {
-            let (stale, floor) = (self.is_stale(stage.orders), self.floor(stage.orders));
-            let enumerating = match (stage.can_enumerate(floor), stale, stage.ladder.is_stuck()) {
-                (false, ..) => 0.0,
-                (true, true, false) if !self.pivots_lead(index) => 6.0,
-                (true, false, true) => 0.3,
-                (true, ..) => 1.2,
-            };
-            let branching = match (&self.pivots, stage.whole.as_ref().filter(|_| index == 0)) {
-                (_, None) => 0.0,
-                (None, Some(field)) => {
-                    f64::from(self.work > 2_000_000 + 100 * field.graph.tree_work())
-                }
-                (Some(pivots), _) if pivots.bytes() > memory / 8 => 0.0,
-                (Some(pivots), _) if pivots.is_promising(floor) => {
-                    if stale {
-                        2.0
-                    } else {
-                        0.7
-                    }
-                }
-                (Some(pivots), _) => f64::from(12 * pivots.work() < self.work),
-            };
-            // One order is quicker to search, so it goes first, and yields once it stops gaining.
-            let weight = match (index + 1 == self.stages.len(), stale) {
-                (true, _) => 1.0,
-                (false, true) => 0.4,
-                (false, false) => 3.0,
-            } / (1.0 + enumerating + branching);
-            (shares[2 * index], shares[2 * index + 1]) = (weight, weight * enumerating);
-            shares[PIVOTS] += weight * branching;
+        let has_room = self.pivots.as_ref().is_none_or(|pivots| pivots.bytes() <= memory / 8);
+        for (index, stage) in self.stages.iter().enumerate() {
+            if self.is_open(stage) && stage.field.is_some() {
+                let (is_asked, is_stale) =
+                    (index + 1 == self.stages.len(), self.is_stale(stage.orders));
+                let signs = Signs {
+                    stage,
+                    is_asked,
+                    is_stale,
+                    floor: self.floor(stage.orders),
+                    work: self.work,
+                };
+                let pivots =
+                    (stage.orders == Orders::One && has_room).then_some(self.pivots.as_ref());
+                let [walking, enumerating, branching] = signs.shares(pivots);
+                (shares[2 * index], shares[2 * index + 1]) = (walking, enumerating);
+                shares[PIVOTS] += branching;
+            }
         }
         shares
     }

@@ -1,6 +1,8 @@
 use brute::{Graph, for_seeds};
 use minmax_path::petgraph::graph::DiGraph;
-use minmax_path::{Error, Objective, Options, Problem, Status, solve};
+use minmax_path::petgraph::graphmap::DiGraphMap;
+use minmax_path::petgraph::visit::EdgeFiltered;
+use minmax_path::{Error, Objective, Options, Problem, Status, dijkstra, solve};
 
 use crate::{Indexed, all_totals, largest, problem, random_graph, replayed};
 
@@ -99,7 +101,22 @@ fn a_huge_weight_on_an_unused_arc_falsifies_nothing() {
             && outcome.value() >= Some(0.2)
             && outcome.verdict().rounding.is_some()
     );
+    let front = solve(&problem, &Options::default().objective(Objective::Pareto));
+    assert_eq!(front.status(), Status::Feasible);
     assert_eq!(problem.cap(1, 0.15).unwrap_err(), Error::CapTooFine(0.15));
+}
+
+#[test]
+fn other_kinds_of_graph_give_their_own_ids_back() {
+    let map = DiGraphMap::<&str, u32>::from_edges([("a", "b", 1), ("b", "c", 1), ("a", "c", 5)]);
+    let open = EdgeFiltered::from_fn(&map, |edge| edge.1 != "b");
+    let direct = dijkstra(&open, "a", "c", |edge| *edge.2).unwrap();
+    assert_eq!(direct.path().unwrap().arcs(), [("a", "c")]);
+    assert_eq!(
+        dijkstra(&map, "a", "c", |edge| *edge.2).unwrap().path().unwrap().vertices(),
+        ["a", "b", "c"]
+    );
+    assert_eq!(dijkstra(&map, "x", "c", |edge| *edge.2), Err(Error::UnknownVertex("source")));
 }
 
 #[test]
