@@ -3,8 +3,8 @@
 
 use crate::kernel::{Times, Word};
 
-/// The kinds of task: greedy, beam, passing, and the pieces and the probe of each of four proofs.
-pub(super) const KINDS: usize = 11;
+/// The kinds of task: greedy, beam, passing, and the pieces and the probe of each of five proofs.
+pub(super) const KINDS: usize = 13;
 
 /// What the shares depend on. Pairs are for one job order and for any order.
 pub(super) struct Signs {
@@ -54,24 +54,14 @@ impl Signs {
             3.0
         };
         let weight = weight / one_order.iter().sum::<f64>();
-        let [greedy, beam, tree, tree_probe, forward, forward_probe, backward, backward_probe] =
-            one_order.map(|share| share * weight);
+        let one_order = one_order.map(|share| share * weight);
         let passing = if self.many_jobs { 1e-4 } else { 1.0 };
-        let [passing, ranking, ranking_probe] =
-            if self.open[1] { [passing, exact(1).min(2.0), 0.08] } else { [0.0; 3] };
-        [
-            greedy,
-            beam,
-            passing,
-            tree,
-            tree_probe,
-            forward,
-            forward_probe,
-            backward,
-            backward_probe,
-            ranking,
-            ranking_probe,
-        ]
+        let (proof, paired) = (exact(1).min(3.0), if self.jobs_differ { 0.8 } else { 0.4 });
+        let (ranking, pairing) = (1.0 - paired, paired);
+        let any_order = [passing, proof * ranking, 0.1 * ranking, proof * pairing, 0.1 * pairing];
+        let any_order = any_order.map(|share| if self.open[1] { share } else { 0.0 });
+        let shares = [&one_order[..2], &any_order[..1], &one_order[2..], &any_order[1..]].concat();
+        shares.try_into().expect("a share for each kind")
     }
 }
 

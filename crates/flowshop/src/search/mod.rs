@@ -3,6 +3,7 @@
 mod agenda;
 mod balance;
 mod beam;
+mod disjunctive;
 mod effort;
 mod floor;
 mod greedy;
@@ -11,11 +12,11 @@ mod onward;
 mod passing;
 mod portfolio;
 mod proof;
-mod ranking;
 mod rota;
 mod tree;
 
 pub use agenda::{Agenda, Branch};
+pub use disjunctive::{Pairing, Ranking};
 pub use floor::{Pairs, any_order_floor, permutation_floor};
 pub use greedy::{accepts, descend};
 pub use incumbent::Incumbent;
@@ -23,6 +24,5 @@ pub use onward::Onward;
 pub use passing::Passing;
 pub use portfolio::Portfolio;
 pub use proof::Prover;
-pub use ranking::Ranking;
 pub use rota::Rota;
 pub use tree::Tree;

@@ -9,7 +9,7 @@ use super::effort::{KINDS, Signs, jobs_differ};
 use super::greedy::Greedy;
 use super::onward::{self, Onward};
 use super::proof::{Proof, Task};
-use super::{Incumbent, Passing, Ranking, Rota, Tree, any_order_floor, permutation_floor};
+use super::{Incumbent, Pairing, Passing, Ranking, Rota, Tree, any_order_floor, permutation_floor};
 use crate::Jobs;
 use crate::kernel::{Times, Word};
 use crate::rules::{aggregated_order, neh_order};
@@ -20,6 +20,8 @@ const QUICK_NEH: usize = 100_000_000;
 const MOST_TREE_JOBS: usize = 2000;
 /// Tightening one machine takes some n² steps without a look at the clock.
 const MOST_RANKED_JOBS: usize = 1000;
+/// With more jobs, ranking is always the quicker proof.
+const MOST_PAIRED_JOBS: usize = 16;
 
 /// The state of a search for the best schedule.
 ///
@@ -37,12 +39,13 @@ pub struct Portfolio<W> {
     forward: Proof<Onward<W, false>>,
     backward: Proof<Onward<W, true>>,
     ranking: Proof<Ranking<W>>,
+    pairing: Proof<Pairing<W>>,
     /// The lower bounds for one job order and for any order.
     floors: [u64; 2],
     signs: Signs,
     rota: Rota<KINDS>,
     rng: Rng,
-    /// The bytes that it may take: an eighth for each exact search, and the rest for the heuristics.
+    /// The bytes that it may take: a tenth for each exact search, and the rest for the heuristics.
     memory: usize,
 }
 
@@ -89,6 +92,7 @@ impl<W: Word> Portfolio<W> {
             forward: Proof::new(floor, !few || is_cramped(24)),
             backward: Proof::new(floor, !few || is_cramped(24)),
             ranking: Proof::new(any_floor, count > MOST_RANKED_JOBS || is_cramped(50)),
+            pairing: Proof::new(any_floor, count > MOST_PAIRED_JOBS || is_cramped(50)),
             floors: [floor, any_floor],
             signs: Signs {
                 work: 0,
@@ -164,6 +168,7 @@ impl<W: Word> Portfolio<W> {
         tasks.extend(self.forward.tasks(times, one, [dealt[5], dealt[6]]));
         tasks.extend(self.backward.tasks(times, one, [dealt[7], dealt[8]]));
         tasks.extend(self.ranking.tasks(times, any, [dealt[9], dealt[10]]));
+        tasks.extend(self.pairing.tasks(times, any, [dealt[11], dealt[12]]));
 
         let budget = meters[0].budget();
         let results = budget.map(tasks.into_iter().zip(meters).collect(), |(task, meter)| {
@@ -193,9 +198,13 @@ impl<W: Word> Portfolio<W> {
     }
 
     fn conclude(&mut self) {
-        let (ceiling, memory) = (self.best.ceiling(), self.memory / 8);
-        self.floors[1] =
-            self.floors[1].max(self.ranking.conclude(self.best.any_order_ceiling(), memory));
+        let (ceiling, memory) = (self.best.ceiling(), self.memory / 10);
+        let any_ceiling = self.best.any_order_ceiling();
+        let any_order = self
+            .ranking
+            .conclude(any_ceiling, memory)
+            .max(self.pairing.conclude(any_ceiling, memory));
+        self.floors[1] = self.floors[1].max(any_order);
         let proved = [
             self.floors[1],
             self.tree.conclude(ceiling, memory),
@@ -210,7 +219,8 @@ impl<W: Word> Portfolio<W> {
     fn deal(&mut self, threads: usize) -> [usize; KINDS] {
         let times = &self.times;
         self.signs.open = [self.floors[0] < self.best.ceiling(), self.passing];
-        self.signs.progress = [self.tree.progress(), self.ranking.progress()];
+        self.signs.progress =
+            [self.tree.progress(), self.ranking.progress().max(self.pairing.progress())];
         self.signs.beam_gains = self.beams.iter().any(Beam::is_gaining);
         let fit = |bytes: usize| self.memory / 8 / bytes;
         let [greedies, beams, passers] =
@@ -220,8 +230,10 @@ impl<W: Word> Portfolio<W> {
             self.forward.outgrown,
             self.backward.outgrown,
             self.ranking.outgrown,
+            self.pairing.outgrown,
         ];
-        let [tree, forward, backward, ranking] = outgrown.map(|outgrown| usize::from(!outgrown));
+        let [tree, forward, backward, ranking, pairing] =
+            outgrown.map(|outgrown| usize::from(!outgrown));
         // The one-sided searches are not split, since their pieces would not share what they remember.
         let most = [
             greedies,
@@ -235,6 +247,8 @@ impl<W: Word> Portfolio<W> {
             backward,
             ranking * threads,
             ranking,
+            pairing * threads,
+            pairing,
         ];
         let dealt = self.rota.deal(threads, self.signs.shares(), most);
 

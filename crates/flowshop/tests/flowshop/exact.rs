@@ -1,7 +1,7 @@
 use anytime::engine::Budget;
 use brute::{Rng, any_order_optimum, for_seeds, permutation_optimum};
 use flowshop::engine::{
-    Incumbent, Onward, Prover, Ranking, Times, Tree, any_order_floor, permutation_floor,
+    Incumbent, Onward, Pairing, Prover, Ranking, Times, Tree, any_order_floor, permutation_floor,
 };
 use flowshop::{Control, Jobs, Options, Status};
 
@@ -58,7 +58,7 @@ fn the_trees_agree_beyond_the_reach_of_enumeration() {
 }
 
 #[test]
-fn ranking_finds_the_best_orders() {
+fn ranking_and_pairing_find_the_best_orders() {
     let mut gains = 0;
     for seeds in [(1500, 1..=4), (60, 5..=5)] {
         for_seeds(seeds.0, |rng| {
@@ -68,10 +68,20 @@ fn ranking_finds_the_best_orders() {
             let optimum = in_ticks(&jobs, optimum);
             for limit in [u64::MAX, optimum + 1] {
                 assert_eq!(alone::<Ranking<u32>>(&jobs, limit, rng).any_order, optimum);
+                assert_eq!(alone::<Pairing<u32>>(&jobs, limit, rng).any_order, optimum);
             }
         });
     }
     assert!(gains > 50, "only {gains} cases need several orders");
+}
+
+#[test]
+fn ranking_and_pairing_agree_beyond_the_reach_of_enumeration() {
+    for_seeds(150, |rng| {
+        let (_, jobs) = random_shop(rng, 6..=6, 4..=5);
+        let optimum = alone::<Pairing<u32>>(&jobs, u64::MAX, rng).any_order;
+        assert_eq!(alone::<Ranking<u32>>(&jobs, optimum + 1, rng).any_order, optimum);
+    });
 }
 
 #[test]

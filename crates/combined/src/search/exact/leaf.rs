@@ -2,7 +2,8 @@
 
 use anytime::engine::Meter;
 use flowshop::engine::{
-    Incumbent, Pairs, Portfolio, Prover, Ranking, Times, Tree, Word, any_order_floor, horizon,
+    Incumbent, Pairing, Pairs, Portfolio, Prover, Ranking, Times, Tree, Word, any_order_floor,
+    horizon,
 };
 use flowshop::{Jobs, with_word};
 
@@ -45,17 +46,18 @@ impl Screen {
         }
         let mut found = Incumbent::new(ceiling);
         let settled = with_word!(horizon(shop.table()), W => {
-            let times = Times::<W>::new(shop.table());
-            match orders {
-                Orders::Any => search(&mut Ranking::new(&times), &times, 100_000, &mut found, meter),
-                Orders::One => {
-                    let mut tree = Tree::new(&times);
-                    search(&mut tree, &times, 1000 + 10 * cells, &mut found, meter)
-                        || self.refute(&shop, found.ceiling(), meter)
-                        || search(&mut tree, &times, 1000 * cells, &mut found, meter)
-                }
-            }
-        });
+                   let times = Times::<W>::new(shop.table());
+                   match orders {
+                       Orders::Any => { search(&mut Ranking::new(&times), &times, 50_000, &mut found, meter)
+        || jobs.len() <= 12 && search(&mut Pairing::new(&times), &times, 200_000, &mut found, meter) },
+                       Orders::One => {
+                           let mut tree = Tree::new(&times);
+                           search(&mut tree, &times, 1000 + 10 * cells, &mut found, meter)
+                               || self.refute(&shop, found.ceiling(), meter)
+                               || search(&mut tree, &times, 1000 * cells, &mut found, meter)
+                       }
+                   }
+               });
         record.offer_schedules(jobs, &found);
         settled
     }

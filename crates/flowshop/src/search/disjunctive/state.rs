@@ -2,13 +2,37 @@
 
 use std::ops::Range;
 
+use anytime::engine::Meter;
+
 use crate::kernel::{Side, Times, Word};
+use crate::search::agenda::Branch;
+
+/// A way to split a [`State`] into narrower ones.
+pub trait Branching: Clone + Send {
+    /// What a node decides; its branches are jobs.
+    type Choice: Copy + Send + std::fmt::Debug;
+
+    /// Has learnt nothing yet.
+    fn new(jobs: usize, machines: usize) -> Self;
+    /// The next choice and its branches; `None` where the earliest starts make a schedule.
+    fn choose(
+        &self,
+        state: &State,
+        most: u64,
+        meter: &mut Meter<'_>,
+    ) -> Option<(Self::Choice, Vec<Branch>)>;
+    /// Takes one branch.
+    fn take(&mut self, state: &mut State, choice: Self::Choice, job: u32);
+    /// Learns that a machine refuted the last branch.
+    fn refuted(&mut self, machine: usize);
+}
 
 /// A point to come back to.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Mark {
     changes: usize,
     ranks: usize,
+    decisions: usize,
 }
 
 /// What is known of an operation from one side: from the front its head, from the back its tail.
@@ -22,7 +46,7 @@ pub(super) struct Reach {
 
 /// A *line* is a job order: that of the first two machines, of one in between, or of the last two.
 #[derive(Clone, Debug)]
-pub(super) struct State {
+pub struct State {
     jobs: usize,
     machines: usize,
     /// Machine after machine, each job's time.
@@ -32,11 +56,14 @@ pub(super) struct State {
     /// Line after line: the jobs ranked first, the open ones, and those ranked last.
     orders: Vec<u32>,
     ranked: Vec<[usize; 2]>,
+    /// Line after line and job after job, whether it precedes each other; empty until one does.
+    precedes: Vec<bool>,
     touched: Vec<bool>,
     /// Where the sweep over the touched machines stands, and whether it goes down the line.
     sweep: (usize, bool),
     changes: Vec<(u32, [Reach; 2])>,
     ranks: Vec<(usize, Side)>,
+    decisions: Vec<usize>,
     /// For each operation, the epoch in which its old value last went on the trail.
     saved_in: Vec<u64>,
     epoch: u64,
@@ -67,6 +94,8 @@ impl State {
             sweep: (0, true),
             changes: Vec::new(),
             ranks: Vec::new(),
+            precedes: Vec::new(),
+            decisions: Vec::new(),
             saved_in: vec![0; jobs * machines],
             epoch: 0,
         }
@@ -95,9 +124,24 @@ impl State {
         &order[open]
     }
 
-    /// Each machine's order, once every line has at most one open job.
+    /// Each machine's jobs in the order of their earliest starts.
     pub(super) fn orders(&self) -> Vec<Vec<u32>> {
-        (0..self.machines).map(|machine| self.order(self.line_of(machine)).0.to_vec()).collect()
+        let order = |machine| {
+            let mut jobs: Vec<u32> = (0..self.jobs as u32).collect();
+            jobs.sort_by_key(|&job| {
+                let (time, [head, _]) = self.operation(machine, job);
+                (head.time, time)
+            });
+            jobs
+        };
+        (0..self.machines).map(order).collect()
+    }
+
+    /// Whether one job is decided to precede another.
+    #[inline]
+    pub(super) fn precedes(&self, line: usize, first: u32, second: u32) -> bool {
+        self.precedes.get((line * self.jobs + first as usize) * self.jobs + second as usize)
+            == Some(&true)
     }
 
     /// An operation's time, and what is known from each side.
@@ -148,8 +192,32 @@ impl State {
         self.orders.swap(line * self.jobs + from, line * self.jobs + to);
         self.ranked[line][side as usize] += 1;
         self.ranks.push((line, side));
+        self.touch_line(line, side == Side::Front);
+    }
+
+    /// Puts one job before another on a line, and so all before the one before all after the other.
+    pub(super) fn decide(&mut self, line: usize, first: u32, second: u32) {
+        self.precedes.resize(self.lines() * self.jobs * self.jobs, false);
+        for early in 0..self.jobs as u32 {
+            if early != first && !self.precedes(line, early, first) {
+                continue;
+            }
+            for late in 0..self.jobs as u32 {
+                if (late == second || self.precedes(line, second, late))
+                    && !self.precedes(line, early, late)
+                {
+                    let cell = (line * self.jobs + early as usize) * self.jobs + late as usize;
+                    self.precedes[cell] = true;
+                    self.decisions.push(cell);
+                }
+            }
+        }
+        self.touch_line(line, true);
+    }
+
+    fn touch_line(&mut self, line: usize, downwards: bool) {
         let machines = self.machines_of(line);
-        self.sweep = (machines.start, side == Side::Front);
+        self.sweep = (machines.start, downwards);
         self.touched[machines].fill(true);
     }
 
@@ -174,7 +242,11 @@ impl State {
     }
 
     pub(super) fn mark(&self) -> Mark {
-        Mark { changes: self.changes.len(), ranks: self.ranks.len() }
+        Mark {
+            changes: self.changes.len(),
+            ranks: self.ranks.len(),
+            decisions: self.decisions.len(),
+        }
     }
 
     pub(super) fn restore(&mut self, mark: Mark) {
@@ -184,6 +256,7 @@ impl State {
         for (line, side) in self.ranks.drain(mark.ranks..) {
             self.ranked[line][side as usize] -= 1;
         }
+        self.decisions.drain(mark.decisions..).for_each(|cell| self.precedes[cell] = false);
         self.touched.fill(false);
         self.epoch += 1;
     }

@@ -29,7 +29,8 @@ impl Machine {
     ///
     /// Returns whether that makespan is still possible, and the work.
     pub(super) fn tighten(&mut self, state: &mut State, machine: usize, most: u64) -> (bool, u64) {
-        let (order, mut open) = state.order(state.line_of(machine));
+        let line = state.line_of(machine);
+        let (order, mut open) = state.order(line);
         let count = order.len();
         self.operations.clear();
         self.operations.extend(order.iter().map(|&job| {
@@ -52,9 +53,13 @@ impl Machine {
             let (middle, after) = rest.split_at_mut(open.len());
             let free = chain(before, 0);
             middle.iter_mut().for_each(|operation| operation.near = operation.near.max(free));
+            let precedes = |a, b| {
+                if side == 0 { state.precedes(line, a, b) } else { state.precedes(line, b, a) }
+            };
             middle.sort_unstable_by_key(|operation| operation.near);
             if middle.len() > 1
-                && !(find_edges(middle, most) && rule_out_lasts(middle, 1 - side, most))
+                && !(find_edges(middle, most, precedes)
+                    && rule_out_lasts(middle, 1 - side, most, &mut again))
             {
                 return (false, work);
             }
@@ -95,12 +100,16 @@ fn chain(operations: &mut [Operation], mut free: u64) -> u64 {
     free
 }
 
-/// Edge finding (Carlier and Pinson, 1989) and detectable precedences, on operations sorted by
+/// Edge finding (Carlier and Pinson, 1989) and decided or detectable precedences, on operations sorted by
 /// their heads. An operation that fits neither before nor inside a set must follow all of it.
-fn find_edges(operations: &mut [Operation], most: u64) -> bool {
+fn find_edges(
+    operations: &mut [Operation],
+    most: u64,
+    precedes: impl Fn(u32, u32) -> bool,
+) -> bool {
     for pivot in 0..operations.len() {
         // The set: every operation whose tail is at least the pivot's, so all end by one deadline.
-        let Operation { near, time, far: tail, .. } = operations[pivot];
+        let Operation { job, near, time, far: tail, .. } = operations[pivot];
         let Some(deadline) = most.checked_sub(tail) else { return false };
         let (mut work, mut end) = (0, 0);
         for operation in operations.iter_mut().rev() {
@@ -123,7 +132,8 @@ fn find_edges(operations: &mut [Operation], most: u64) -> bool {
             } else if operation.near + work + operation.time > deadline {
                 operation.raised = operation.raised.max(operation.set_end);
             }
-            if index != pivot && near + time + operation.time + operation.far > most {
+            let cannot_follow = near + time + operation.time + operation.far > most;
+            if index != pivot && (cannot_follow || precedes(operation.job, job)) {
                 forced_end = forced_end.max(operation.near) + operation.time;
             }
         }
@@ -134,7 +144,12 @@ fn find_edges(operations: &mut [Operation], most: u64) -> bool {
 
 /// Bounds the makespan with each operation last, on operations sorted by their heads. One that
 /// cannot be last is followed by one that can.
-fn rule_out_lasts(operations: &mut [Operation], far_side: usize, most: u64) -> bool {
+fn rule_out_lasts(
+    operations: &mut [Operation],
+    far_side: usize,
+    most: u64,
+    changed: &mut bool,
+) -> bool {
     let (mut work, mut end) = (0, 0);
     for operation in operations.iter_mut().rev() {
         operation.set_end = end;
@@ -153,6 +168,7 @@ fn rule_out_lasts(operations: &mut [Operation], far_side: usize, most: u64) -> b
         free = free.max(operation.near) + operation.time;
     }
     for operation in operations.iter_mut().filter(|operation| operation.if_next[far_side] > most) {
+        *changed |= operation.far < least_tail;
         operation.far = operation.far.max(least_tail);
     }
     least_tail != u64::MAX
