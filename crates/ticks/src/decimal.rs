@@ -19,17 +19,12 @@ pub(crate) struct Decimal {
 impl Decimal {
     /// The shortest decimal that reads back as `value`, which is finite and not negative.
     pub(crate) fn of(value: f64) -> Self {
-        for (places, power) in POWERS.iter().enumerate() {
-            let scaled = value * power;
-            if scaled >= DISTINCT {
-                break;
-            }
-            let digits = (scaled + 0.5) as u64;
-            if digits as f64 / power == value {
-                return Self { digits, exponent: -(places as i32) }.trimmed();
-            }
+        let short =
+            (0..POWERS.len()).find_map(|places| Some((short_digits(value, places)?, places)));
+        match short {
+            Some((digits, places)) => Self { digits, exponent: -(places as i32) }.trimmed(),
+            None => Self::parse(&format!("{value:e}")),
         }
-        Self::parse(&format!("{value:e}"))
     }
 
     fn trimmed(mut self) -> Self {
@@ -63,4 +58,14 @@ impl Decimal {
             (digits / power, digits % power == 0)
         }
     }
+}
+
+/// The digits of `value` at so many decimal places, if they are exact and at most 15.
+#[inline]
+pub(crate) fn short_digits(value: f64, places: usize) -> Option<u64> {
+    let power = *POWERS.get(places)?;
+    // Signed integers convert faster, and these are small.
+    let digits = (value * power + 0.5) as i64;
+    let back = if places == 0 { digits as f64 } else { digits as f64 / power };
+    (back == value && (digits as f64) < DISTINCT).then_some(digits as u64)
 }

@@ -1,6 +1,6 @@
 //! A matrix of times, held as ticks.
 
-use crate::decimal::Decimal;
+use crate::decimal::{Decimal, POWERS, short_digits};
 use crate::{Error, Number, Scale, Time};
 
 /// Rows of times, each a whole number of ticks of one [`Scale`].
@@ -75,12 +75,7 @@ impl Table {
     }
 
     fn exact(columns: usize, times: &[Time]) -> Option<Self> {
-        let decimals = || times.iter().map(|time| Decimal::of(time.get()));
-        let exponent = decimals().filter(|d| d.digits > 0).map(|d| d.exponent).min().unwrap_or(0);
-        let mut ticks = Vec::with_capacity(times.len());
-        for decimal in decimals() {
-            ticks.push(u64::try_from(decimal.count(exponent).0).ok()?);
-        }
+        let (mut ticks, exponent) = short_decimals(times).or_else(|| any_decimals(times))?;
         let factor = common_factor(&ticks);
         if factor > 1 {
             ticks.iter_mut().for_each(|count| *count /= factor);
@@ -164,6 +159,29 @@ impl Table {
             lost <= Self::PRECISION * total
         })
     }
+}
+
+/// The times as whole multiples of one power of ten, the quick way, where all have few digits.
+fn short_decimals(times: &[Time]) -> Option<(Vec<u64>, i32)> {
+    let (mut counts, mut places) = (Vec::with_capacity(times.len()), 0);
+    while let Some(time) = times.get(counts.len()) {
+        if let Some(digits) = short_digits(time.get(), places) {
+            counts.push(digits);
+        } else {
+            places = (places + 1..POWERS.len())
+                .find(|&more| short_digits(time.get(), more).is_some())?;
+            counts.clear();
+        }
+    }
+    Some((counts, -(places as i32)))
+}
+
+/// The same for any times; `None` where a multiple needs more than 64 bits.
+fn any_decimals(times: &[Time]) -> Option<(Vec<u64>, i32)> {
+    let decimals: Vec<Decimal> = times.iter().map(|time| Decimal::of(time.get())).collect();
+    let exponent = decimals.iter().filter(|d| d.digits > 0).map(|d| d.exponent).min().unwrap_or(0);
+    let counts = decimals.iter().map(|decimal| u64::try_from(decimal.count(exponent).0).ok());
+    Some((counts.collect::<Option<_>>()?, exponent))
 }
 
 fn pick<T: Copy>(cells: &[T], columns: usize, rows: &[usize]) -> Vec<T> {

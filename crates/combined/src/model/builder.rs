@@ -1,7 +1,5 @@
 //! Validates a network as it is put together.
 
-use std::fmt::Write;
-
 use petgraph::graph::NodeIndex;
 use ticks::{Number, Table, Time};
 
@@ -148,7 +146,7 @@ impl NetworkBuilder {
         for arc in unnamed {
             let next = layout.arc_ids.len();
             id.clear();
-            _ = write!(id, "a{}", arc + 1);
+            id.extend(["a", itoa::Buffer::new().format(arc + 1)]);
             while !layout.arc_ids.add_new(&id) {
                 id.push('\'');
             }

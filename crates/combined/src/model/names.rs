@@ -3,17 +3,25 @@
 use std::collections::HashSet;
 use std::hash::BuildHasher;
 
-use hashbrown::hash_table::Entry;
 use hashbrown::{DefaultHashBuilder, HashTable};
 
 use crate::Error;
+
+/// A table by count takes at most four times this many bytes.
+const MOST_COUNTED: usize = 1 << 22;
 
 /// Distinct names in one allocation, since a network may have millions.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Names {
     list: List,
-    /// The number and the hash of each of the first names. With the hash at hand, the table grows
-    /// without a visit to the text. The names past its length are known to differ from all others.
+    /// How many of the first names can be looked up. The others are known to differ from all.
+    indexed: usize,
+    /// Most files name their vertices by one stem and a count, as in `v17`. For the first name's
+    /// stem, this has each count's number plus one, which is far quicker than hashing.
+    stem: Option<Box<str>>,
+    counted: Vec<u32>,
+    /// The number and the hash of each other name. With the hash at hand, the table grows without
+    /// a visit to the text.
     index: HashTable<(u32, u32)>,
     hasher: DefaultHashBuilder,
 }
@@ -27,20 +35,54 @@ struct List {
 impl Names {
     /// The number of `name`, which is the next one if it is new.
     pub(super) fn add(&mut self, name: &str) -> usize {
-        for number in self.index.len()..self.len() {
-            let hash = self.hash(self.list.get(number));
-            self.index.insert_unique(widen(hash), (number as u32, hash), |&(_, hash)| widen(hash));
+        while self.indexed < self.len() {
+            let waiting = self.get(self.indexed).to_owned();
+            self.index_as(&waiting, self.indexed);
         }
-        let hash = self.hash(name);
-        let is_it =
-            |&(number, own): &(u32, u32)| own == hash && self.list.get(number as usize) == name;
-        match self.index.entry(widen(hash), is_it, |&(_, hash)| widen(hash)) {
-            Entry::Occupied(found) => found.get().0 as usize,
-            Entry::Vacant(place) => {
-                place.insert((self.list.ends.len() as u32, hash));
-                self.list.push(name)
+        let number = self.index_as(name, self.len());
+        if number == self.len() { self.list.push(name) } else { number }
+    }
+
+    /// The number of `name` in the index, which it enters as `next` if it is new.
+    #[inline]
+    fn index_as(&mut self, name: &str, next: usize) -> usize {
+        if self.stem.is_none() {
+            self.stem = Some(name.trim_end_matches(|c: char| c.is_ascii_digit()).into());
+        }
+        let number = if let Some(count) = self.count(name) {
+            if count >= self.counted.len() {
+                self.counted.resize(count + 1, 0);
             }
-        }
+            if self.counted[count] == 0 {
+                self.counted[count] = next as u32 + 1;
+            }
+            self.counted[count] - 1
+        } else {
+            let hash = self.hash(name);
+            let is_it =
+                |&(number, own): &(u32, u32)| own == hash && self.list.get(number as usize) == name;
+            self.index
+                .entry(widen(hash), is_it, |&(_, hash)| widen(hash))
+                .or_insert((next as u32, hash))
+                .get()
+                .0
+        };
+        self.indexed += usize::from(number as usize == next);
+        number as usize
+    }
+
+    /// The count of a name that is the stem and a number without leading zeros.
+    #[inline]
+    fn count(&self, name: &str) -> Option<usize> {
+        let stem = self.stem.as_deref()?.as_bytes();
+        let (own, digits) = name.as_bytes().split_at_checked(stem.len())?;
+        let is_plain = matches!(digits, [_] | [b'1'..=b'9', ..]) && digits.len() <= 7;
+        let add = |sum: usize, digit: &u8| {
+            digit.is_ascii_digit().then(|| sum * 10 + usize::from(digit - b'0'))
+        };
+        (is_plain && own.iter().eq(stem))
+            .then(|| digits.iter().try_fold(0, add))?
+            .filter(|&count| count < MOST_COUNTED)
     }
 
     /// Adds a name, unless it is taken.
@@ -49,8 +91,7 @@ impl Names {
     pub(super) fn add_new(&mut self, name: &str) -> bool {
         let next = self.len();
         let last = next.checked_sub(1).map(|last| self.get(last));
-        if self.index.is_empty() && last.is_none_or(|last| (last.len(), last) < (name.len(), name))
-        {
+        if self.indexed == 0 && last.is_none_or(|last| (last.len(), last) < (name.len(), name)) {
             self.list.push(name);
             return true;
         }
@@ -59,11 +100,14 @@ impl Names {
 
     pub(super) fn find(&self, name: &str) -> Option<usize> {
         let is_it = |&number: &usize| self.get(number) == name;
-        let indexed =
-            self.index.find(widen(self.hash(name)), |&(number, _)| is_it(&(number as usize)));
-        indexed
-            .map(|&(number, _)| number as usize)
-            .or_else(|| (self.index.len()..self.len()).find(is_it))
+        let indexed = match self.count(name) {
+            Some(count) => self.counted.get(count).and_then(|number| number.checked_sub(1)),
+            None => self
+                .index
+                .find(widen(self.hash(name)), |entry| is_it(&(entry.0 as usize)))
+                .map(|entry| entry.0),
+        };
+        indexed.map(|number| number as usize).or_else(|| (self.indexed..self.len()).find(is_it))
     }
 
     pub(super) fn get(&self, number: usize) -> &str {
@@ -119,5 +163,29 @@ mod tests {
         let added = ["a9", "a10", "a10", "a2", "a11", "a9", "a11"].map(|name| names.add_new(name));
         assert_eq!(added, [true, true, false, true, true, false, false]);
         assert_eq!(["a10", "a11", "a1"].map(|name| names.find(name)), [Some(1), Some(3), None]);
+    }
+
+    #[test]
+    fn names_that_look_like_counts_stay_apart() {
+        let all = [
+            "v7",
+            "v07",
+            "v0",
+            "v00",
+            "v",
+            "7",
+            "w7",
+            "v7 ",
+            "v+7",
+            "v4194304",
+            "v1000000000",
+            "é7",
+            "",
+        ];
+        let mut names = Names::default();
+        for (number, name) in all.iter().enumerate().cycle().take(2 * all.len()) {
+            assert_eq!((names.add(name), names.find(name)), (number, Some(number)), "{name:?}");
+        }
+        assert_eq!([names.find("v8"), names.find("v6")], [None, None]);
     }
 }

@@ -73,7 +73,10 @@ impl Spelling {
 /// A number as programs write it, with a decimal point.
 #[inline]
 pub(crate) fn plain_number(text: &str) -> Result<f64> {
-    digits(text).or_else(|| finite(text)).ok_or_else(|| not_a_number(text))
+    digits(text)
+        .or_else(|| short_decimal(text))
+        .or_else(|| finite(text))
+        .ok_or_else(|| not_a_number(text))
 }
 
 /// A count or a vertex number. One too large to hold becomes the largest, which no limit allows.
@@ -103,6 +106,14 @@ pub(crate) fn not_a_number(text: &str) -> Error {
 fn digits(text: &str) -> Option<f64> {
     let add = |sum: u64, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + u64::from(byte - b'0'));
     (1..=15).contains(&text.len()).then(|| text.bytes().try_fold(0, add))?.map(|sum| sum as f64)
+}
+
+/// The next commonest. The digits and the power of ten are exact, so the division rounds correctly.
+#[inline]
+fn short_decimal(text: &str) -> Option<f64> {
+    let point = text.bytes().position(|byte| byte == b'.').filter(|_| text.len() <= 16)?;
+    let power = 10u64.pow((text.len() - point - 1) as u32) as f64;
+    Some((digits(&text[..point])? * power + digits(&text[point + 1..])?) / power)
 }
 
 fn finite(text: &str) -> Option<f64> {

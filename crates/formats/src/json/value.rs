@@ -5,10 +5,10 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use serde::de::{DeserializeSeed, Deserializer};
+use serde::de::DeserializeSeed;
 use serde_json::value::RawValue;
 
-use super::stream::{Fields, Members, Objects};
+use super::stream::{self, Fields, Members};
 use crate::cell::{clean, flag, plain_number, table_id, trim};
 use crate::error::{Error, Result, fault};
 use crate::input::line_at;
@@ -118,13 +118,16 @@ impl<'a> Value<'a> {
         self,
         mut visit: impl FnMut(usize, &Object<'a>) -> Result<()>,
     ) -> Result<()> {
+        let (mut object, mut number) =
+            (Object { document: self.document, fields: Fields::new() }, 0);
         let mut stopped = None;
-        let objects = Objects(|number, fields| {
-            let object = Object { document: self.document, fields };
+        let parsed = stream::objects(self.text, |members| {
+            object.fields.clear();
+            object.fields.extend(members);
+            number += 1;
             stopped = object.refuse_repeats().and_then(|()| visit(number, &object)).err();
-            stopped.is_none().then_some(object.fields)
+            stopped.is_none()
         });
-        let parsed = serde_json::Deserializer::from_str(self.text).deserialize_seq(objects);
         stopped.map_or_else(|| parsed.map_err(|error| self.syntax(&error)), Err)
     }
 
