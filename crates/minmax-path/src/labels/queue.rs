@@ -19,16 +19,24 @@ pub(super) struct Waiting {
     pub(super) arc: u32,
 }
 
-/// A heap with a seat in front. A label's best child is often the best of all, and so skips the heap.
+/// A heap of this many labels stays in the processor's cache.
+const NEAR: usize = 1 << 13;
+
+/// A heap with a seat in front and a pile behind. A label's best child is often the best of all, and
+/// so skips the heap; most children wait very long, and so need no sorting yet.
 pub(super) struct Queue {
     /// No label in the heap goes before this one.
     first: Option<Waiting>,
+    /// Empty only if the pile is.
     heap: BinaryHeap<Waiting>,
+    /// No label in the pile has a key below the horizon, and none in the heap one above it.
+    pile: Vec<Waiting>,
+    horizon: u128,
 }
 
 impl Queue {
     pub(super) fn starting_with(label: Waiting) -> Self {
-        Self { first: Some(label), heap: BinaryHeap::new() }
+        Self { first: Some(label), heap: BinaryHeap::new(), pile: Vec::new(), horizon: u128::MAX }
     }
 
     #[inline]
@@ -38,23 +46,38 @@ impl Queue {
 
     #[inline]
     pub(super) fn pop(&mut self) -> Option<Waiting> {
-        self.first.take().or_else(|| self.heap.pop())
+        let label = self.first.take().or_else(|| self.heap.pop());
+        if self.heap.is_empty() && !self.pile.is_empty() {
+            self.divide();
+        }
+        label
     }
 
     #[inline]
     pub(super) fn push(&mut self, label: Waiting) {
-        let other = if self.peek().is_none_or(|next| label >= next) {
-            self.first.replace(label)
-        } else {
-            Some(label)
-        };
-        if let Some(other) = other {
-            self.heap.push(other);
+        let goes_first = self.peek().is_none_or(|next| label >= next);
+        match if goes_first { self.first.replace(label) } else { Some(label) } {
+            Some(other) if other.key() > self.horizon => self.pile.push(other),
+            Some(other) => self.heap.push(other),
+            None => {}
+        }
+        if self.heap.len() > 4 * NEAR + self.pile.len() / 4 {
+            self.divide();
         }
     }
 
+    /// Makes a heap of the best labels, and a pile of the rest.
+    #[cold]
+    fn divide(&mut self) {
+        self.pile.extend(self.heap.drain());
+        let staying = self.pile.len().saturating_sub(NEAR + self.pile.len() / 16);
+        self.horizon =
+            if staying == 0 { u128::MAX } else { self.pile.select_nth_unstable(staying).1.key() };
+        self.heap.extend(self.pile.drain(staying..));
+    }
+
     pub(super) fn len(&self) -> usize {
-        self.heap.len()
+        self.heap.len() + self.pile.len()
     }
 }
 
@@ -90,5 +113,30 @@ impl Waiting {
     #[inline]
     fn key(&self) -> u128 {
         u128::from(self.rank.bound) << 64 | u128::from(self.rank.tie)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cmp::Reverse;
+
+    use super::*;
+
+    #[test]
+    fn labels_leave_in_order_however_many_wait() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let label = |bound| Waiting { rank: Rank { bound, tie: 0 }, parent: 0, arc: 0 };
+        let (mut queue, mut plain) =
+            (Queue::starting_with(label(0)), BinaryHeap::from([Reverse(0)]));
+        for step in 0.. {
+            let Some(Reverse(least)) = plain.pop() else { break };
+            assert_eq!(queue.pop().map(|label| label.rank.bound), Some(least));
+            for _ in 0..if step < 20 * NEAR { rng.u32(1..4) } else { 0 } {
+                let bound = (least + rng.u64(..5000)).saturating_sub(100);
+                queue.push(label(bound));
+                plain.push(Reverse(bound));
+            }
+        }
+        assert!(queue.peek().is_none());
     }
 }

@@ -12,7 +12,7 @@ const NONE: u32 = u32::MAX;
 const CHUNK: usize = 256;
 
 /// What one kind of search knows about labels.
-pub(crate) trait Guide: Sync {
+pub(crate) trait Guide: Send + Sync {
     /// Labels with a bound of this or more are of no use.
     fn ceiling(&self) -> u64;
     /// Whether a label that waited in the queue is of no use any more.
@@ -58,6 +58,22 @@ struct Labels<'a> {
 
 /// Settles labels until none is of use or a limit is met.
 pub(crate) fn search(
+    graph: &Digraph,
+    guide: &mut impl Guide,
+    settings: &Settings,
+    meter: &mut Meter<'_>,
+) -> Ending {
+    // A long search runs on a thread of the pool, which then takes part in each round without a
+    // hand-over and keeps its cache.
+    let is_long = !settings.by_first_total
+        && graph.vertex_count().saturating_mul(settings.beam as usize) > 256 * CHUNK;
+    match is_long.then(|| meter.budget().pool()).flatten() {
+        Some(pool) => pool.install(|| settle(graph, guide, settings, meter)),
+        None => settle(graph, guide, settings, meter),
+    }
+}
+
+fn settle(
     graph: &Digraph,
     guide: &mut impl Guide,
     settings: &Settings,
