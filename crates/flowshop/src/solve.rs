@@ -90,7 +90,7 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
 }
 
 /// The time that it takes to turn the best orders into a schedule, for each operation.
-const WRAP_UP: Duration = Duration::from_nanos(15);
+const WRAP_UP: Duration = Duration::from_nanos(25);
 /// The work that a rule's schedule may spend on its bound.
 const BOUND_WORK: u64 = 50_000_000;
 

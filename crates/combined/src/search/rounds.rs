@@ -167,7 +167,7 @@ impl<'a> Rounds<'a> {
             // A thread that finds no piece to take walks instead.
             let count = dealt[walks] + dealt[pieces] - (tasks.len() - before);
             while stage.walkers.len() < count {
-                stage.walkers.push(Walker::new(field, self.work, self.rng.u64(..)));
+                stage.walkers.push(Walker::new(field, range.1, self.work, self.rng.u64(..)));
             }
             tasks.extend(
                 stage

@@ -104,6 +104,8 @@ fn search<P: Prover>(
 pub(in crate::search) struct Leaf {
     jobs: Vec<u32>,
     search: Box<dyn Search>,
+    /// The bytes that it may take.
+    pub(super) memory: usize,
 }
 
 impl Leaf {
@@ -117,7 +119,7 @@ impl Leaf {
     ) -> Self {
         let (shop, any) = (trip.shop(&jobs), orders == Orders::Any);
         let search: Box<dyn Search> = with_word!(horizon(shop.table()), W => Box::new(Portfolio::<W>::new(&shop, any, start, memory, meter)));
-        Self { jobs, search }
+        Self { jobs, search, memory }
     }
 
     /// Searches below `ceiling` for one round on each meter. Returns false where memory forbids it.

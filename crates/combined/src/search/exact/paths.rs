@@ -68,7 +68,18 @@ impl Paths {
             let their_turn =
                 self.owed > 0 || self.waiting.len() >= MOST_WAITING || self.agenda.depth() == 0;
             if their_turn && let Some(mut leaf) = self.waiting.pop_front() {
-                self.starved = !leaf.advance(ceiling, record, std::slice::from_mut(meter));
+                if !leaf.advance(ceiling, record, std::slice::from_mut(meter)) {
+                    // Few paths need more than their share of the memory; those start again with all.
+                    self.starved = leaf.memory == self.memory;
+                    leaf = Leaf::new(
+                        trip,
+                        leaf.jobs().to_vec(),
+                        orders,
+                        Incumbent::new(ceiling),
+                        self.memory,
+                        meter,
+                    );
+                }
                 if leaf.floors().0 < ceiling.min(record.makespan(orders)) {
                     self.waiting.push_back(leaf);
                 }

@@ -50,12 +50,11 @@ pub(in crate::search) struct Walker {
 }
 
 impl Walker {
-    /// `work` is that of the whole search so far, which sets the pace of the cooling.
-    pub(in crate::search) fn new(field: &Arc<Field>, work: u64, seed: u64) -> Self {
+    /// For plans up to about `makespan`. The `work` of the search so far sets the pace of the cooling.
+    pub(in crate::search) fn new(field: &Arc<Field>, makespan: u64, work: u64, seed: u64) -> Self {
         let graph = &field.graph;
         // Any schedule of a path is no longer than its work, which so decides the word.
-        let most_work =
-            field.ceiling.saturating_mul(graph.width() as u64).min(ticks::Table::MAX_TOTAL);
+        let most_work = makespan.saturating_mul(graph.width() as u64).min(ticks::Table::MAX_TOTAL);
         Self {
             mender: mender(graph, field.roles.orders, most_work),
             detours: Detours::new(field),
