@@ -20,6 +20,8 @@ enum Task {
     Docs(docs::Args),
     /// Measure the solvers, beside their peers where there are any, and print Markdown tables
     Bench(bench::Args),
+    #[command(hide = true)]
+    Measure(bench::measure::Args),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -28,5 +30,6 @@ fn main() -> anyhow::Result<()> {
         Task::Data(args) => data::run(&args),
         Task::Docs(args) => docs::run(&args),
         Task::Bench(args) => bench::run(&args),
+        Task::Measure(args) => bench::measure::run(&args),
     }
 }

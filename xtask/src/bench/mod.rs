@@ -4,6 +4,7 @@
 
 mod chart;
 mod known;
+pub(crate) mod measure;
 mod paths;
 mod plans;
 mod runner;

@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::known::Known;
 use super::runner::Runner;
-use super::table::{geometric_mean, head, largest, time};
+use super::table::{geometric_mean, head, largest, time, times};
 
 pub(super) fn min_max(runner: &Runner<'_>) -> Result<()> {
     head("Network | HiGHS | Time | pathshop | Time | Ratio");
@@ -17,7 +17,7 @@ pub(super) fn min_max(runner: &Runner<'_>) -> Result<()> {
         [peer, recorded.0].into_iter().try_for_each(|other| run.range.agrees(other, row.name()))?;
         let ratio = peer.is_proved().then_some(seconds / run.seconds);
         ratios.extend(ratio.filter(|_| seconds >= 0.5));
-        let ratio = ratio.map_or(String::new(), |ratio| format!("{ratio:.0}x"));
+        let ratio = ratio.map_or(String::new(), times);
         println!(
             "| {} | {peer} | {} | {} | {} | {ratio} |",
             row.name(),

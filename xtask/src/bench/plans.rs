@@ -4,7 +4,7 @@ use anyhow::Result;
 
 use super::known::{Known, Range};
 use super::runner::{Instance, Runner};
-use super::table::{geometric_mean, head, mean, time};
+use super::table::{geometric_mean, head, mean, time, times};
 
 pub(super) fn one_order(runner: &Runner<'_>) -> Result<()> {
     head("Network | Prototype | pathshop | Time");
@@ -44,7 +44,7 @@ pub(super) fn any_order(runner: &Runner<'_>) -> Result<()> {
             [proved[0] + u32::from(peer.is_proved()), proved[1] + u32::from(run.range.is_proved())];
         let ratio = peer.is_proved().then_some(seconds / run.seconds);
         ratios[usize::from(row.machines() > 3)].extend(ratio);
-        let ratio = ratio.map_or(String::new(), |ratio| format!("{ratio:.0}x"));
+        let ratio = ratio.map_or(String::new(), times);
         println!(
             "| {} | {peer} | {} | {} | {} | {ratio} |",
             row.name(),

@@ -3,15 +3,13 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 use tempfile::TempDir;
-use wait4::Wait4;
 
-use super::Args;
 use super::known::Range;
+use super::{Args, measure};
 use crate::project;
 
 pub(super) struct Runner<'a> {
@@ -73,7 +71,8 @@ impl<'a> Runner<'a> {
     /// Runs a command, on two threads unless `flags` says otherwise, and checks its solution.
     pub(super) fn run(&self, command: &str, instance: &Instance, flags: &str) -> Result<Run> {
         let (solution, errors) = (self.scratch("solution.json"), self.scratch("errors.txt"));
-        let mut process = Command::new(&self.binary);
+        let figures = self.scratch("figures.json");
+        let mut process = measure::command(&self.binary, &figures)?;
         process
             .arg(command)
             .args(instance)
@@ -83,20 +82,20 @@ impl<'a> Runner<'a> {
             process.args(["--threads", "2"]);
         }
         process.stdout(File::create(&solution)?).stderr(File::create(&errors)?);
-        let started = Instant::now();
-        let ended = process.spawn()?.wait4()?;
-        let wall = started.elapsed().as_secs_f64();
+        let status = process.status()?;
         ensure!(
-            matches!(ended.status.code(), Some(0 | 1)),
+            matches!(status.code(), Some(0 | 1)),
             "{process:?} failed: {}",
             std::fs::read_to_string(&errors)?
         );
-        if ended.status.success() {
+        if status.success() {
             let checked =
                 Command::new(&self.binary).arg("check").args(instance).arg(&solution).output()?;
             ensure!(checked.status.success(), "{process:?} gave a bad solution: {checked:?}");
         }
-        Run::read(&std::fs::read(&solution)?, wall, ended.rusage.maxrss as f64 / f64::from(1 << 20))
+        let (wall, mebibytes) = measure::read(&figures)?;
+        std::fs::remove_file(&figures)?;
+        Run::read(&std::fs::read(&solution)?, wall, mebibytes)
     }
 
     /// The run with the median time, among five where the first is over within a second.

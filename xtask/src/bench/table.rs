@@ -12,6 +12,11 @@ pub(super) fn time(seconds: f64) -> String {
     format!("{value:.decimals$} {unit}")
 }
 
+/// A ratio of times.
+pub(super) fn times(ratio: f64) -> String {
+    format!("{ratio:.*}x", usize::from(ratio < 9.95))
+}
+
 pub(super) fn mean(values: &[f64]) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
