@@ -2,7 +2,7 @@
 
 mod case;
 mod mask;
-mod session;
+mod stage;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -57,7 +57,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let mut failures = Vec::new();
     for path in &cases {
         let transcript =
-            Case::read(path).and_then(|case| session::play(&case, Path::new(&binary), &fixtures));
+            Case::read(path).and_then(|case| stage::play(&case, Path::new(&binary), &fixtures));
         if let Err(error) = transcript.and_then(|transcript| compare(path, &transcript)) {
             failures.push(format!("{}: {error:#}", short(path)));
         }

@@ -20,26 +20,26 @@ const SWITCHES: &str = "--permutation --json --verbose -v --quiet -q";
 
 pub(super) fn play(case: &Case, binary: &Path, fixtures: &Path) -> Result<String> {
     let scratch = tempfile::tempdir()?;
-    let session = Session { binary, folder: scratch.path() };
+    let stage = Stage { binary, folder: scratch.path() };
     let words = case.steps.iter().flat_map(|step| step.args.iter().chain(&step.stdin));
     for word in words.filter(|word| Path::new(word).is_relative() && !word.contains("..")) {
         if let Some(source) =
             [&case.folder, fixtures].iter().map(|at| at.join(word)).find(|at| at.is_file())
         {
-            session.put(word, &fs::read(source)?)?;
+            stage.put(word, &fs::read(source)?)?;
         }
     }
-    case.files.iter().try_for_each(|(name, text)| session.put(name, text.as_bytes()))?;
-    let steps = case.steps.iter().map(|step| session.step(step).with_context(|| step.line.clone()));
+    case.files.iter().try_for_each(|(name, text)| stage.put(name, text.as_bytes()))?;
+    let steps = case.steps.iter().map(|step| stage.step(step).with_context(|| step.line.clone()));
     Ok(mask(&steps.collect::<Result<Vec<_>>>()?.join("\n")))
 }
 
-struct Session<'a> {
+struct Stage<'a> {
     binary: &'a Path,
     folder: &'a Path,
 }
 
-impl Session<'_> {
+impl Stage<'_> {
     fn step(&self, step: &Step) -> Result<String> {
         let (before, mut args) = (self.files()?, step.args.clone());
         let is = |commands: &[&str]| {
