@@ -4,7 +4,7 @@ use anyhow::{Result, ensure};
 
 use super::known::Known;
 use super::runner::Runner;
-use super::table::{geometric_mean, head, largest, time, times};
+use super::table::{geometric_mean, head, largest, time, versus};
 
 pub(super) fn min_max(runner: &Runner<'_>) -> Result<()> {
     head("Network | HiGHS | Time | pathshop | Time | Ratio");
@@ -15,18 +15,10 @@ pub(super) fn min_max(runner: &Runner<'_>) -> Result<()> {
         let (peer, seconds) = runner.peer("highs.py", &instance, &["20"])?.unwrap_or(recorded);
         let run = runner.timed("route", &instance, "--time-limit 10")?;
         [peer, recorded.0].into_iter().try_for_each(|other| run.range.agrees(other, row.name()))?;
-        let ratio = peer.is_proved().then_some(seconds / run.seconds);
+        let ratio = versus(row.name(), (peer, seconds), (run.range, run.seconds));
         ratios.extend(ratio.filter(|_| seconds >= 0.5));
-        let ratio = ratio.map_or(String::new(), times);
-        println!(
-            "| {} | {peer} | {} | {} | {} | {ratio} |",
-            row.name(),
-            time(seconds),
-            run.range,
-            time(run.seconds)
-        );
     }
-    let how = if runner.args.python.is_some() { "side by side" } else { "against recorded times" };
+    let how = runner.how_peers_run();
     println!(
         "\nGeometric mean over the {} that HiGHS proves in 0.5 s or more, {how}: {:.0}x.",
         ratios.len(),
@@ -50,10 +42,7 @@ pub(super) fn roads(runner: &Runner<'_>) -> Result<()> {
     head("Trip in Sydney | Min-max | Search | Pareto vectors | Search | Whole process");
     for (from, to, value, size) in SYDNEY {
         let flags = format!("--from {from} --to {to} --weight length --weight free_flow_time");
-        let instance = [runner.data("networks/tntp/Sydney_net.tntp")?]
-            .into_iter()
-            .chain(flags.split(' ').map(String::from))
-            .collect();
+        let instance = runner.network("networks/tntp/Sydney_net.tntp", &flags)?;
         let (best, front) = (
             runner.timed("route", &instance, "")?,
             runner.timed("route", &instance, "--objective pareto")?,

@@ -3,8 +3,8 @@
 use anyhow::Result;
 
 use super::known::{Known, Range};
-use super::runner::{Instance, Runner};
-use super::table::{geometric_mean, head, mean, time, times};
+use super::runner::Runner;
+use super::table::{geometric_mean, head, mean, time, versus};
 
 pub(super) fn one_order(runner: &Runner<'_>) -> Result<()> {
     head("Network | Prototype | pathshop | Time");
@@ -42,18 +42,10 @@ pub(super) fn any_order(runner: &Runner<'_>) -> Result<()> {
         }
         proved =
             [proved[0] + u32::from(peer.is_proved()), proved[1] + u32::from(run.range.is_proved())];
-        let ratio = peer.is_proved().then_some(seconds / run.seconds);
+        let ratio = versus(row.name(), (peer, seconds), (run.range, run.seconds));
         ratios[usize::from(row.machines() > 3)].extend(ratio);
-        let ratio = ratio.map_or(String::new(), times);
-        println!(
-            "| {} | {peer} | {} | {} | {} | {ratio} |",
-            row.name(),
-            time(seconds),
-            run.range,
-            time(run.seconds)
-        );
     }
-    let how = if runner.args.python.is_some() { "side by side" } else { "against recorded times" };
+    let how = runner.how_peers_run();
     println!(
         "\nProved: {} by CP-SAT, {} by pathshop. Makespans or bounds worse than a peer's: {losses}.",
         proved[0], proved[1]
@@ -82,10 +74,7 @@ pub(super) fn railway(runner: &Runner<'_>) -> Result<()> {
     head("Trip | Segments | PAR | Whole process | Prototype | pathshop | Gap | Time");
     for (name, from, to, known) in TRIPS {
         let flags = format!("--undirected --from railn_{from} --to railn_{to} {MACHINES}");
-        let instance: Instance = [runner.data("networks/rail-gb/edges.csv")?]
-            .into_iter()
-            .chain(flags.split(' ').map(String::from))
-            .collect();
+        let instance = runner.network("networks/rail-gb/edges.csv", &flags)?;
         let (par, run) = (
             runner.timed("solve", &instance, "--algorithm par")?,
             runner.run("solve", &instance, "")?,

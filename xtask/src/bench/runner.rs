@@ -1,7 +1,7 @@
 //! Runs the release binary and the peers.
 
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
@@ -45,6 +45,11 @@ impl<'a> Runner<'a> {
             path.display()
         );
         Ok(path.display().to_string())
+    }
+
+    /// A network in the folder of public data, with the flags to read it with.
+    pub(super) fn network(&self, name: &str, flags: &str) -> Result<Instance> {
+        Ok([self.data(name)?].into_iter().chain(flags.split(' ').map(String::from)).collect())
     }
 
     /// The instance that `pathshop generate` makes of these words.
@@ -108,6 +113,11 @@ impl<'a> Runner<'a> {
         Ok(runs.swap_remove(runs.len() / 2))
     }
 
+    /// Where the peers' times come from, in words.
+    pub(super) fn how_peers_run(&self) -> &'static str {
+        if self.args.python.is_some() { "side by side" } else { "against recorded times" }
+    }
+
     /// Runs a peer's script, if there is a Python to run it with.
     pub(super) fn peer(
         &self,
@@ -116,7 +126,7 @@ impl<'a> Runner<'a> {
         arguments: &[&str],
     ) -> Result<Option<(Range, f64)>> {
         let Some(python) = &self.args.python else { return Ok(None) };
-        let script = project::root().join("xtask/bench").join(Path::new(script));
+        let script = project::root().join("xtask/bench").join(script);
         let output = Command::new(python)
             .arg(&script)
             .args(instance)

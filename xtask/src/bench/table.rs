@@ -1,5 +1,7 @@
 //! Markdown tables, printed row by row, and the figures in them.
 
+use super::known::Range;
+
 /// Prints the head of a table whose columns are parted by ` | `. All but the first are numbers.
 pub(super) fn head(columns: &str) {
     println!("| {columns} |\n|---|{}", "--:|".repeat(columns.matches(" | ").count()));
@@ -12,9 +14,14 @@ pub(super) fn time(seconds: f64) -> String {
     format!("{value:.decimals$} {unit}")
 }
 
-/// A ratio of times.
-pub(super) fn times(ratio: f64) -> String {
-    format!("{ratio:.*}x", usize::from(ratio < 9.95))
+/// Prints a peer's result and seconds beside ours. Returns the ratio of the times, where the peer
+/// has a proof.
+pub(super) fn versus(name: &str, peer: (Range, f64), own: (Range, f64)) -> Option<f64> {
+    let ratio = peer.0.is_proved().then_some(peer.1 / own.1);
+    let shown =
+        ratio.map_or(String::new(), |ratio| format!("{ratio:.*}x", usize::from(ratio < 9.95)));
+    println!("| {name} | {} | {} | {} | {} | {shown} |", peer.0, time(peer.1), own.0, time(own.1));
+    ratio
 }
 
 pub(super) fn mean(values: &[f64]) -> f64 {
