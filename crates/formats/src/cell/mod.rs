@@ -8,6 +8,7 @@ mod text;
 pub(crate) use duration::Unit;
 pub(crate) use guard::{as_text, unguarded};
 pub(crate) use number::{
-    Mark, Spelling, leading_digits, not_a_number, plain_number, short_number, whole_number,
+    Mark, Spelling, leading_digits, not_a_number, plain_count, plain_number, short_number,
+    whole_number,
 };
 pub(crate) use text::{clean, flag, fold, is_error_value, is_gap, table_id, trim, words};

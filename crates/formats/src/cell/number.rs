@@ -44,7 +44,7 @@ impl Spelling {
     }
 
     fn with_marks(text: &str) -> Option<Self> {
-        if let Some(value) = short_decimal(text).or_else(|| finite(text)) {
+        if let Some(value) = short_number(text).or_else(|| finite(text)) {
             match text.split_once('.') {
                 None => return Some(Self::Plain(value)),
                 Some((whole, fraction)) if fraction.len() != 3 || whole == "0" => {
@@ -82,10 +82,30 @@ pub(crate) fn plain_number(text: &str) -> Result<f64> {
     short_number(text).or_else(|| finite(text)).ok_or_else(|| not_a_number(text))
 }
 
-/// Up to 15 digits, perhaps with a point among them.
+/// A float holds every whole number of so many digits.
+const EXACT_DIGITS: usize = 15;
+const POWERS_OF_TEN: [f64; EXACT_DIGITS] =
+    [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+
+/// Up to 15 digits, perhaps with a point among them. The digits and the power of ten are exact, so
+/// the division rounds correctly.
 #[inline(always)]
 pub(crate) fn short_number(text: &str) -> Option<f64> {
-    digits(text).or_else(|| short_decimal(text))
+    if !(1..=EXACT_DIGITS + 1).contains(&text.len()) {
+        return None;
+    }
+    let (mut sum, mut point) = (0i64, None);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'0'..=b'9' => sum = sum * 10 + i64::from(byte - b'0'),
+            b'.' if point.is_none() && at > 0 && at + 1 < text.len() => point = Some(at),
+            _ => return None,
+        }
+    }
+    match point {
+        Some(point) => Some(sum as f64 / POWERS_OF_TEN[text.len() - point - 1]),
+        None => (text.len() <= EXACT_DIGITS).then_some(sum as f64),
+    }
 }
 
 /// The number that the first `length` of these bytes spell, if all of those are digits.
@@ -111,8 +131,8 @@ pub(crate) fn leading_digits(bytes: [u8; 8], length: usize) -> Option<u64> {
 /// A count or a vertex number. One too large to hold becomes the largest, which no limit allows.
 #[inline]
 pub(crate) fn whole_number(text: &str) -> Result<usize> {
-    if let Some(whole) = digits(text) {
-        return Ok(whole as usize);
+    if let Some(whole) = plain_count(text) {
+        return Ok(whole);
     }
     match finite(text) {
         Some(value) if value >= 0.0 && value.fract() == 0.0 => Ok(value as usize),
@@ -133,19 +153,23 @@ pub(crate) fn not_a_number(text: &str) -> Error {
     }
 }
 
-/// The commonest case, ahead of the general parser.
-#[inline]
-fn digits(text: &str) -> Option<f64> {
+/// Up to 15 digits and nothing else: the commonest case, ahead of the general parser.
+#[inline(always)]
+fn digits_value(text: &str) -> Option<u64> {
     let add = |sum: u64, byte: u8| byte.is_ascii_digit().then(|| sum * 10 + u64::from(byte - b'0'));
-    (1..=15).contains(&text.len()).then(|| text.bytes().try_fold(0, add))?.map(|sum| sum as f64)
+    (1..=EXACT_DIGITS).contains(&text.len()).then(|| text.bytes().try_fold(0, add))?
 }
 
-/// The next commonest. The digits and the power of ten are exact, so the division rounds correctly.
 #[inline]
-fn short_decimal(text: &str) -> Option<f64> {
-    let point = text.bytes().position(|byte| byte == b'.').filter(|_| text.len() <= 16)?;
-    let power = 10u64.pow((text.len() - point - 1) as u32) as f64;
-    Some((digits(&text[..point])? * power + digits(&text[point + 1..])?) / power)
+fn digits(text: &str) -> Option<f64> {
+    digits_value(text).map(|sum| sum as f64)
+}
+
+/// A whole number as a program prints it: digits alone, with no zero in front.
+#[inline(always)]
+pub(crate) fn plain_count(text: &str) -> Option<usize> {
+    let has_no_zero_in_front = text.len() == 1 || !text.starts_with('0');
+    digits_value(text).filter(|_| has_no_zero_in_front)?.try_into().ok()
 }
 
 fn finite(text: &str) -> Option<f64> {
@@ -222,6 +246,22 @@ mod tests {
                 super::leading_digits(bytes, length),
                 text.and_then(|text| text.parse().ok())
             );
+        }
+    }
+
+    #[test]
+    fn short_numbers_and_counts_are_those_that_parse() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..50_000 {
+            let length = rng.usize(..19);
+            let text: String =
+                (0..length).map(|_| char::from(rng.choice(*b"001234567899.").unwrap())).collect();
+            let is_short = text.bytes().filter(u8::is_ascii_digit).count() <= 15;
+            let has_loose_point = text.starts_with('.') || text.ends_with('.');
+            let number = text.parse::<f64>().ok().filter(|_| is_short && !has_loose_point);
+            assert_eq!(super::short_number(&text), number, "{text}");
+            let count = text.parse::<usize>().ok().filter(|count| count.to_string() == text);
+            assert_eq!(super::plain_count(&text), count.filter(|_| is_short), "{text}");
         }
     }
 

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use crate::arcs::{Arcs, Ids};
-use crate::cell::{fold, plain_number, trim, whole_number};
+use crate::cell::{fold, plain_count, plain_number, trim, whole_number};
 use crate::draft::Draft;
 use crate::error::{Error, Result, fault};
 use crate::input::{lines, push_words};
@@ -90,8 +90,10 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
             }
             None => arcs.leave_out([&from.1, &to.1])?,
         }
-        for (_, id) in [from, to].iter().filter(|(vertex, _)| *vertex < metadata.first_thru_node) {
-            arcs.builder.zone(id);
+        for (vertex, id) in [&from, &to] {
+            if *vertex < metadata.first_thru_node {
+                arcs.builder.zone(id);
+            }
         }
     }
     if let Some(stated) = metadata.links.filter(|&stated| stated != links) {
@@ -176,8 +178,16 @@ fn split<'a>(line: &'a str, width: Option<usize>, cells: &mut Vec<&'a str>) {
 /// A vertex number as an id, so that `7`, `07` and `7.0` are one vertex.
 #[inline(always)]
 fn numbered(text: &str) -> Result<(usize, Cow<'_, str>)> {
+    match plain_count(text) {
+        Some(number) => Ok((number, text.into())),
+        None => respelt(text),
+    }
+}
+
+#[cold]
+fn respelt(text: &str) -> Result<(usize, Cow<'_, str>)> {
     let number = whole_number(text)?;
-    let is_plain =
-        text.bytes().all(|byte| byte.is_ascii_digit()) && (text == "0" || !text.starts_with('0'));
+    // A float would round the digits of a very long number.
+    let is_plain = text.bytes().all(|byte| byte.is_ascii_digit()) && !text.starts_with('0');
     Ok((number, if is_plain { text.into() } else { number.to_string().into() }))
 }
