@@ -38,7 +38,8 @@ impl Options {
         Self { permutation, ..self }
     }
 
-    /// The accuracy of [`par`](crate::par), above zero. The default is 0.1.
+    /// The accuracy of [`par`](crate::par) and of the path that Sevastianov's algorithm takes, above
+    /// zero. The default is 0.1.
     #[must_use]
     pub fn epsilon(self, epsilon: f64) -> Self {
         Self { epsilon, ..self }

@@ -24,7 +24,7 @@ pub(crate) struct Aim {
 
 #[derive(Args)]
 pub(super) struct Accuracy {
-    /// The accuracy of par and of abv [default: 0.1]
+    /// The accuracy of par, abv and sevastianov [default: 0.1]
     #[arg(long, value_name = "E", allow_negative_numbers = true)]
     epsilon: Option<String>,
 }

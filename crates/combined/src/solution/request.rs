@@ -196,7 +196,7 @@ impl Request {
         Self { default_caps: caps.to_vec(), ..self }
     }
 
-    /// The accuracy of `par` and `abv`, above zero. The default is 0.1.
+    /// The accuracy of `par`, `abv` and `sevastianov`, above zero. The default is 0.1.
     #[must_use]
     pub fn epsilon(self, epsilon: f64) -> Self {
         Self { epsilon: Some(epsilon), ..self }

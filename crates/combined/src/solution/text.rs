@@ -69,7 +69,7 @@ impl Request {
     /// | `via`, `avoid` | An id; each call adds one |
     /// | `objective` | `min-max`, `sum`, `constrained` or `pareto` |
     /// | `cap` | `NAME=VALUE`; each call adds a cap |
-    /// | `epsilon` | The accuracy of `par` and `abv` |
+    /// | `epsilon` | The accuracy of `par`, `abv` and `sevastianov` |
     /// | `time-limit` | Seconds, or `inf` |
     /// | `memory-limit` | Bytes, or a size such as `512MiB` |
     /// | `gap`, `work-limit`, `threads`, `seed` | As in [`Control`](crate::Control) |

@@ -22,10 +22,11 @@ def solve(network: Any, source: Hashable = None, target: Hashable = None, **opti
         source: Where the path starts; by default, where the file says.
         target: Where the path ends.
         **options: Those of `read`, such as `machines`, and those of the search, as on the command
-            line: `algorithm` ("auto", "fd" or "par"), `permutation`, `epsilon`, `time_limit`
-            (seconds; 10 for "auto"), `gap`, `work_limit`, `memory_limit`, `threads`, `seed`, and
-            `start` (a `Plan` or a solution's file). `progress` is called with the seconds, the
-            best result and the lower bound when they change, at most 50 times a second.
+            line: `algorithm` ("auto", "fd", "par" or "sevastianov"), `permutation`, `epsilon`,
+            `time_limit` (seconds; 10 for "auto"), `gap`, `work_limit`, `memory_limit`, `threads`,
+            `seed`, and `start` (a `Plan` or a solution's file). `progress` is called with the
+            seconds, the best result and the lower bound when they change, at most 50 times a
+            second.
             `start_date`, `workdays`, `holidays` (dates or a file) and `hours_per_day` add dates.
             `order` ("free" or "fixed"), `no_wait` and `blocking` are rules of the line. `budget`,
             `via` and `avoid` are rules of the route; the last two take one place or a list.
