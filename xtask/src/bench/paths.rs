@@ -147,35 +147,42 @@ const HARD_FOR_ABV: [(&str, f64); 3] = [
     ("layers26x8-uniform-m10-s1", 0.0005),
     ("grid35-uniform-m10-s2", 0.0005),
 ];
-/// The quickest of so many runs counts, since a shared host now and then takes a core away.
+/// So many pairs of runs are made. A shared host changes its speed by the minute, so a run is only
+/// set against the one beside it.
 const ABV_REPEATS: usize = 5;
 /// Their whole times get so many further values each, so that the scheme has something to round.
 const FINER: u64 = 100_000;
 
 pub(super) fn abv(runner: &Runner<'_>) -> Result<()> {
-    head("Network, with five more digits | Epsilon | Step in ticks | One thread | Two | Speed-up");
+    head(
+        "Network, with five more digits | Epsilon | Step in ticks | One thread | Two | Speed-up | Range",
+    );
     for (name, epsilon) in HARD_FOR_ABV {
         let (instance, vertex_count) = with_more_digits(runner, name)?;
         let on = |threads: u32| {
             let flags = format!("--algorithm abv --epsilon {epsilon} --threads {threads}");
             runner.run("route", &instance, &flags)
         };
-        let (mut seconds, mut bound) = ([f64::INFINITY; 2], 0.0);
+        let (mut pairs, mut bound) = (Vec::new(), 0.0);
         for _ in 0..ABV_REPEATS {
             let runs = [on(1)?, on(2)?];
             ensure!(
                 runs[0].json["path"] == runs[1].json["path"],
                 "{name}: the threads change the path"
             );
-            seconds = [0, 1].map(|place| seconds[place].min(runs[place].seconds));
+            pairs.push([runs[0].seconds, runs[1].seconds]);
             bound = runs[0].range.lower;
         }
-        let ([one, two], step) = (seconds, epsilon * bound / vertex_count as f64);
+        let speed_up = |[one, two]: [f64; 2]| one / two;
+        pairs.sort_by_key(|&pair| OrderedFloat(speed_up(pair)));
+        let (median, step) = (pairs[ABV_REPEATS / 2], epsilon * bound / vertex_count as f64);
         println!(
-            "| {name} | {epsilon} | about {step:.0} | {} | {} | {:.2} |",
-            time(one),
-            time(two),
-            one / two
+            "| {name} | {epsilon} | about {step:.0} | {} | {} | {:.2} | {:.2}–{:.2} |",
+            time(median[0]),
+            time(median[1]),
+            speed_up(median),
+            speed_up(pairs[0]),
+            speed_up(pairs[ABV_REPEATS - 1])
         );
     }
     Ok(())
