@@ -9,7 +9,7 @@
 //! | `text output` | Each line must be among those that the block before it printed, whatever the time taken |
 //! | `csv NAME`, `json NAME` | Saved under that name |
 //! | `python` | Run after the page's earlier Python blocks |
-//! | `rust` | Built and run as the `main` of a crate that depends on the solvers |
+//! | `rust` | Built and run as the `main` of a program that may use the solver crates |
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -23,6 +23,8 @@ use crate::project;
 /// The pages outside `docs`.
 const READMES: [&str; 3] = ["README.md", "crates/python/README.md", "fixtures/README.md"];
 const CARGO_RUN: &str = "cargo run --release --";
+/// That of the README's commands, which have then compiled all that is needed here.
+const PROFILE: &str = "release";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -34,7 +36,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let binary = args.subject.path()?;
+    let binary = args.subject.in_profile(PROFILE)?;
     let python = args.python.as_ref().map(std::path::absolute).transpose()?;
     let (fence, mut passed) = (Regex::new(r"(?ms)^```([^\n]*)\n(.*?)^```")?, 0);
     for name in pages()? {
@@ -102,7 +104,7 @@ fn picture(binary: &Path) -> Result<()> {
         .output()?;
     ensure!(
         fs::read(fresh)? == fs::read(project::root().join(kept))?,
-        "{kept} is out of date; run `cargo run -- solve {example} --threads 1 -o {kept}`"
+        "{kept} is out of date; run `{CARGO_RUN} solve {example} --threads 1 -o {kept}`"
     );
     Ok(())
 }
@@ -175,25 +177,23 @@ impl<'a> Page<'a> {
     }
 
     fn rust(&mut self, body: &str) -> Result<()> {
-        let (root, krate) = (project::root(), self.folder.join("snippet"));
-        let mut manifest = "[package]\nname = \"snippet\"\nedition = \"2024\"\n".to_owned();
-        manifest += "[profile.dev]\ndebug = false\n[dependencies]\n";
-        for name in ["combined", "flowshop", "minmax-path"] {
-            manifest += &format!("{name}.path = {:?}\n", root.join("crates").join(name));
-        }
         let main = match body.contains("fn main(") {
             true => body.to_owned(),
             false => format!(
                 "fn main() -> Result<(), Box<dyn std::error::Error>> {{\n{body}Ok(())\n}}\n"
             ),
         };
-        fs::create_dir_all(krate.join("src"))?;
-        fs::write(krate.join("Cargo.toml"), manifest)?;
-        fs::write(krate.join("src/main.rs"), main)?;
-        fs::copy(root.join("Cargo.lock"), krate.join("Cargo.lock"))?;
-        let flags =
-            ["run", "--quiet", "--offline", "--manifest-path=snippet/Cargo.toml", "--target-dir"];
-        self.execute(project::cargo().args(flags).arg(root.join("target/snippets")))
+        fs::write(self.folder.join("snippet.rs"), main)?;
+        // Cargo leaves the libraries beside the command, and those that they need in `deps`.
+        let built = project::binary(PROFILE)?;
+        let mut rustc = Command::new("rustc");
+        rustc.args(["--edition=2024", "snippet.rs", "-L"]).arg(built.with_file_name("deps"));
+        for name in ["combined", "flowshop", "minmax_path"] {
+            let library = built.with_file_name(format!("lib{name}.rlib"));
+            rustc.arg(format!("--extern={name}={}", library.display()));
+        }
+        self.execute(&mut rustc)?;
+        self.execute(&mut Command::new(self.folder.join("snippet")))
     }
 
     fn execute(&mut self, command: &mut Command) -> Result<()> {
