@@ -3,6 +3,8 @@
 /// From this many arcs, two shortest path trees are worth two threads: each then takes about a
 /// millisecond, and starting the threads a tenth of that.
 pub(crate) const PARALLEL_ARCS: usize = 20_000;
+/// A thread picks the arcs of a corridor at so many vertices in one go, which takes about as long.
+pub(crate) const TASK_VERTICES: usize = 8_000;
 
 /// What each step counts as, in units of about a nanosecond.
 pub(crate) mod work {

@@ -10,7 +10,7 @@ use anytime::Stop;
 use anytime::search::Budget;
 
 use super::{ArcId, Ball, Digraph, Direction, Length, VertexId, for_each_ball};
-use crate::params::work;
+use crate::params::{TASK_VERTICES, work};
 
 /// The arcs that a path can use if it keeps a limit on each of several lengths.
 pub(crate) struct Corridor<'a> {
@@ -50,15 +50,22 @@ impl<'a> Corridor<'a> {
                 rest <= limit && from.of(tail) <= limit - rest
             })
         };
-        let mut arcs = Vec::new();
-        for tail in to_target[0].reached().filter(|&vertex| vertex != whole.target()) {
-            if to_target.iter().all(|ball| ball.distance(tail) < u64::UNREACHED) {
+        let is_inside = |&vertex: &VertexId| {
+            vertex != whole.target()
+                && to_target.iter().all(|ball| ball.distance(vertex) < u64::UNREACHED)
+        };
+        let fitting_arcs = |tails: &[VertexId]| {
+            let mut arcs = Vec::new();
+            for tail in tails.iter().copied().filter(is_inside) {
                 let is_kept = |&(arc, head): &(ArcId, VertexId)| {
                     head != tail && head != whole.source() && fits(tail, arc, head)
                 };
                 arcs.extend(whole.leaving_with_heads(tail).filter(is_kept).map(|(arc, _)| arc));
             }
-        }
+            arcs
+        };
+        let tails: Vec<VertexId> = to_target[0].reached().collect();
+        let arcs = budget.map(tails.chunks(TASK_VERTICES).collect(), fitting_arcs).concat();
         budget.charge(work::COPY_ARC * arcs.len() as u64);
         Ok(Self { graph: whole.subgraph(&arcs), arcs, whole, to_target })
     }

@@ -40,16 +40,30 @@ impl Digraph {
         weights: impl Fn(usize) -> &'a [u64],
     ) -> Self {
         assert!(weight_count > 0 && source.max(target).index() < vertex_count);
-        let (first_leaving, origins) = group_by_vertex(vertex_count, arcs.iter().map(|arc| arc.0));
-        let tails: Arc<[VertexId]> =
-            origins.iter().map(|&origin| arcs[origin as usize].0).collect();
-        let heads: Arc<[VertexId]> =
-            origins.iter().map(|&origin| arcs[origin as usize].1).collect();
-        let (first_entering, by_head) = group_by_vertex(vertex_count, heads.iter().copied());
-        let entering = by_head.iter().map(|&arc| (ArcId(arc), tails[ArcId(arc)])).collect();
+        let origins = group_by_vertex(vertex_count, arcs.iter().map(|arc| arc.0)).1;
+        let tails = origins.iter().map(|&origin| arcs[origin as usize].0).collect();
+        let heads = origins.iter().map(|&origin| arcs[origin as usize].1).collect();
         let weights = weight_rows(arcs.len(), weight_count, |arc, row| {
             row.copy_from_slice(weights(origins[arc] as usize));
         });
+        Self::sorted(vertex_count, (source, target), [tails, heads], origins, weight_count, weights)
+    }
+
+    /// A graph from arcs that are in the order of their tails.
+    fn sorted(
+        vertex_count: usize,
+        (source, target): (VertexId, VertexId),
+        [tails, heads]: [Arc<[VertexId]>; 2],
+        origins: Arc<[u32]>,
+        weight_count: usize,
+        weights: Arc<[u64]>,
+    ) -> Self {
+        let mut first_leaving: Arc<[u32]> = repeat_n(0, vertex_count + 1).collect();
+        let firsts = Arc::make_mut(&mut first_leaving);
+        tails.iter().for_each(|tail| firsts[tail.index() + 1] += 1);
+        (0..vertex_count).for_each(|vertex| firsts[vertex + 1] += firsts[vertex]);
+        let (first_entering, by_head) = group_by_vertex(vertex_count, heads.iter().copied());
+        let entering = by_head.iter().map(|&arc| (ArcId(arc), tails[ArcId(arc)])).collect();
         Self {
             source,
             target,
@@ -97,16 +111,15 @@ impl Digraph {
                 (bits, count) = (bits & (bits - 1), count + 1);
             }
         }
-        let renumber =
-            |from: VertexId, to: VertexId| (VertexId(numbers[from]), VertexId(numbers[to]));
-        let arcs: Vec<_> =
-            kept.iter().map(|&arc| renumber(self.tail(arc), self.head(arc))).collect();
-        let ends = renumber(self.source, self.target);
-        let weights = |place: usize| self.weights(kept[place]);
-        Self {
-            origins: kept.iter().map(|&arc| self.origin(arc)).collect(),
-            ..Self::new(count as usize, ends, &arcs, self.weight_count, weights)
-        }
+        let renumber = |vertex: VertexId| VertexId(numbers[vertex]);
+        let trip = (renumber(self.source), renumber(self.target));
+        let ends = [&self.tails, &self.heads]
+            .map(|ends| kept.iter().map(|&arc| renumber(ends[arc])).collect());
+        let origins = kept.iter().map(|&arc| self.origin(arc)).collect();
+        let weights = weight_rows(kept.len(), self.weight_count, |place, row| {
+            row.copy_from_slice(self.weights(kept[place]));
+        });
+        Self::sorted(count as usize, trip, ends, origins, self.weight_count, weights)
     }
 
     /// The same graph, with each origin replaced by what `new` makes of it.
