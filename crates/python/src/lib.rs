@@ -2,6 +2,7 @@
 
 mod calendar;
 mod errors;
+mod front;
 mod instance;
 mod search;
 mod solution;

@@ -32,7 +32,7 @@ impl Request {
         let task = command.parse().map_err(bad_input)?;
         let mut request = solution::Request::new(task).baselines(true);
         if let Some(start) = start {
-            request = request.start(start.0.clone());
+            request = request.start(start.whole().clone());
         }
         for (name, value) in &flags {
             request = request.set(name, value).map_err(bad_request)?;
@@ -48,10 +48,11 @@ impl Request {
     fn run(
         &self,
         py: Python,
-        instance: &Instance,
+        handle: Py<Instance>,
         listener: Option<Py<PyAny>>,
         calendar: Option<&Calendar>,
     ) -> PyResult<(Solution, Option<Py<PyBaseException>>)> {
+        let instance = handle.get();
         if self.task != Task::Schedule {
             instance.0.problem().map_err(bad_file)?;
         }
@@ -69,17 +70,18 @@ impl Request {
         };
         let mut raised = None;
         let outcome = py.detach(|| {
-            solution::solve_watched(&instance.0.instance, request, |news| {
+            solution::draft_watched(&instance.0.instance, request, |news| {
                 raised = Python::attach(|py| attend(py, news)).err();
                 if raised.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             })
         });
-        let mut solution = outcome.map_err(bad_request)?;
+        let mut draft = outcome.map_err(bad_request)?;
+        let solution = &mut draft.solution;
         if let Some(calendar) = calendar {
             solution.set_calendar(calendar.0.clone());
         }
         solution.warnings.splice(..0, instance.0.warnings.iter().cloned().chain(of_the_route));
-        Ok((Solution(solution), raised.map(|error| error.into_value(py))))
+        Ok((Solution::found(draft, handle), raised.map(|error| error.into_value(py))))
     }
 }
 

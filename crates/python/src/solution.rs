@@ -2,7 +2,9 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
+use std::sync::OnceLock;
 
+use combined::solution::{self, Draft};
 use formats::Output;
 use formats::solution::{Format, Rows, Run, Value};
 use pyo3::IntoPyObjectExt;
@@ -11,34 +13,46 @@ use pyo3::types::PyType;
 use report::{Picture, Report, Screen};
 
 use crate::errors::{bad_file, bad_input, in_keywords};
+use crate::front::{self, Point};
 use crate::instance::Instance;
 
 type Row = Vec<Py<PyAny>>;
 
 #[pyclass(frozen, module = "pathshop._native")]
-pub(crate) struct Solution(pub(crate) combined::solution::Solution);
+pub(crate) struct Solution {
+    draft: Draft,
+    /// Where the draft has paths to name: the instance that has the names.
+    instance: Option<Py<Instance>>,
+    named: OnceLock<solution::Solution>,
+}
+
+impl From<solution::Solution> for Solution {
+    fn from(whole: solution::Solution) -> Self {
+        Self { draft: whole.into(), instance: None, named: OnceLock::new() }
+    }
+}
 
 #[pymethods]
 impl Solution {
     #[new]
     fn from_json(json: &str) -> PyResult<Self> {
-        formats::solution::from_json(json).map(Self).map_err(bad_file)
+        formats::solution::from_json(json).map(Self::from).map_err(bad_file)
     }
 
     #[staticmethod]
     fn read(path: PathBuf) -> PyResult<Self> {
-        formats::solution::read(path).map(Self).map_err(bad_file)
+        formats::solution::read(path).map(Self::from).map_err(bad_file)
     }
 
     fn to_json(&self) -> PyResult<String> {
         let mut json = Vec::new();
-        formats::solution::write_json(&self.0, &mut json)?;
+        formats::solution::write_json(self.whole(), &mut json)?;
         String::from_utf8(json).map_err(bad_input)
     }
 
     /// The single values of the JSON form, which cost nothing however large the solution is.
     fn figures(&self, py: Python) -> PyResult<HashMap<&'static str, Py<PyAny>>> {
-        let solution = &self.0;
+        let solution = &self.draft.solution;
         let figures = [
             ("status", Value::from(solution.status.to_string())),
             ("stopped_by", solution.stopped_by.map(|limit| limit.to_string()).into()),
@@ -56,13 +70,17 @@ impl Solution {
         Ok(names.into_iter().zip(row(py, values)?).collect())
     }
 
+    fn front<'py>(&self, py: Python<'py>) -> Option<Vec<Point<'py>>> {
+        front::points(py, &self.draft, self.instance.as_ref().map(Py::get))
+    }
+
     #[getter]
     fn warnings(&self) -> Vec<String> {
-        self.0.warnings.iter().map(in_keywords).collect()
+        self.draft.solution.warnings.iter().map(in_keywords).collect()
     }
 
     fn check(&self, instance: &Instance) -> PyResult<()> {
-        combined::solution::check(&instance.0.instance, &self.0).map_err(bad_input)
+        solution::check(&instance.0.instance, self.whole()).map_err(bad_input)
     }
 
     fn summary(&self, instance: &Instance) -> PyResult<String> {
@@ -85,7 +103,9 @@ impl Solution {
         py.detach(|| match (Format::of(&path), Picture::of(&path)) {
             (Some(format), _) => format
                 .suits(&instance.0.instance)
-                .and_then(|()| output.write(|out| format.write(&instance.0.instance, &self.0, out)))
+                .and_then(|()| {
+                    output.write(|out| format.write(&instance.0.instance, self.whole(), out))
+                })
                 .map_err(bad_file),
             (_, Some(picture)) => {
                 let text = self.report(instance)?.name(name).draw(picture);
@@ -99,7 +119,7 @@ impl Solution {
     }
 
     fn rows(&self, py: Python, instance: &Instance) -> PyResult<(Vec<String>, Vec<Row>)> {
-        let rows = Rows::new(&instance.0.instance, &self.0).map_err(bad_input)?;
+        let rows = Rows::new(&instance.0.instance, self.whole()).map_err(bad_input)?;
         let columns = rows.columns().iter().map(|&name| name.to_owned()).collect();
         Ok((columns, rows.map(|values| row(py, values)).collect::<PyResult<_>>()?))
     }
@@ -114,8 +134,12 @@ impl Solution {
     ) -> PyResult<Vec<(&'static str, Py<PyAny>)>> {
         let mut run = Run::default();
         [run.instance, run.file, run.options] = names;
-        (run.algorithm, run.seed) = (self.0.algorithm.clone(), seed);
-        Ok(Run::COLUMNS.iter().copied().zip(row(py, run.row(Ok(&self.0), best_known))?).collect())
+        (run.algorithm, run.seed) = (self.whole().algorithm.clone(), seed);
+        Ok(Run::COLUMNS
+            .iter()
+            .copied()
+            .zip(row(py, run.row(Ok(self.whole()), best_known))?)
+            .collect())
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, (String,))> {
@@ -124,8 +148,18 @@ impl Solution {
 }
 
 impl Solution {
+    pub(crate) fn found(draft: Draft, instance: Py<Instance>) -> Self {
+        let instance = (!draft.paths().is_empty()).then_some(instance);
+        Self { draft, instance, named: OnceLock::new() }
+    }
+
+    pub(crate) fn whole(&self) -> &solution::Solution {
+        let Some(instance) = &self.instance else { return &self.draft.solution };
+        self.named.get_or_init(|| self.draft.clone().named(&instance.get().0.instance))
+    }
+
     fn report<'a>(&'a self, instance: &'a Instance) -> PyResult<Report<'a>> {
-        Report::new(&instance.0.instance, &self.0).map_err(bad_input)
+        Report::new(&instance.0.instance, self.whole()).map_err(bad_input)
     }
 }
 

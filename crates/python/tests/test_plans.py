@@ -108,6 +108,18 @@ def test_instances_and_plans_pickle(graph):
     )
 
 
+def test_a_front_is_the_same_in_lists_in_the_json_and_after_pickling():
+    plan = pathshop.route(pathshop.generate("grid12-uniform-m2-s1"), objective="pareto")
+    front = plan.front
+    assert len(front) > 10
+    assert repr([tuple(point) for point in front]) == repr(
+        [(p["totals"], p["path"]["vertices"], p["path"]["arcs"]) for p in plan.to_dict()["front"]]
+    )
+    assert pickle.loads(pickle.dumps(plan)).front == front
+    plan.check()
+    assert pathshop.route(plan.instance).front is None
+
+
 def test_the_wheel_has_types_and_docs():
     assert {"py.typed", "_native.pyi"} <= {file.name for file in files("pathshop").iterdir()}
     assert all(getattr(pathshop, name).__doc__ for name in pathshop.__all__)

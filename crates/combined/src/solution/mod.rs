@@ -14,6 +14,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod draft;
 mod refusal;
 mod request;
 mod route_rules;
@@ -22,6 +23,8 @@ mod text;
 mod vetting;
 mod watch;
 
+#[doc(hidden)]
+pub use draft::Draft;
 pub use pathshop_model::Dialect;
 pub use pathshop_model::solution::{
     Baseline, Fault, Lane, Obstacle, Operation, Point, Round, Route, Rule, Rules, Solution, Task,
@@ -30,4 +33,6 @@ pub use pathshop_model::solution::{
 pub use refusal::Refusal;
 pub use request::{AnyAlgorithm, Request};
 pub use run::solve;
+#[doc(hidden)]
+pub use watch::draft_watched;
 pub use watch::solve_watched;

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 use flowshop::{Order, Schedule};
 use minmax_path::Objective;
 
+use super::draft::{Draft, point};
 use super::route_rules::RouteRules;
-use super::{Baseline, Lane, Obstacle, Point, Refusal, Request, Round, Route, Solution, Task};
+use super::{Baseline, Lane, Obstacle, Refusal, Request, Round, Route, Solution, Task};
 use crate::{Instance, Network, Plan, Problem, RouteChoice, Shop, Status, Verdict};
 
 /// Runs a request. A network must name its source and its target.
@@ -17,20 +18,25 @@ use crate::{Instance, Network, Plan, Problem, RouteChoice, Shop, Status, Verdict
 /// # Errors
 /// Where the options do not go together, or do not fit the instance.
 pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, Refusal> {
+    draft(instance, request).map(|draft| draft.named(instance))
+}
+
+pub(super) fn draft(instance: &Instance, request: &Request) -> Result<Draft, Refusal> {
     request.vet()?;
-    let mut solution = match (request.task, instance) {
+    let mut draft = match (request.task, instance) {
         (Task::Solve, Instance::Network(network)) => {
-            both(instance, &Problem::of(network)?, request)?
+            both(instance, &Problem::of(network)?, request)?.into()
         }
         (Task::Route, Instance::Network(network)) => path(&Problem::of(network)?, request)?,
-        (Task::Schedule, Instance::Shop(shop)) => schedule(instance, shop, request)?,
+        (Task::Schedule, Instance::Shop(shop)) => schedule(instance, shop, request)?.into(),
         (task, _) => return Err(Refusal::Instance(task)),
     };
+    let solution = &mut draft.solution;
     solution.rules = request.rules.clone();
     solution.rules.via.dedup();
     solution.warnings.extend(solution.lost_to_rounding());
-    debug_assert_eq!(super::check(instance, &solution), Ok(()));
-    Ok(solution)
+    debug_assert_eq!(super::check(instance, &draft.clone().named(instance)), Ok(()));
+    Ok(draft)
 }
 
 fn both(instance: &Instance, problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
@@ -161,7 +167,7 @@ fn schedule(instance: &Instance, shop: &Shop, request: &Request) -> Result<Solut
     Ok(solution)
 }
 
-fn path(problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
+fn path(problem: &Problem, request: &Request) -> Result<Draft, Refusal> {
     let (network, weights) = (problem.network(), problem.network().machines());
     let rules = RouteRules::new(network, &request.rules)?;
     let mut paths =
@@ -181,9 +187,6 @@ fn path(problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
         None => minmax_path::run(request.algorithm.parse()?, &paths, &options)?,
         Some(start) => minmax_path::improve(&paths, &starting_path(problem, start)?, &options)?,
     };
-    let mut points = outcome.front().iter().map(|found| {
-        Point::new(Route::new(network, found.vertices(), found.arcs()), found.totals().to_vec())
-    });
     let mut solution = Solution::new(request.algorithm, outcome.verdict());
     solution.objective = Some(request.objective.to_string());
     solution.weights = weights.to_vec();
@@ -193,12 +196,12 @@ fn path(problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
         solution.obstacle = rules.obstacle(problem, !solution.caps.is_empty());
     }
     if request.objective == Objective::Pareto {
-        solution.front = Some(points.collect());
-    } else {
-        (solution.totals, solution.path) =
-            points.next().map(|best| (best.totals, best.path)).unzip();
+        solution.front = Some(Vec::new());
+        return Ok(Draft { solution, front: Some(outcome) });
     }
-    Ok(solution)
+    let best = outcome.path().map(|path| point(network, path));
+    (solution.totals, solution.path) = best.map(|best| (best.totals, best.path)).unzip();
+    Ok(solution.into())
 }
 
 /// What each arc of each path of a front takes once it is named, and while it is written or drawn.

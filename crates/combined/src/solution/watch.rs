@@ -8,7 +8,8 @@ use std::time::Duration;
 
 use anytime::Progress;
 
-use super::{Refusal, Request, Solution, solve};
+use super::run::draft;
+use super::{Draft, Refusal, Request, Solution};
 use crate::Instance;
 
 /// Short enough that Ctrl-C seems to act at once.
@@ -16,7 +17,7 @@ const INTERVAL: Duration = Duration::from_millis(20);
 /// As much as a main thread has, so that a search may go as deep here as there.
 const STACK_BYTES: usize = 8 << 20;
 
-/// As [`solve`], on a thread of its own, while this thread calls `attend` 50 times a second and
+/// As [`solve`](super::solve), on a thread of its own, while this thread calls `attend` 50 times a second and
 /// once at the end.
 ///
 /// `attend` gets the latest progress, if there was any since the call before. Once it breaks, it is
@@ -24,12 +25,22 @@ const STACK_BYTES: usize = 8 << 20;
 /// whatever must happen on the caller's thread, such as a look at signals or at a window.
 ///
 /// # Errors
-/// As for [`solve`].
+/// As for [`solve`](super::solve).
 pub fn solve_watched(
     instance: &Instance,
     request: Request,
-    mut attend: impl FnMut(Option<Progress>) -> ControlFlow<()>,
+    attend: impl FnMut(Option<Progress>) -> ControlFlow<()>,
 ) -> Result<Solution, Refusal> {
+    draft_watched(instance, request, attend).map(|draft| draft.named(instance))
+}
+
+/// As [`solve_watched`], without naming the paths of a Pareto front.
+#[doc(hidden)]
+pub fn draft_watched(
+    instance: &Instance,
+    request: Request,
+    mut attend: impl FnMut(Option<Progress>) -> ControlFlow<()>,
+) -> Result<Draft, Refusal> {
     let (cancel, listener) = (request.cancel.clone().unwrap_or_default(), request.listener.clone());
     let news = Arc::new(Mutex::new(None));
     let inbox = Arc::clone(&news);
@@ -42,10 +53,10 @@ pub fn solve_watched(
         let search =
             thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, move || {
                 let _running = running;
-                solve(instance, request)
+                draft(instance, request)
             });
         // Where the system gives no thread, a search that nobody attends to is better than none.
-        let Ok(search) = search else { return solve(instance, request) };
+        let Ok(search) = search else { return draft(instance, request) };
         loop {
             let is_over = ended.recv_timeout(INTERVAL) != Err(RecvTimeoutError::Timeout);
             let latest = news.lock().unwrap_or_else(PoisonError::into_inner).take();

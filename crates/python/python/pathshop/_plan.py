@@ -12,6 +12,8 @@ from . import _native
 from ._flags import Flags
 from ._instance import Instance, Path
 
+_WHOLE_NUMBER = re.compile(r"0|-?[1-9][0-9]*")
+
 
 class Point(NamedTuple):
     """One path of a Pareto front."""
@@ -130,10 +132,11 @@ class Plan:
     @property
     def front(self) -> list[Point] | None:
         """A path for each non-dominated vector of totals, for the objective pareto."""
-        front = self._get("front")
-        return front and [
-            Point(p["totals"], self._vertices(p["path"]["vertices"]), self._arcs(p["path"]["arcs"]))
-            for p in front
+        if self._front is None:
+            return None
+        return [
+            Point([_as_in_json(total) for total in totals], self._vertices(path), self._arcs(arcs))
+            for totals, path, arcs in self._front
         ]
 
     def to_dict(self) -> dict[str, Any]:
@@ -181,22 +184,25 @@ class Plan:
     def _figures(self) -> dict[str, Any]:
         return self._solution.figures()
 
+    @cached_property
+    def _front(self) -> list[tuple[list[float], list[str], list[str]]] | None:
+        return self._solution.front()
+
     def _get(self, name: str) -> Any:
         if name not in self._figures:
             return self._fields.get(name)
-        figure = self._figures[name]
-        # As in the JSON, a whole number has no decimal point.
-        is_whole = isinstance(figure, float) and figure.is_integer() and figure < 1e16
-        return int(figure) if is_whole else figure
+        return _as_in_json(self._figures[name])
 
     def _vertices(self, ids: list[str]) -> list[Hashable]:
-        if (
-            self._numbered
-            and not self.instance._nodes
-            and all(re.fullmatch(r"0|-?[1-9][0-9]*", name) for name in ids)
-        ):
+        if self._numbered and not self.instance._nodes and all(map(_WHOLE_NUMBER.fullmatch, ids)):
             return [int(name) for name in ids]
         return [self.instance._nodes.get(name, name) for name in ids]
 
     def _arcs(self, ids: list[str]) -> list[Hashable]:
         return [self.instance._edges.get(name, name) for name in ids]
+
+
+def _as_in_json(figure: Any) -> Any:
+    """Give a whole number without a decimal point."""
+    is_whole = isinstance(figure, float) and figure.is_integer() and figure < 1e16
+    return int(figure) if is_whole else figure
