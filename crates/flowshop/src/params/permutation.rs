@@ -17,14 +17,25 @@ pub(crate) mod beam {
     /// A pass first lays out the times and bounds the root.
     pub(crate) const SETUP_WORK_PER_OPERATION: u64 = 3;
 
+    /// Within this gap, on times that are not job-correlated, the best schedule keeps one machine busy
+    /// nearly throughout. The bound then guides the beam well, and iterated greedy seldom gains. This
+    /// and the figures for that case below are fitted on random instances of 50 to 500 jobs.
+    pub(crate) const CLOSE_GAP: f64 = 0.02;
+
     /// Its part of the work of the two permutation heuristics; iterated greedy gets the rest.
-    pub(crate) fn share(is_improving: bool) -> f64 {
-        if is_improving { 0.8 } else { 0.5 }
+    pub(crate) fn share(is_improving: bool, is_close: bool) -> f64 {
+        match (is_close, is_improving) {
+            (true, true) => 0.95,
+            (true, false) => 0.9,
+            (false, true) => 0.8,
+            (false, false) => 0.5,
+        }
     }
 
-    /// Half as wide again. Doubling would lose more in the last pass, which a limit cuts short.
-    pub(crate) fn next_width(width: usize) -> usize {
-        width + 1 + width / 2
+    /// Half as wide again: doubling would lose more in the last pass, which a limit cuts short. Close
+    /// to the bound, more passes with other guides gain more than wider ones, so it grows by a fifth.
+    pub(crate) fn next_width(width: usize, is_close: bool) -> usize {
+        width + 1 + width / if is_close { 5 } else { 2 }
     }
 }
 

@@ -33,8 +33,7 @@ impl<W: Word> Search<Times<W>> for IteratedGreedy<W> {
     }
 
     fn demand(&self, round: &Round<'_, Times<W>>) -> Demand {
-        let share = 1.0 - params::beam::share(round.statistics.beam_is_improving);
-        Demand { share, most_threads: self.most_runs }
+        Demand { share: 1.0 - super::beam::share(round), most_threads: self.most_runs }
     }
 
     fn tasks<'a>(

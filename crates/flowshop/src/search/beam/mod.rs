@@ -7,7 +7,7 @@
 mod guide;
 mod pass;
 
-use anytime::search::{Meter, Task};
+use anytime::search::{Meter, Task, gap};
 use fastrand::Rng;
 use pathshop_simd::Word;
 
@@ -37,8 +37,7 @@ impl<W: Word> Search<Times<W>> for BeamSearch<W> {
 
     fn demand(&self, round: &Round<'_, Times<W>>) -> Demand {
         let least_bytes = Pass::fixed_bytes(round.times) + Pass::bytes_per_node(round.times);
-        let share = settings::share(round.statistics.beam_is_improving);
-        Demand { share, most_threads: self.memory / least_bytes }
+        Demand { share: share(round), most_threads: self.memory / least_bytes }
     }
 
     fn tasks<'a>(
@@ -65,6 +64,17 @@ impl<W: Word> Search<Times<W>> for BeamSearch<W> {
     }
 }
 
+/// Its part of the work of the two permutation heuristics.
+pub(super) fn share<W>(round: &Round<'_, Times<W>>) -> f64 {
+    settings::share(round.statistics.beam_is_improving, is_close(round))
+}
+
+/// See [`settings::CLOSE_GAP`].
+fn is_close<W>(round: &Round<'_, Times<W>>) -> bool {
+    !round.statistics.times_are_job_correlated
+        && gap(round.upper_bound as f64, round.lower_bound as f64) <= settings::CLOSE_GAP
+}
+
 /// Passes of growing width.
 struct Run<W> {
     pass: Option<Pass<W>>,
@@ -84,7 +94,7 @@ impl<W: Word> Run<W> {
     /// Runs passes until one is a proof, the incumbent reaches the bound, or the meter runs out.
     fn advance(
         &mut self,
-        Round { times, lower_bound, .. }: Round<'_, Times<W>>,
+        round @ Round { times, lower_bound, .. }: Round<'_, Times<W>>,
         most_width: usize,
         incumbent: &mut Incumbent,
         meter: &mut Meter<'_>,
@@ -103,7 +113,7 @@ impl<W: Word> Run<W> {
                 self.passes_in_vain += 1;
                 self.variant += 1;
             }
-            self.width = settings::next_width(self.width).min(most_width);
+            self.width = settings::next_width(self.width, is_close(&round)).min(most_width);
             (self.pass, self.has_proved) = (None, coverage == Coverage::Complete);
         }
     }
