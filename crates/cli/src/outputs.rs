@@ -81,8 +81,16 @@ impl InstanceFile {
             return console::out(|out| InstanceFormat::Json.write(loaded, out))
                 .map(|()| Exit::Done);
         };
-        let contents =
-            |out: &mut dyn Write| format.write(loaded, &mut UntilSignal { out, signals: &signals });
+        // A table is read back before it is written, and a signal must not have to wait for that.
+        let mut table = Vec::new();
+        if *format == InstanceFormat::Csv {
+            let cannot = || format!("{}: cannot write it", output.path().display());
+            format.write(loaded, &mut table).with_context(cannot)?;
+        }
+        let contents = |out: &mut dyn Write| {
+            let out = &mut UntilSignal { out, signals: &signals };
+            if table.is_empty() { format.write(loaded, out) } else { out.write_all(&table) }
+        };
         let written = signals.shield(|| write(output, contents));
         if signals.has_come() { Ok(Exit::Interrupted) } else { written.map(|()| Exit::Done) }
     }

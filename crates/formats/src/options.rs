@@ -1,5 +1,6 @@
 //! How to read a file.
 
+use std::collections::BTreeSet;
 use std::path::PathBuf;
 
 use encoding_rs::Encoding;
@@ -38,8 +39,9 @@ pub struct ReadOptions {
     /// In metres.
     pub(crate) snap: Option<f64>,
     pub(crate) header: Option<Header>,
-    pub(crate) kept_rows: Vec<usize>,
-    pub(crate) skipped_rows: Vec<RowChoice>,
+    pub(crate) kept_rows: BTreeSet<usize>,
+    pub(crate) skipped_rows: BTreeSet<usize>,
+    pub(crate) skips_hidden_rows: bool,
     /// Each role with the name or the number of its column.
     pub(crate) columns: Vec<(&'static str, String)>,
 }
@@ -81,12 +83,6 @@ pub(crate) enum Header {
     None,
     /// By the number that its file gives it.
     Row(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum RowChoice {
-    Number(usize),
-    Hidden,
 }
 
 const ROLES: [&str; 14] = [
@@ -230,13 +226,9 @@ impl ReadOptions {
             "snap" => self.snap = Some(amount(&value)?),
             "header" if value.eq_ignore_ascii_case("none") => self.header = Some(Header::None),
             "header" => self.header = Some(Header::Row(row_number(&value, ", or none")?)),
-            "keep-row" => self.kept_rows.push(row_number(&value, "")?),
-            "skip-row" if value.eq_ignore_ascii_case("hidden") => {
-                self.skipped_rows.push(RowChoice::Hidden)
-            }
-            "skip-row" => {
-                self.skipped_rows.push(RowChoice::Number(row_number(&value, ", or hidden")?))
-            }
+            "keep-row" => _ = self.kept_rows.insert(row_number(&value, "")?),
+            "skip-row" if value.eq_ignore_ascii_case("hidden") => self.skips_hidden_rows = true,
+            "skip-row" => _ = self.skipped_rows.insert(row_number(&value, ", or hidden")?),
             "column" => {
                 let (role, column) = value.split_once('=').ok_or_else(|| {
                     fault!("{} is not ROLE=NAME; write it like from=Start", quoted(&value))
@@ -287,7 +279,7 @@ impl ReadOptions {
             ("snap", self.snap.is_some()),
             ("header", self.header.is_some()),
             ("keep-row", !self.kept_rows.is_empty()),
-            ("skip-row", !self.skipped_rows.is_empty()),
+            ("skip-row", !self.skipped_rows.is_empty() || self.skips_hidden_rows),
         ];
         let flags =
             flags.into_iter().filter(|&(_, is_set)| is_set).map(|(name, _)| name.to_owned());

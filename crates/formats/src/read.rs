@@ -123,6 +123,9 @@ fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
     }
     let (stem, extension) = (source.stem().to_owned(), source.extension());
     let text = decode(source.bytes, reading)?;
+    if table::literal_delimiter(&text).is_some() {
+        return table::delimited(text, reading);
+    }
     refuse_text_form(&text)?;
     let wanted = reading.options.kind.or(reading.options.wants_network().then_some(Kind::Network));
     let is_table = matches!(extension.as_str(), "csv" | "tsv");

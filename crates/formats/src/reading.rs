@@ -1,5 +1,6 @@
 //! What the readers of one instance share.
 
+use std::collections::HashSet;
 use std::fmt::Display;
 
 use crate::cell::fold;
@@ -34,7 +35,7 @@ pub(crate) struct Reading<'a> {
     /// What was made of each table, where this is an inspection.
     pub(crate) views: Option<Vec<View>>,
     /// The options that have had an effect.
-    heeded: Vec<String>,
+    heeded: HashSet<String>,
 }
 
 impl<'a> Reading<'a> {
@@ -51,7 +52,7 @@ impl<'a> Reading<'a> {
             has_chosen: false,
             metric: None,
             views: None,
-            heeded: Vec::new(),
+            heeded: HashSet::new(),
         }
     }
 
@@ -71,11 +72,11 @@ impl<'a> Reading<'a> {
 
     /// Notes that an option has had an effect.
     pub(crate) fn heed(&mut self, option: impl Into<String>) {
-        self.heeded.push(option.into());
+        self.heeded.insert(option.into());
     }
 
     pub(crate) fn has_heeded(&self, option: &str) -> bool {
-        self.heeded.iter().any(|heeded| heeded == option)
+        self.heeded.contains(option)
     }
 
     pub(crate) fn warn_of_idle_options(&mut self) {
@@ -101,9 +102,10 @@ impl<'a> Reading<'a> {
     /// As [`Reading::column_for`], for a role that several columns may have.
     pub(crate) fn columns_for(&mut self, role: &str, names: &[String]) -> Result<Vec<usize>> {
         let given = self.options.columns.iter().filter(|(given, _)| *given == role);
+        let columns = std::cell::LazyCell::new(|| Columns::new(names));
         let column = |(_, name): &(&str, String)| {
             self.heed(format!("column {role}={name}"));
-            Columns::new(names).by_name_or_number(name)
+            columns.by_name_or_number(name)
         };
         given.map(column).collect()
     }
@@ -151,7 +153,7 @@ impl<'a> Reading<'a> {
 /// The names that a file gives its instances, or their numbers unless all have different ones.
 pub(crate) fn instance_names<'a>(given: impl Iterator<Item = Option<&'a str>>) -> Vec<String> {
     let given: Vec<_> = given.collect();
-    let distinct: std::collections::HashSet<_> = given.iter().flatten().collect();
+    let distinct: HashSet<_> = given.iter().flatten().collect();
     if distinct.len() == given.len() {
         given.iter().flatten().map(|&name| name.to_owned()).collect()
     } else {

@@ -10,7 +10,7 @@ use crate::cell::fold;
 use crate::draft::Draft;
 use crate::error::{Error, Result, fault};
 use crate::input::{Form, Source, decode, refuse_binary_form, sniff};
-use crate::machines::machine_named;
+use crate::machines::Columns;
 use crate::reading::Reading;
 use crate::suggest::{choices, quoted};
 use crate::{json, memory, table};
@@ -73,20 +73,25 @@ impl Setups {
 
     /// Leaves out those on columns of the file that are no longer machines.
     fn keep_to(&mut self, machines: &[String], reading: &mut Reading) {
-        for (number, (name, _)) in (0..).zip(&mut self.machines.list) {
-            if machine_named(name, machines).is_err() && reading.choices.contains(name) {
+        let (by_name, choices) = (Columns::new(machines), take(&mut reading.choices));
+        let (choices, mut is_kept) = (HashSet::<_>::from_iter(choices), Vec::new());
+        for (name, _) in &mut self.machines.list {
+            let is_gone = by_name.machine(name).is_none() && choices.contains(name);
+            if is_gone {
                 let gone = quoted(&std::mem::replace(name, machines[0].clone()));
                 reading.warn(format_args!(
                     "its setups on {gone} are left out, since that is no machine"
                 ));
-                self.entries.retain(|entry| entry.machine != Some(number));
             }
+            is_kept.push(!is_gone);
         }
+        self.entries.retain(|entry| entry.machine.is_none_or(|machine| is_kept[machine as usize]));
     }
 
     fn give(&self, draft: &mut Draft, known: &Known) -> Result<()> {
         memory::need(self.entries.len() * BYTES_PER_SETUP)?;
-        let machines = self.machines.resolve(|name| machine_named(name, &known.machines))?;
+        let by_name = Columns::new(&known.machines);
+        let machines = self.machines.resolve(|name| by_name.require_machine(name))?;
         let families = self
             .families
             .resolve(|name| known.family(name).ok_or_else(|| known.no_family(name)))?;

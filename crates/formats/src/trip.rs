@@ -1,10 +1,12 @@
 //! Other end points, vias and bans for a network that has been read.
 
+use std::collections::{HashMap, HashSet};
+
 use pathshop_model::solution::Rules;
 use pathshop_model::{Instance, Network};
 
 use crate::cell::table_id;
-use crate::ends;
+use crate::ends::{self, Finder};
 use crate::error::Error;
 use crate::loaded::{Loaded, wrong_kind};
 use crate::options::{Kind, ReadOptions};
@@ -63,17 +65,15 @@ impl Loaded {
         let options = ReadOptions::default();
         let mut reading = Reading::new(&options);
         (reading.file, reading.metric) = ("route".to_owned(), self.metric);
+        let finder = Finder::new(network);
         for via in &mut rules.via {
-            let vertex = ends::locate(network, "--via", via, &mut reading)?;
+            let vertex = finder.locate("--via", via, &mut reading)?;
             network.vertex(vertex).id.clone_into(via);
         }
-        let mut avoided: Vec<String> = Vec::new();
-        for wanted in &rules.avoid {
-            let mut ids = arcs_called(network, wanted);
+        let (mut avoided, mut seen) = (Vec::new(), HashSet::new());
+        for (wanted, mut ids) in rules.avoid.iter().zip(arcs_called(network, &rules.avoid)) {
             if ids.is_empty() {
-                ids.push(
-                    network.vertex(ends::locate(network, "--avoid", wanted, &mut reading)?).id,
-                );
+                ids.push(network.vertex(finder.locate("--avoid", wanted, &mut reading)?).id);
             } else if let Some(vertex) = network.find_vertex(wanted) {
                 let name = quoted(wanted);
                 reading.warn(format_args!(
@@ -81,34 +81,45 @@ impl Loaded {
                 ));
                 ids.push(network.vertex(vertex).id);
             }
-            for id in ids {
-                if !avoided.iter().any(|known| known == id) {
-                    avoided.push(id.to_owned());
-                }
-            }
+            avoided.extend(ids.into_iter().filter(|&id| seen.insert(id)).map(str::to_owned));
         }
         rules.avoid = avoided;
         Ok(reading.warnings)
     }
 }
 
-/// The ids of the arc `X`, of its way back `X back`, and of the pieces `X/1`, `X/2` of a line.
-fn arcs_called<'a>(network: &'a Network, wanted: &str) -> Vec<&'a str> {
-    let is_piece = |rest: &str| rest.strip_prefix('/').is_some_and(|n| n.parse::<usize>().is_ok());
-    let called = |wanted: &str| -> Vec<(&'a str, bool)> {
-        let kind = |id: &'a str| {
-            let rest = id.strip_prefix(wanted)?;
-            let rest = rest.strip_suffix(" back").unwrap_or(rest);
-            (rest.is_empty() || is_piece(rest)).then_some((id, rest.is_empty()))
-        };
-        network.arcs().filter_map(|arc| kind(arc.id)).collect()
-    };
-    let mut found = Some(called(wanted))
-        .filter(|found| !found.is_empty())
-        .unwrap_or_else(|| called(&table_id(wanted)));
-    // Only lines are cut, and a line that is cut has no arc of its own id.
-    let is_whole = found.iter().any(|&(_, is_whole)| is_whole);
+/// The arcs that one name stands for.
+#[derive(Default)]
+struct Called<'a> {
+    /// The arc `X` and its way back `X back`.
+    whole: Vec<&'a str>,
+    /// The pieces `X/1`, `X/2` of a line, and their ways back.
+    pieces: Vec<&'a str>,
+}
+
+/// The ids of the arcs that each name stands for, found in one pass over the network.
+fn arcs_called<'a>(network: &'a Network, names: &[String]) -> Vec<Vec<&'a str>> {
+    let spellings = names.iter().flat_map(|name| [name.into(), table_id(name)]);
+    let mut called: HashMap<_, _> = spellings.map(|name| (name, Called::default())).collect();
+    // Only lines are cut into pieces.
     let is_mapped = network.arcs().len() > 0 && !network.shape(0).is_empty();
-    found.retain(|&(_, own)| own || is_mapped && !is_whole);
-    found.into_iter().map(|(id, _)| id).collect()
+    for id in network.arcs().map(|arc| arc.id).take_while(|_| !names.is_empty()) {
+        let way_there = id.strip_suffix(" back");
+        for name in [id].into_iter().chain(way_there) {
+            called.get_mut(name).into_iter().for_each(|called| called.whole.push(id));
+        }
+        if let Some((line, number)) = way_there.unwrap_or(id).rsplit_once('/')
+            && is_mapped
+            && number.parse::<usize>().is_ok()
+        {
+            called.get_mut(line).into_iter().for_each(|called| called.pieces.push(id));
+        }
+    }
+    let ids = |name: &String| {
+        // A line that is cut has no arc of its own id.
+        let lists =
+            [name, &*table_id(name)].map(|name| [&called[name].whole, &called[name].pieces]);
+        lists.into_iter().flatten().find(|ids| !ids.is_empty()).cloned().unwrap_or_default()
+    };
+    names.iter().map(ids).collect()
 }

@@ -8,6 +8,15 @@ pub(crate) fn as_text(name: &str) -> Cow<'_, str> {
     if needs_guard(name) { format!("'{name}").into() } else { name.into() }
 }
 
+/// Appends a name as a field of CSV: guarded, and in quotes where it needs them.
+pub(crate) fn push_field(csv: &mut String, name: &str) {
+    let text = as_text(name);
+    match text.bytes().any(|byte| matches!(byte, b',' | b'"' | b'\n' | b'\r')) {
+        true => csv.extend(["\"", &text.replace('"', "\"\""), "\""]),
+        false => csv.push_str(&text),
+    }
+}
+
 /// The name that [`as_text`] made this cell of.
 #[inline]
 pub(crate) fn unguarded(cell: &str) -> &str {

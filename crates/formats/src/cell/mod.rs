@@ -6,7 +6,7 @@ mod number;
 mod text;
 
 pub(crate) use duration::Unit;
-pub(crate) use guard::{as_text, unguarded};
+pub(crate) use guard::{as_text, push_field, unguarded};
 pub(crate) use number::{
     Mark, Spelling, leading_digits, not_a_number, plain_count, plain_number, short_number,
     whole_number,

@@ -8,7 +8,7 @@ mod wkt;
 
 pub(crate) use join::{Joined, Piece, join};
 pub(crate) use metric::Metric;
-pub(crate) use nearest::{Nearest, nearest_vertex, parse_point};
+pub(crate) use nearest::{Nearest, Positions, parse_point};
 pub(crate) use wkt::{is_wkt_line, parse_wkt, to_wkt};
 
 /// An x and a y, or a longitude and a latitude.

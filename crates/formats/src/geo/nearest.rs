@@ -1,20 +1,41 @@
 //! The vertex nearest to a point that the user gives as `X,Y`.
 
-use ordered_float::OrderedFloat;
-use pathshop_model::Network;
+use std::cell::{Cell, OnceCell};
 
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use super::snap::around;
 use super::{Metric, Point};
-use pathshop_model::Figure;
 
 /// DIMACS gives longitude and latitude in millionths of a degree.
 const MICRODEGREES: f64 = 1e6;
+/// A tree takes about as long to make as this many passes over all points, so the first questions
+/// are answered without one.
+const PASSES_BEFORE_A_TREE: usize = 16;
 
+/// The answer to [`Positions::nearest`].
 pub(crate) struct Nearest {
-    pub(crate) vertex: usize,
-    /// How far it is, with its unit.
-    pub(crate) distance: String,
-    /// Whether the point is far nearer to a vertex with its two numbers swapped.
+    /// The number that came with the nearest position.
+    pub(crate) number: usize,
+    /// How far away it is.
+    pub(crate) distance: f64,
+    /// Whether the distance is known to be in metres.
+    pub(crate) is_in_metres: bool,
+    /// Whether the point is far nearer to a position with its two numbers swapped.
     pub(crate) may_be_swapped: bool,
+}
+
+/// Numbered positions, among which the nearest to a point can be found.
+pub(crate) struct Positions {
+    all: Vec<GeomWithData<Point, usize>>,
+    /// The metric that the file states.
+    stated: Option<Metric>,
+    /// The metric for a point in degrees, and the positions' units in one of its own.
+    metric: Metric,
+    unit: f64,
+    passes: Cell<usize>,
+    tree: OnceCell<RTree<GeomWithData<Point, usize>>>,
 }
 
 /// Reads `X,Y`, also in brackets as Python prints a pair.
@@ -24,49 +45,68 @@ pub(crate) fn parse_point(text: &str) -> Option<Point> {
     Some([x?, y?])
 }
 
-/// `None` where no vertex has a position. `known` is what the file says that its positions are.
-pub(crate) fn nearest_vertex(
-    network: &Network,
-    point: Point,
-    known: Option<Metric>,
-) -> Option<Nearest> {
-    let placed =
-        || network.vertices().enumerate().filter_map(|(at, vertex)| Some((at, vertex.position?)));
-    let are_whole = placed().all(|(_, position)| position.iter().all(|axis| axis.fract() == 0.0));
-    let are_large = placed().all(|(_, [x, y])| x.abs().max(y.abs()) >= MICRODEGREES);
-    let is_degrees = |point: Point| Metric::of([point].into_iter()) == Metric::Degrees;
-    let unit = if known.is_none() && are_whole && are_large && is_degrees(point) {
-        MICRODEGREES
-    } else {
-        1.0
-    };
-    let placed = || placed().map(|(at, position)| (at, position.map(|axis| axis / unit)));
-    let metric = match known {
-        _ if !is_degrees(point) => Metric::Plane,
-        Some(metric) => metric,
-        None if are_whole && unit == 1.0 => Metric::Plane,
-        None => Metric::of(placed().map(|(_, position)| position)),
-    };
-    let nearest = |point: Point| {
-        // A local plane is exact enough to find the vertex, and far quicker than the ellipsoid.
+impl Positions {
+    /// Takes each position with its number, and the metric that their file states, if any.
+    pub(crate) fn new(
+        placed: impl Iterator<Item = (usize, Point)>,
+        stated: Option<Metric>,
+    ) -> Self {
+        let all: Vec<_> = placed.map(|(number, point)| GeomWithData::new(point, number)).collect();
+        let points = || all.iter().map(|placed| *placed.geom());
+        let are_whole = points().flatten().all(|axis| axis.fract() == 0.0);
+        let are_large = points().all(|[x, y]| x.abs().max(y.abs()) >= MICRODEGREES);
+        let unit = if stated.is_none() && are_whole && are_large { MICRODEGREES } else { 1.0 };
+        let metric = match stated {
+            Some(metric) => metric,
+            None if are_whole && !are_large => Metric::Plane,
+            None => Metric::of(points().map(|point| point.map(|axis| axis / unit))),
+        };
+        Self { all, stated, metric, unit, passes: Cell::new(0), tree: OnceCell::new() }
+    }
+
+    /// The position nearest to a point, and the first of them where several are. It is `None`
+    /// where there are no positions.
+    pub(crate) fn nearest(&self, point: Point) -> Option<Nearest> {
+        let is_degrees = |point: Point| Metric::of([point].into_iter()) == Metric::Degrees;
+        let (metric, unit) =
+            if is_degrees(point) { (self.metric, self.unit) } else { (Metric::Plane, 1.0) };
+        let (number, distance) = self.search(point, metric, unit)?;
+        let swapped = Some([point[1], point[0]])
+            .filter(|&swapped| metric == Metric::Plane || is_degrees(swapped))
+            .and_then(|swapped| self.search(swapped, metric, unit));
+        let agrees = |stated| is_degrees(point) == (stated == Metric::Degrees);
+        Some(Nearest {
+            number,
+            distance,
+            is_in_metres: metric == Metric::Degrees || self.stated.is_some_and(agrees),
+            may_be_swapped: swapped.is_some_and(|(_, other)| 10.0 * other < distance),
+        })
+    }
+
+    /// The number of the nearest position, and its distance.
+    fn search(&self, point: Point, metric: Metric, unit: f64) -> Option<(usize, f64)> {
+        /// The box that holds all candidates is this much wider than it need be, against rounding.
+        const MARGIN: f64 = 1.001;
+        let position = |placed: &GeomWithData<Point, usize>| placed.geom().map(|axis| axis / unit);
+        // A local plane is exact enough to find the position, and far quicker than the ellipsoid.
         let [east, north] = metric.scale_at(point);
-        let gap =
-            |[x, y]: Point| OrderedFloat(((x - point[0]) * east).hypot((y - point[1]) * north));
-        let (vertex, position) = placed().min_by_key(|&(_, position)| gap(position))?;
-        Some((vertex, metric.distance(point, position)))
-    };
-    let (vertex, distance) = nearest(point)?;
-    let swapped = Some([point[1], point[0]])
-        .filter(|&swapped| metric == Metric::Plane || is_degrees(swapped));
-    let is_in_metres = metric == Metric::Degrees
-        || known.is_some() && is_degrees(point) == (known == Some(Metric::Degrees));
-    Some(Nearest {
-        vertex,
-        distance: format!(
-            "{}{}",
-            Figure((distance * 10.0).round() / 10.0),
-            if is_in_metres { " m" } else { "" }
-        ),
-        may_be_swapped: swapped.and_then(nearest).is_some_and(|(_, other)| 10.0 * other < distance),
-    })
+        let gap = |[x, y]: Point| ((x - point[0]) * east).hypot((y - point[1]) * north);
+        let least = |candidates: &mut dyn Iterator<Item = &GeomWithData<Point, usize>>| {
+            let ranked = candidates.map(|it| (gap(position(it)), it.data, position(it)));
+            ranked.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
+        };
+        let by_tree = || {
+            let tree = self.tree.get_or_init(|| RTree::bulk_load(self.all.clone()));
+            let guess = tree.nearest_neighbor(point.map(|axis| axis * unit))?;
+            let region = around(point, MARGIN * gap(position(guess)), metric);
+            let [low, high] = [region.lower(), region.upper()].map(|it| it.map(|axis| axis * unit));
+            least(&mut tree.locate_in_envelope(rstar::AABB::from_corners(low, high)).chain([guess]))
+        };
+        self.passes.set(self.passes.get() + 1);
+        let (_, number, found) = match self.passes.get() > PASSES_BEFORE_A_TREE {
+            true => by_tree()?,
+            false => least(&mut self.all.iter())?,
+        };
+        Some((number, metric.distance(point, found)))
+    }
 }

@@ -50,7 +50,7 @@ fn linked_by_short_pieces(drawing: &Drawing, snap: f64, metric: Metric) -> Union
 }
 
 /// A box that holds all within `snap` metres of a point.
-fn around(point: Point, snap: f64, metric: Metric) -> AABB<Point> {
+pub(super) fn around(point: Point, snap: f64, metric: Metric) -> AABB<Point> {
     let scale = metric.scale_at(point);
     let corner = |sign: f64| [0, 1].map(|axis| point[axis] + sign * snap / scale[axis]);
     AABB::from_corners(corner(-1.0), corner(1.0))
@@ -143,13 +143,15 @@ fn closest(point: Point, segment: &Line<Point>, metric: Metric) -> (f64, f64) {
     ((from[0] + share * dx).hypot(from[1] + share * dy), share)
 }
 
-/// From the end of each line backwards, so that a new point moves none that is still to come.
+/// Makes the cuts from the end of each line backwards. The points behind a cut wait in a reversed
+/// tail, so that a line with many cuts is moved only once.
 fn cut(drawing: &mut Drawing, mut cuts: Vec<Approach>) {
     cuts.sort_by(|a, b| {
         (b.line, b.segment).cmp(&(a.line, a.segment)).then(b.share.total_cmp(&a.share))
     });
     let ends = |cut: &Approach| [0, 1].map(|end| drawing.lines[cut.line][cut.segment + end]);
     let segments: Vec<_> = cuts.iter().map(ends).collect();
+    let mut tails = vec![Vec::new(); drawing.lines.len()];
     for (cut, [from, to]) in cuts.into_iter().zip(segments) {
         let place = match cut.share {
             0.0 => from,
@@ -161,11 +163,13 @@ fn cut(drawing: &mut Drawing, mut cuts: Vec<Approach>) {
                     .push([0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
                 drawing.is_junction.push(true);
                 let place = drawing.merged.new_set();
-                drawing.lines[cut.line].insert(cut.segment + 1, place);
+                let behind = drawing.lines[cut.line].drain(cut.segment + 1..);
+                tails[cut.line].extend(behind.rev().chain([place]));
                 place
             }
         };
         (drawing.is_junction[place], drawing.is_junction[cut.point]) = (true, true);
         drawing.merged.union(cut.point, place);
     }
+    drawing.lines.iter_mut().zip(tails).for_each(|(line, tail)| line.extend(tail.iter().rev()));
 }

@@ -127,7 +127,10 @@ fn gather(geometry: &Object, shape: &mut Shape, place: &mut Option<Point>) -> Re
         ("LineString", Some(line), _) => vec![line],
         ("MultiLineString", Some(lines), _) => lines.array()?,
         ("Point", Some(coordinates), _) => {
-            *place = point(coordinates, &mut Vec::new()).ok();
+            // No error is made of a faulty point, since finding its place takes a pass over the file.
+            let axes = if coordinates.is_array() { coordinates.array()? } else { Vec::new() };
+            let axis = |at: usize| axes.get(at)?.bare_number().ok();
+            *place = axis(0).zip(axis(1)).map(Point::from);
             return Ok(());
         }
         ("GeometryCollection", _, Some(parts)) => {

@@ -1,5 +1,7 @@
 //! Finds a column by its name.
 
+use std::collections::HashMap;
+
 use crate::cell::fold;
 use crate::error::{Result, fault};
 use crate::suggest::{choices, quoted};
@@ -7,12 +9,18 @@ use crate::suggest::{choices, quoted};
 /// The names of a file's columns, found in any letter case.
 pub(crate) struct Columns<'a> {
     names: &'a [String],
-    folded: Vec<String>,
+    /// The columns of each name without its letter case.
+    folded: HashMap<String, Vec<usize>>,
 }
 
 impl<'a> Columns<'a> {
     pub(crate) fn new(names: &'a [String]) -> Self {
-        Self { names, folded: names.iter().map(|name| fold(name)).collect() }
+        let mut folded = HashMap::<_, Vec<_>>::new();
+        names
+            .iter()
+            .enumerate()
+            .for_each(|(at, name)| folded.entry(fold(name)).or_default().push(at));
+        Self { names, folded }
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &'a str> + Clone {
@@ -25,16 +33,32 @@ impl<'a> Columns<'a> {
 
     /// The column with exactly this name, else with this name in another case.
     pub(crate) fn find(&self, name: &str) -> Result<Option<usize>> {
-        for (names, wanted) in [(self.names, name), (&self.folded[..], fold(name).as_str())] {
-            let mut found =
-                (0..names.len()).filter(|&at| !wanted.is_empty() && names[at] == wanted);
-            match (found.next(), found.next()) {
-                (None, _) => {}
-                (only, None) => return Ok(only),
-                _ => return Err(fault!("two columns are called {}; rename one", quoted(name))),
-            }
+        match self.matches(name)[..] {
+            [] => Ok(None),
+            [only] => Ok(Some(only)),
+            _ => Err(fault!("two columns are called {}; rename one", quoted(name))),
         }
-        Ok(None)
+    }
+
+    /// The machine with this name, else the first with this name in another letter case, where the
+    /// names are those of machines.
+    pub(crate) fn machine(&self, name: &str) -> Option<usize> {
+        self.matches(name).first().copied()
+    }
+
+    /// As [`Columns::machine`], with an error that offers the names.
+    pub(crate) fn require_machine(&self, name: &str) -> Result<usize> {
+        self.machine(name).ok_or_else(|| {
+            fault!("there is no machine {}; {}", quoted(name), choices(name, self.names()))
+        })
+    }
+
+    fn matches(&self, name: &str) -> Vec<usize> {
+        let folded = fold(name);
+        let alike = self.folded.get(&folded).map_or(&[][..], Vec::as_slice);
+        let is_exact = |at: &usize| !name.is_empty() && self.names[*at] == name;
+        let exact: Vec<_> = alike.iter().copied().filter(is_exact).collect();
+        if exact.is_empty() && !folded.is_empty() { alike.to_vec() } else { exact }
     }
 
     /// As [`Columns::require`], where a number that is no name counts the columns from 1.

@@ -4,11 +4,10 @@ use pathshop_model::{Line, NetworkBuilder};
 
 use super::columns::Columns;
 use super::formula::Formula;
-use crate::cell::fold;
 use crate::error::{Result, fault};
 use crate::names::LineColumn;
 use crate::reading::Reading;
-use crate::suggest::{choices, quoted};
+use crate::suggest::quoted;
 
 /// Where each stands among the values of a row, which begin with its times.
 #[derive(Clone, Debug, Default)]
@@ -49,8 +48,10 @@ impl LineFormulas {
         if let Some(text) = &options.cost {
             line.slots.cost = line.parse("--cost", text, columns)?;
         }
+        let by_name = Columns::new(machines);
         for (name, text) in options.lags.iter().filter_map(|lag| lag.split_once('=')) {
-            let machine = lagged(name.trim(), machines).map_err(|error| error.at("--lag"))?;
+            let machine =
+                lagged(name.trim(), &by_name, machines.len()).map_err(|error| error.at("--lag"))?;
             let slot = line.parse("--lag", text.trim(), columns)?;
             if std::mem::replace(line.slots.lag_mut(machine), slot).is_some() {
                 return Err(fault!("{} has two lags; keep one", quoted(name.trim())).at("--lag"));
@@ -108,23 +109,14 @@ impl LineFormulas {
 }
 
 /// The machine of this name, which must have another after it.
-fn lagged(name: &str, machines: &[String]) -> Result<usize> {
-    match machine_named(name, machines)? {
-        last if last + 1 == machines.len() => Err(fault!(
+fn lagged(name: &str, machines: &Columns, count: usize) -> Result<usize> {
+    match machines.require_machine(name)? {
+        last if last + 1 == count => Err(fault!(
             "{} is the last machine, and no lag can follow it; leave it out",
             quoted(name)
         )),
         machine => Ok(machine),
     }
-}
-
-/// The machine with this name, else with this name in another letter case.
-pub(crate) fn machine_named(name: &str, machines: &[String]) -> Result<usize> {
-    let loosely = || machines.iter().position(|machine| fold(machine) == fold(name));
-    machines.iter().position(|machine| machine == name).or_else(loosely).ok_or_else(|| {
-        let mend = choices(name, machines.iter().map(String::as_str));
-        fault!("there is no machine {}; {mend}", quoted(name))
-    })
 }
 
 impl Slots {

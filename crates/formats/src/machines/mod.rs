@@ -11,7 +11,7 @@ pub(crate) use self::columns::Columns;
 use self::formula::Formula;
 pub(crate) use self::formula::columns_read;
 use self::line::LineFormulas;
-pub(crate) use self::line::{Slots, machine_named};
+pub(crate) use self::line::Slots;
 use self::missing::{Gap, Gaps};
 use crate::error::{Error, Result, fault};
 use crate::limits;

@@ -17,6 +17,7 @@ pub(crate) use grid::{Grid, Origin};
 pub(crate) use inspect::View;
 pub use parse::memory::{Cell, Table};
 use pathshop_model::NetworkBuilder;
+pub(crate) use roles::literal::{LITERAL_IDS, literal_delimiter};
 pub(crate) use sheet::Sheet;
 
 use self::parse::{delimited, xlsx};
@@ -26,7 +27,7 @@ use crate::draft::Draft;
 use crate::error::{Result, fault};
 use crate::geo::Map;
 use crate::input::{self, Source, decode, sniff};
-use crate::machines::{Machines, machine_named};
+use crate::machines::{Columns, Machines};
 use crate::names::{Name, vocabulary};
 use crate::options::ReadOptions;
 use crate::reading::Reading;
@@ -149,7 +150,8 @@ pub(crate) fn setup_text(text: String, known: &Known, reading: &mut Reading) -> 
 /// The setups of the sheets that are named after machines or say so, or else of the only sheet.
 pub(crate) fn setup_workbook(bytes: &[u8], known: &Known, reading: &mut Reading) -> Result<Setups> {
     let (grids, mut setups) = (xlsx::sheets(bytes)?, Setups::default());
-    let machine = |grid: &Grid| machine_named(workbook::name(grid), &known.machines).ok();
+    let machines = Columns::new(&known.machines);
+    let machine = |grid: &Grid| machines.machine(workbook::name(grid));
     let says_so = |grid: &Grid| Name::new(workbook::name(grid)).says(vocabulary::SETUP);
     let (chosen, others): (Vec<_>, Vec<_>) =
         grids.iter().partition(|grid| grids.len() == 1 || machine(grid).is_some() || says_so(grid));

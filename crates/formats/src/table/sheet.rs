@@ -13,6 +13,8 @@ pub(crate) struct Sheet<'a> {
     /// Empty for a column without a name.
     pub(super) names: Vec<String>,
     pub(super) has_header: bool,
+    /// Whether the header marks every column, so that names and rows are taken as they stand.
+    pub(super) is_literal: bool,
     /// The row that gives the unit of each column.
     pub(super) units: Option<Row<'a>>,
     /// The grid's rows of data, in order.
@@ -53,6 +55,7 @@ impl<'a> Sheet<'a> {
         let left = starts.chain(names.iter().position(|name| !name.is_empty())).min().unwrap_or(0);
         Self {
             grid,
+            is_literal: super::roles::literal::is_header(&names),
             names,
             has_header,
             units: None,

@@ -1,146 +1,222 @@
 //! A plain table, which has further columns only where the instance needs them.
+//!
+//! The rules for reading a table weigh its names and its values, so no list of harmless names would
+//! stay right. Each table is read back instead. One that would be misread is written again in the
+//! literal form, whose header marks every column.
 
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
-use csv::Writer;
-use pathshop_model::{Instance, Network, Shop, Vertex};
+use pathshop_model::{Figure, Instance, Network, Vertex};
 
-use super::line::LineCells;
-use crate::cell::{as_text, table_id};
+use crate::cell::{push_field, table_id};
 use crate::geo::to_wkt;
 use crate::loaded::Loaded;
-use crate::names::{Detail, Extra, is_plain_machine};
+use crate::names::{Detail, Extra, LineColumn, SETUP_PARTS, is_plain_machine};
+use crate::options::{Kind, ReadOptions};
 use crate::suggest::quoted;
-use pathshop_model::Figure;
-
-type Out<'a> = Writer<&'a mut dyn Write>;
+use crate::table::LITERAL_IDS;
 
 pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
-    let (mut out, line) = (Writer::from_writer(out), LineCells::new(&loaded.instance));
-    let width = match &loaded.instance {
-        Instance::Network(found) => network(found, &loaded.caps, &line, &mut out)?,
-        Instance::Shop(found) => shop(found, &line, &mut out)?,
-        _ => return Err(io::ErrorKind::Unsupported.into()),
+    let kind = if loaded.shop().is_ok() { Kind::Jobs } else { Kind::Network };
+    for is_literal in [false, true] {
+        let text = table(loaded, is_literal)?;
+        let reads_back = |options: &ReadOptions| {
+            let again = crate::read_bytes("table.csv", text.as_bytes(), options);
+            again.is_ok_and(|again| table(&again, is_literal).is_ok_and(|again| again == text))
+        };
+        // A command that needs one kind of instance weighs a table differently from `convert`.
+        if [ReadOptions::default(), ReadOptions::default().kind(kind)].iter().all(reads_back) {
+            return out.write_all(text.as_bytes());
+        }
+    }
+    Err(io::Error::other("a table would not give this instance back as it is; write JSON"))
+}
+
+/// What a column holds.
+enum Column {
+    Id,
+    /// The vertex that an arc leaves (0) or enters (1).
+    End(usize),
+    Time(usize),
+    Geometry,
+    /// A value of the whole network. It stands on every row, so that the table may be sorted.
+    Constant(Extra, String),
+    /// The lag after this machine.
+    Lag(usize),
+    Other(Extra),
+}
+
+/// What a row holds.
+#[derive(Clone, Copy)]
+enum Row<'a> {
+    /// The job or the arc with this number.
+    Job(usize),
+    LoneVertex(Vertex<'a>),
+    Setup(pathshop_model::Setup<'a>),
+}
+
+enum Cell<'a> {
+    Empty,
+    Id(&'a str),
+    Text(&'a str),
+    Number(f64),
+    Shape(&'a [[f64; 2]]),
+}
+
+fn table(loaded: &Loaded, is_literal: bool) -> io::Result<String> {
+    let (instance, line) = (&loaded.instance, loaded.instance.line());
+    let (jobs, lone) = match instance {
+        Instance::Shop(shop) => (shop.ids().len(), Vec::new()),
+        Instance::Network(network) if network.arcs().len() > 0 => {
+            (network.arcs().len(), lone_vertices(network))
+        }
+        _ => return Err(io::Error::other("a table needs at least one arc; write JSON")),
     };
-    line.setups(width).try_for_each(|setup| row(&mut out, setup?.into_iter()))?;
-    out.flush()
+    let (columns, mut text) = (columns(loaded, !lone.is_empty()), String::new());
+    let end_row = |text: &mut String| text.replace_range(text.len() - 1.., "\n");
+    for column in &columns {
+        push_field(&mut text, &heading(column, instance, is_literal));
+        text.push(',');
+    }
+    end_row(&mut text);
+    let rows = (0..jobs).map(Row::Job).chain(lone.into_iter().map(Row::LoneVertex));
+    for row in rows.chain(line.setups().map(Row::Setup)) {
+        for column in &columns {
+            match cell(instance, row, column) {
+                Cell::Empty => {}
+                Cell::Id(id) if id.is_empty() || table_id(id) != id => return Err(changed(id)),
+                Cell::Id(name) | Cell::Text(name) => push_field(&mut text, name),
+                Cell::Number(number) => _ = write!(text, "{}", Figure(number)),
+                Cell::Shape(points) => push_field(&mut text, &to_wkt(points)),
+            }
+            text.push(',');
+        }
+        end_row(&mut text);
+    }
+    Ok(text)
 }
 
-/// Gives the width of the table, as does [`network`].
-fn shop(shop: &Shop, line: &LineCells, out: &mut Out) -> io::Result<usize> {
-    let machines = shop.machines().iter().map(|name| heading(name));
-    let header: Vec<_> =
-        ["id".to_owned()].into_iter().chain(machines).chain(line.header()).collect();
-    row(out, header.iter().cloned())?;
-    for (job, name) in shop.ids().iter().enumerate() {
-        let times =
-            (0..shop.machines().len()).map(|machine| number(shop.jobs().time(job, machine)));
-        row(out, [id(name)?].into_iter().chain(times).chain(line.of(job)?))?;
-    }
-    Ok(header.len())
-}
-
-fn network(
-    network: &Network,
-    caps: &[(String, f64)],
-    line: &LineCells,
-    out: &mut Out,
-) -> io::Result<usize> {
-    if network.arcs().len() == 0 {
-        return Err(io::Error::other("a table needs at least one arc; write JSON"));
-    }
+fn lone_vertices(network: &Network) -> Vec<Vertex<'_>> {
     let mut is_lone = vec![true; network.vertices().len()];
     network.arcs().for_each(|arc| (is_lone[arc.from], is_lone[arc.to]) = (false, false));
-    let mut whole = vec![(Extra::Directed, (!network.is_directed()).then(|| "false".to_owned()))];
-    for (side, end) in [network.source(), network.target()].into_iter().enumerate() {
-        whole.push((Extra::PathEnd(side), end.map(|vertex| network.vertex(vertex).id.to_owned())));
-    }
-    whole.extend(caps.iter().map(|(name, cap)| (Extra::Cap(name.clone()), Some(number(*cap)))));
-    whole.extend(is_lone.contains(&true).then_some((Extra::LoneVertex, Some(String::new()))));
-    let whole: Vec<_> =
-        whole.into_iter().filter_map(|(extra, value)| Some((extra, value?))).collect();
-    let is_used =
-        |&wanted: &Detail| network.vertices().any(|vertex| !detail(vertex, wanted).is_empty());
-    let details: Vec<_> =
-        [Detail::Name, Detail::X, Detail::Y, Detail::Zone].into_iter().filter(is_used).collect();
-    let sides =
-        [0, 1].into_iter().flat_map(|side| details.iter().map(move |&detail| (side, detail)));
-
-    let machines = network.machines().iter().map(|name| heading(name));
-    let extras = sides.clone().map(|(side, detail)| Extra::Vertex(side, detail).name());
-    let extras = extras.chain(whole.iter().map(|(extra, _)| extra.name()));
-    let has_shapes = (0..network.arcs().len()).any(|arc| !network.shape(arc).is_empty());
-    let shape = |text: String| has_shapes.then_some(text);
-    let lead = ["id", "from", "to"].map(String::from).into_iter();
-    let header = lead.chain(machines).chain(extras).chain(shape("geometry".to_owned()));
-    let header: Vec<_> = header.chain(line.header()).collect();
-    row(out, header.iter().cloned())?;
-    for (at, arc) in network.arcs().enumerate() {
-        let ends = [arc.from, arc.to].map(|vertex| network.vertex(vertex));
-        let times = (0..network.machines().len()).map(|machine| number(network.time(at, machine)));
-        let about = sides.clone().map(|(side, wanted)| detail(ends[side], wanted));
-        // On every row, so that the table may be sorted or filtered.
-        let whole = whole.iter().map(|(_, value)| value.clone());
-        row(
-            out,
-            [id(arc.id)?, id(ends[0].id)?, id(ends[1].id)?]
-                .into_iter()
-                .chain(times)
-                .chain(about)
-                .chain(whole)
-                .chain(shape(to_wkt(network.shape(at))))
-                .chain(line.of(at)?),
-        )?;
-    }
-    for vertex in
-        network.vertices().zip(is_lone).filter_map(|(vertex, is_lone)| is_lone.then_some(vertex))
-    {
-        let blank = std::iter::repeat_n(String::new(), 3 + network.machines().len());
-        let about = sides
-            .clone()
-            .map(|(side, wanted)| if side == 0 { detail(vertex, wanted) } else { String::new() });
-        let whole = whole[..whole.len() - 1].iter().map(|(_, value)| value.clone());
-        let cells = blank.chain(about).chain(whole).chain([id(vertex.id)?]);
-        row(out, cells.chain(std::iter::repeat(String::new())).take(header.len()))?;
-    }
-    Ok(header.len())
+    network
+        .vertices()
+        .zip(is_lone)
+        .filter_map(|(vertex, is_lone)| is_lone.then_some(vertex))
+        .collect()
 }
 
-fn row(out: &mut Out, cells: impl Iterator<Item = String>) -> io::Result<()> {
-    out.write_record(cells.map(|cell| as_text(&cell).into_owned())).map_err(|error| {
-        match error.into_kind() {
-            csv::ErrorKind::Io(error) => error,
-            other => io::Error::other(format!("{other:?}")),
+fn columns(loaded: &Loaded, has_lone_vertices: bool) -> Vec<Column> {
+    let (machines, line) = (loaded.instance.machines().len(), loaded.instance.line());
+    let mut columns = vec![Column::Id];
+    columns.extend((0..machines).map(Column::Time));
+    if let Instance::Network(network) = &loaded.instance {
+        columns.splice(1..1, [Column::End(0), Column::End(1)]);
+        let mut details = vec![Detail::Name, Detail::X, Detail::Y, Detail::Zone];
+        details.retain(|&it| {
+            network.vertices().any(|vertex| !matches!(detail(vertex, it), Cell::Empty))
+        });
+        for side in 0..2 {
+            columns
+                .extend(details.iter().map(|&detail| Column::Other(Extra::Vertex(side, detail))));
         }
-    })
-}
-
-fn detail(vertex: Vertex, wanted: Detail) -> String {
-    match wanted {
-        Detail::Name => vertex.name.map(str::to_owned),
-        Detail::X => vertex.position.map(|[x, _]| number(x)),
-        Detail::Y => vertex.position.map(|[_, y]| number(y)),
-        Detail::Zone => vertex.zone.then(|| "true".to_owned()),
+        let mut constant = |extra, value: &str| columns.push(Column::Constant(extra, value.into()));
+        if !network.is_directed() {
+            constant(Extra::Directed, "false");
+        }
+        for (side, end) in [network.source(), network.target()].into_iter().enumerate() {
+            end.inspect(|&end| constant(Extra::PathEnd(side), network.vertex(end).id));
+        }
+        for (name, cap) in &loaded.caps {
+            constant(Extra::Cap(name.clone()), &Figure(*cap).to_string());
+        }
+        columns.extend(has_lone_vertices.then_some(Column::Other(Extra::LoneVertex)));
+        let has_shapes = (0..network.arcs().len()).any(|arc| !network.shape(arc).is_empty());
+        columns.extend(has_shapes.then_some(Column::Geometry));
     }
-    .unwrap_or_default()
+    let of_the_line = |has: bool, column| has.then_some(Column::Other(Extra::Line(column)));
+    columns.extend(of_the_line(line.has_releases(), LineColumn::Release));
+    columns.extend((0..machines - 1).filter(|_| line.has_lags()).map(Column::Lag));
+    columns.extend(of_the_line(line.has_families(), LineColumn::Family));
+    columns.extend(of_the_line(super::has_costs(&loaded.instance), LineColumn::Cost));
+    let parts = (0..SETUP_PARTS.len()).filter(|_| line.has_setups());
+    columns.extend(parts.map(|part| Column::Other(Extra::Setup(part))));
+    columns
 }
 
-pub(super) fn number(value: f64) -> String {
-    Figure(value).to_string()
-}
-
-/// A machine whose name could mean something else is marked as one.
-fn heading(name: &str) -> String {
-    if is_plain_machine(name) { name.to_owned() } else { Extra::Machine(name.to_owned()).name() }
-}
-
-pub(super) fn id(id: &str) -> io::Result<String> {
-    if table_id(id) == id && !id.is_empty() {
-        return Ok(id.to_owned());
+fn heading(column: &Column, instance: &Instance, is_literal: bool) -> String {
+    let machine = |machine: usize| instance.machines()[machine].clone();
+    match *column {
+        Column::Id if !is_literal => "id".to_owned(),
+        Column::Id => LITERAL_IDS[usize::from(matches!(instance, Instance::Network(_)))].to_owned(),
+        Column::End(side) => ["from", "to"][side].to_owned(),
+        Column::Time(at) if !is_literal && is_plain_machine(&machine(at)) => machine(at),
+        Column::Time(at) => Extra::Machine(machine(at)).name(),
+        Column::Geometry => "geometry".to_owned(),
+        Column::Lag(at) => Extra::Line(LineColumn::Lag(machine(at))).name(),
+        Column::Constant(ref extra, _) | Column::Other(ref extra) => extra.name(),
     }
-    Err(io::Error::other(format!(
-        "a table would give the id {} back as {}; write JSON",
-        quoted(id),
-        quoted(&table_id(id))
-    )))
+}
+
+fn cell<'a>(instance: &'a Instance, row: Row<'a>, column: &'a Column) -> Cell<'a> {
+    let line = instance.line();
+    match (row, column, instance) {
+        (Row::Setup(setup), &Column::Other(Extra::Setup(part)), _) => match SETUP_PARTS[part] {
+            "machine" => {
+                setup.machine.map_or(Cell::Empty, |at| Cell::Text(&instance.machines()[at]))
+            }
+            "from" => Cell::Id(setup.from),
+            "to" => Cell::Id(setup.to),
+            _ => Cell::Number(setup.time),
+        },
+        (Row::Job(_) | Row::LoneVertex(_), Column::Constant(_, value), _) => Cell::Text(value),
+        (Row::LoneVertex(vertex), Column::Other(Extra::LoneVertex), _) => Cell::Id(vertex.id),
+        (Row::LoneVertex(vertex), &Column::Other(Extra::Vertex(0, wanted)), _) => {
+            detail(vertex, wanted)
+        }
+        (Row::Job(job), &Column::Lag(machine), _) => Cell::Number(line.lag(job, machine)),
+        (Row::Job(job), Column::Other(Extra::Line(LineColumn::Release)), _) => {
+            Cell::Number(line.release(job))
+        }
+        (Row::Job(job), Column::Other(Extra::Line(LineColumn::Family)), _) => {
+            line.family(job).map_or(Cell::Empty, Cell::Id)
+        }
+        (Row::Job(job), Column::Id, Instance::Shop(shop)) => Cell::Id(&shop.ids()[job]),
+        (Row::Job(job), &Column::Time(at), Instance::Shop(shop)) => {
+            Cell::Number(shop.jobs().time(job, at))
+        }
+        (Row::Job(arc), _, Instance::Network(network)) => of_an_arc(network, arc, column),
+        _ => Cell::Empty,
+    }
+}
+
+fn of_an_arc<'a>(network: &'a Network, arc: usize, column: &Column) -> Cell<'a> {
+    let end = |side: usize| network.vertex([network.arc(arc).from, network.arc(arc).to][side]);
+    match *column {
+        Column::Id => Cell::Id(network.arc(arc).id),
+        Column::End(side) => Cell::Id(end(side).id),
+        Column::Time(machine) => Cell::Number(network.time(arc, machine)),
+        Column::Geometry => Cell::Shape(network.shape(arc)),
+        Column::Other(Extra::Vertex(side, wanted)) => detail(end(side), wanted),
+        Column::Other(Extra::Line(LineColumn::Cost)) => {
+            network.cost(arc).map_or(Cell::Empty, Cell::Number)
+        }
+        _ => Cell::Empty,
+    }
+}
+
+fn detail(vertex: Vertex<'_>, wanted: Detail) -> Cell<'_> {
+    let cell = match wanted {
+        Detail::Name => vertex.name.filter(|name| !name.is_empty()).map(Cell::Text),
+        Detail::X => vertex.position.map(|[x, _]| Cell::Number(x)),
+        Detail::Y => vertex.position.map(|[_, y]| Cell::Number(y)),
+        Detail::Zone => vertex.zone.then_some(Cell::Text("true")),
+    };
+    cell.unwrap_or(Cell::Empty)
+}
+
+fn changed(id: &str) -> io::Error {
+    let (id, changed) = (quoted(id), quoted(&table_id(id)));
+    io::Error::other(format!("a table would give the id {id} back as {changed}; write JSON"))
 }

@@ -2,7 +2,6 @@
 
 mod csv;
 mod json;
-mod line;
 
 use std::io::{self, Write};
 use std::path::Path;

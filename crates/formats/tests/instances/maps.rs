@@ -159,3 +159,25 @@ fn shapes_follow_their_arcs_through_json_and_csv() {
         assert!((0..2).all(|arc| network(&again).shape(arc) == network(&loaded).shape(arc)));
     }
 }
+
+#[test]
+fn many_bans_name_the_vertices_that_each_names_alone() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (scale, corner) in [(0.01, [8.0, 60.0]), (1.0, [0.0, 0.0]), (1e4, [8e6, 60e6])] {
+        let mut builder = combined::NetworkBuilder::new(["cut"]).unwrap();
+        for vertex in 0..200 {
+            let position = corner.map(|axis| axis + scale * f64::from(rng.u8(..20)));
+            builder.position(&format!("v{vertex}"), position);
+        }
+        let loaded = formats::Loaded::from(combined::Instance::Network(builder.build().unwrap()));
+        let unit = if scale > 1.0 { 1e6 } else { 1.0 };
+        let mut point = || corner.map(|axis| (axis + scale * f64::from(rng.u8(..50)) / 2.0) / unit);
+        let points: Vec<_> = (0..100).map(|_| format!("{:?}", point())).collect();
+        let warnings = |points: &[String]| {
+            let mut rules = combined::solution::Rules::default();
+            rules.avoid = points.to_vec();
+            loaded.resolve(&mut rules).unwrap()
+        };
+        assert_eq!(warnings(&points), Vec::from_iter(points.chunks(1).flat_map(warnings)));
+    }
+}

@@ -8,58 +8,21 @@ use formats::{InstanceFormat, Loaded};
 use crate::{brief, read};
 
 /// Names that a reader might take for something else.
-const NAMES: [&str; 47] = [
-    "release",
-    "cost",
-    "setup",
-    "rule:cost",
-    "lag:cut",
-    "setup:time",
-    "=1+1",
-    "'=1+1",
-    "@A1",
-    "-x",
-    "'t Zand",
-    "cut",
-    "Cut",
-    "M1",
-    "M2",
-    "J1",
-    "id",
-    "from",
-    "to",
-    "u",
-    "v",
-    "x",
-    "y",
-    "lat",
-    "lon",
-    "name",
-    "job",
-    "machine",
-    "time",
-    "line",
-    "directed",
-    "cap:cut",
-    "machine:cut",
-    "1",
-    "2",
-    "007",
-    "1.5",
-    "1,234",
-    "1:30",
-    "a;b;c",
-    "a|b",
-    "say \"hi\"",
-    "Zürich HB",
-    "# 1",
-    "---",
-    "min",
-    "n/a",
-];
+const NAMES: &str = "release¦cost¦setup¦rule:cost¦lag:cut¦setup:time¦=1+1¦'=1+1¦@A1¦-x¦'t Zand¦cut¦Cut¦\
+    M1¦M2¦J1¦id¦from¦to¦u¦v¦x¦y¦lat¦lon¦name¦job¦machine¦time¦line¦directed¦cap:cut¦machine:cut¦1¦2¦\
+    007¦1.5¦1,234¦1,5¦1:30¦a;b;c¦a|b¦say \"hi\"¦Zürich HB¦# 1¦---¦-¦min¦h¦(min)¦n/a¦sum¦Total¦mean¦\
+    Grand total¦max¦Σ¦合计¦cut (h)¦weld (min)¦dry [s]¦length [mm]¦#N/A¦#DIV/0!¦#¦due¦weight¦r¦closed¦\
+    open¦oneway¦type¦both¦forward¦yes¦no¦reverse_cost¦geometry¦length_m¦LINESTRING (0 0, 1 1)¦job:id¦\
+    arc:id¦path_source¦lone_vertex¦from_x¦x1¦source¦target¦von¦nach¦*Vertices 3¦graph {¦<gexf>¦\
+    %%MatrixMarket¦<END OF METADATA>¦sep=;¦SSD¦inf¦NaN¦it's, then¦\"¦'¦```";
 
+/// Up to so many different names. Some instances take theirs from a short run of the list, in which
+/// names of one sort stand together.
 fn names(rng: &mut Rng, most: usize) -> Vec<&'static str> {
-    let mut names = NAMES.to_vec();
+    let mut names: Vec<_> = NAMES.split('¦').collect();
+    if rng.bool() {
+        names = names[rng.usize(..names.len() - most)..][..=most].to_vec();
+    }
     rng.shuffle(&mut names);
     names[..rng.usize(1..=most)].to_vec()
 }
@@ -98,8 +61,14 @@ fn line(rng: &mut Rng, ids: &[&str], machines: usize) -> Line {
 
 fn instance(rng: &mut Rng) -> Loaded {
     let (machines, ids, vertices) = (names(rng, 4), names(rng, 8), names(rng, 6));
-    let rows: Vec<Vec<f64>> =
+    let mut rows: Vec<Vec<f64>> =
         ids.iter().map(|_| machines.iter().map(|_| time(rng)).collect()).collect();
+    if let [above @ .., last] = &mut rows[..]
+        && rng.u8(..4) == 0
+    {
+        *last =
+            (0..last.len()).map(|at| above.iter().fold(0.0, |sum, row| sum + row[at])).collect();
+    }
     let line = if rng.bool() { line(rng, &ids, machines.len()) } else { Line::new(machines.len()) };
     if rng.bool() {
         let shop = Shop::new(Jobs::new(rows).unwrap()).with_ids(ids).unwrap();
@@ -109,7 +78,7 @@ fn instance(rng: &mut Rng) -> Loaded {
     let mut builder = NetworkBuilder::new(machines.clone()).unwrap();
     for id in &vertices {
         match rng.u8(..6) {
-            0 => builder.name(id, NAMES[rng.usize(..NAMES.len())]),
+            0 => builder.name(id, names(rng, 1)[0]),
             1 => builder.position(id, [-time(rng) - 1.0, time(rng)]),
             2 => builder.zone(id),
             3 => builder.source(id),
@@ -121,6 +90,9 @@ fn instance(rng: &mut Rng) -> Loaded {
     for (arc, (id, times)) in ids.iter().zip(rows).enumerate() {
         let [from, to] = [(); 2].map(|()| vertices[rng.usize(..vertices.len())]);
         builder.named_arc(id, from, to, times).unwrap();
+        if rng.u8(..20) == 0 {
+            builder.shape([(); 2].map(|()| [0, 1].map(|_| f64::from(rng.u8(..3)))));
+        }
         if line.has_releases() {
             builder.release(line.release(arc)).unwrap();
         }
@@ -153,7 +125,8 @@ fn contents(loaded: &Loaded, sorted: bool) -> String {
     }
     let ends =
         [network.source(), network.target()].map(|end| end.map(|end| network.vertex(end).id));
-    format!("{} {vertices:?} {ends:?} {:?}", brief(loaded), loaded.caps)
+    let shapes: Vec<_> = (0..network.arcs().len()).map(|arc| network.shape(arc)).collect();
+    format!("{} {vertices:?} {ends:?} {shapes:?} {:?}", brief(loaded), loaded.caps)
 }
 
 #[test]
@@ -162,11 +135,17 @@ fn json_and_csv_lose_nothing() {
         let loaded = instance(&mut Rng::with_seed(seed));
         for (format, name) in [(InstanceFormat::Json, "in.json"), (InstanceFormat::Csv, "in.csv")] {
             let mut bytes = Vec::new();
-            format.write(&loaded, &mut bytes).unwrap();
+            format
+                .write(&loaded, &mut bytes)
+                .unwrap_or_else(|_| panic!("{}", contents(&loaded, true)));
             let text = String::from_utf8(bytes).unwrap();
-            let again = read(name, &text, &[]).unwrap_or_else(|error| panic!("{error}\n{text}"));
-            let sorted = format == InstanceFormat::Csv;
-            assert_eq!(contents(&again, sorted), contents(&loaded, sorted), "seed {seed}\n{text}");
+            let kind = if loaded.shop().is_ok() { "jobs" } else { "network" };
+            for flags in [&[][..], &[kind]] {
+                let again =
+                    read(name, &text, flags).unwrap_or_else(|error| panic!("{error}\n{text}"));
+                let sorted = format == InstanceFormat::Csv;
+                assert_eq!(contents(&again, sorted), contents(&loaded, sorted), "{seed}\n{text}");
+            }
         }
     }
 }
@@ -185,4 +164,22 @@ fn a_name_that_a_spreadsheet_would_run_stays_text() {
     InstanceFormat::Csv.write(&loaded, &mut bytes).unwrap();
     assert_eq!(bytes, b"id,from,to,'=2+2,path_source\na1,'=1+1,-1,1,'=1+1\n");
     assert_eq!(brief(&read("in.csv", bytes, &[]).unwrap()), "=2+2 | a1 =1+1>-1 1");
+}
+
+#[test]
+fn a_table_marks_its_columns_only_where_it_would_be_misread() {
+    for (marked, written) in [
+        (
+            "job:id,machine:cut\nload,3\nstore,5\npack,8\n",
+            Some("id,cut\nload,3\nstore,5\npack,8\n"),
+        ),
+        ("job:id,machine:cut,machine:weld\nload,3,2\nstore,5,1\nsum,8,3\n", None),
+        ("job:id,machine:cut (h),machine:weld (min)\np,3,2\nq,4,7\n", None),
+        ("arc:id,from,to,machine:cut\na1,#N/A,B,1\n", None),
+    ] {
+        let (loaded, mut bytes) = (read("in.csv", marked, &[]).unwrap(), Vec::new());
+        InstanceFormat::Csv.write(&loaded, &mut bytes).unwrap();
+        assert_eq!(String::from_utf8(bytes).unwrap(), written.unwrap_or(marked));
+        assert_eq!(loaded.warnings, [""; 0]);
+    }
 }

@@ -4,7 +4,7 @@ use petgraph::graph::{EdgeIndex, NodeIndex};
 use ticks::{Number, Table, Time};
 
 use super::line::{Line, slot, valid};
-use super::names::distinct;
+use super::names::{Names, distinct};
 use super::network::{Ends, Layout, Network, Place};
 use crate::Error;
 
@@ -23,6 +23,8 @@ const MAX_SIZE: usize = 1 << 28;
 #[derive(Clone, Debug)]
 pub struct NetworkBuilder {
     layout: Layout,
+    /// The names of the machines again, by which each setup looks its own up.
+    machines: Box<Names>,
     ends: Ends,
     times: Vec<Time>,
     line: Line,
@@ -44,8 +46,10 @@ impl NetworkBuilder {
         }
         let line = Line::new(machines.len());
         let layout = Layout { machines, ..Layout::default() };
+        let mut machines = Box::<Names>::default();
+        layout.machines.iter().for_each(|name| _ = machines.add(name));
         let (times, costs, unnamed) = Default::default();
-        Ok(Self { layout, ends: Ends::default(), times, line, costs, unnamed })
+        Ok(Self { layout, machines, ends: Ends::default(), times, line, costs, unnamed })
     }
 
     /// Says whether an arc can be used one way only, as by default, or both ways.
@@ -152,10 +156,8 @@ impl NetworkBuilder {
         to: &str,
         time: impl Number,
     ) -> Result<&mut Self, Error> {
-        let find = |name: &str| {
-            let machine = self.layout.machines.iter().position(|machine| machine == name);
-            machine.ok_or_else(|| Error::UnknownMachine(name.to_owned()))
-        };
+        let find =
+            |name: &str| self.machines.find(name).ok_or_else(|| Error::UnknownMachine(name.into()));
         self.line.add_setup(machine.map(find).transpose()?, from, to, time)?;
         Ok(self)
     }
@@ -233,7 +235,7 @@ impl NetworkBuilder {
     /// Where the sum of the times or of the costs overflows, or a setup names a family that no arc
     /// has.
     pub fn build(self) -> Result<Network, Error> {
-        let Self { mut layout, ends, times, line, mut costs, unnamed } = self;
+        let Self { mut layout, ends, times, line, mut costs, unnamed, .. } = self;
         let mut id = String::new();
         for arc in unnamed {
             let next = layout.arc_ids.len();

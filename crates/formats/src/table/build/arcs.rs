@@ -62,7 +62,7 @@ pub(in crate::table) fn read(
             }
             continue;
         };
-        let (from, to) = match (end(&row, ends[0]), end(&row, ends[1])) {
+        let (from, to) = match (end(sheet, &row, ends[0]), end(sheet, &row, ends[1])) {
             (Some(from), Some(to)) => (from, to),
             (from, _) => {
                 let column = ends[usize::from(from.is_some())];
@@ -72,7 +72,10 @@ pub(in crate::table) fn read(
                 continue;
             }
         };
-        match lines.as_mut().and_then(|lines| lines.whole(at, [&from, &to])) {
+        match lines
+            .as_mut()
+            .and_then(|lines| lines.whole(at, (!sheet.is_literal).then_some([&from, &to])))
+        {
             None if rows.ways.get(at) == Way::Forward && rows.times.length.is_none() => {
                 if let Some(times) = rows.times.of(&row)? {
                     let added =
@@ -165,9 +168,10 @@ impl Rows {
 
 /// `None` where the cell names no vertex.
 #[inline(always)]
-fn end<'a>(row: &Row<'a>, column: usize) -> Option<Cow<'a, str>> {
+fn end<'a>(sheet: &Sheet, row: &Row<'a>, column: usize) -> Option<Cow<'a, str>> {
     let cell = row.get(column);
-    let is_known = !is_error_value(cell) && row.mark(column) != CellMark::Uncalculated;
+    let is_known =
+        (!is_error_value(cell) || sheet.is_literal) && row.mark(column) != CellMark::Uncalculated;
     Some(row.id(column)).filter(|id| is_known && !id.is_empty())
 }
 

@@ -130,16 +130,17 @@ impl<'a> Lines<'a> {
         stretches
     }
 
-    /// The line of the row at this place, from the first of these end points to the second.
-    pub(super) fn whole(&mut self, at: usize, ends: [&str; 2]) -> Option<Stretch<'static>> {
+    /// The line of the row at this place. Given the row's `ends`, it is turned to lead from the first
+    /// to the second, and they get its end points as their positions.
+    pub(super) fn whole(&mut self, at: usize, ends: Option<[&str; 2]>) -> Option<Stretch<'static>> {
         let mut points = self.shapes[at].concat();
         let [first, last] = [*points.first()?, *points.last()?];
-        // A two-way line may be drawn either way.
-        let lies_at = |end: usize, point| self.positions.get(ends[end]) == Some(&point);
+        let lies_at =
+            |end: usize, point| ends.and_then(|ends| self.positions.get(ends[end])) == Some(&point);
         if (lies_at(0, last) || lies_at(1, first)) && !lies_at(0, first) && !lies_at(1, last) {
             points.reverse();
         }
-        for (end, point) in ends.into_iter().zip([points[0], points[points.len() - 1]]) {
+        for (end, point) in ends.into_iter().flatten().zip([points[0], points[points.len() - 1]]) {
             if !self.positions.contains_key(end) {
                 self.positions.insert(end.to_owned(), point);
             }

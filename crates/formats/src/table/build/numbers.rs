@@ -30,7 +30,9 @@ impl Numbers {
         if !used.is_empty() {
             reading.heed("decimal");
         }
-        let numeric = || surveys.iter().filter(|survey| survey.is_numeric());
+        // In a literal table, names such as `1,5` say nothing about the numbers.
+        let tells = |at: &usize| surveys[*at].is_numeric() && !sheet.is_literal;
+        let numeric = || (0..surveys.len()).filter(tells).map(|at| &surveys[at]);
         let mut shown = reading.options.decimal;
         shown = shown.or(
             match (numeric().any(|s| s.point.is_some()), numeric().any(|s| s.comma.is_some())) {
@@ -100,7 +102,9 @@ impl Numbers {
                     quoted(unit)
                 ));
             }
-        } else if let Some(&(other, unit, _)) = units.iter().find(|unit| unit.2 != first_seconds) {
+        } else if let Some(&(other, unit, _)) = units.iter().find(|unit| unit.2 != first_seconds)
+            && !sheet.is_literal
+        {
             let clash = format!(
                 "{} has the unit {} and {} has {}",
                 sheet.column(first),

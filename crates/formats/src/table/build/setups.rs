@@ -3,7 +3,7 @@
 use super::numbers::Numbers;
 use crate::cell::{clean, table_id};
 use crate::error::{Result, fault};
-use crate::machines::machine_named;
+use crate::machines::Columns;
 use crate::names::vocabulary::{EARLIER, LATER, MACHINE, SETUP, TIME};
 use crate::names::{FOREIGN_PAIRS, Name, PAIRS, SURE};
 use crate::reading::Reading;
@@ -133,7 +133,8 @@ impl Layout {
         let name = |at: usize| Name::new(&sheet.names[at]);
         let mut rest: Vec<_> =
             (0..sheet.names.len()).filter(|&at| !sheet.names[at].is_empty()).collect();
-        let is_machine = |at: usize| machine_named(&sheet.names[at], &known.machines).is_ok();
+        let machines = Columns::new(&known.machines);
+        let is_machine = |at: usize| machines.machine(&sheet.names[at]).is_some();
         let machine = rest.iter().copied().find(|&at| {
             name(at).starts_with(MACHINE) && !is_machine(at) || holds_machines(sheet, at, known)
         });

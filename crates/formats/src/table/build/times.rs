@@ -115,7 +115,10 @@ impl Times {
 /// Which columns are machines, and which are not used.
 fn summary(names: &[String], machines: &[usize], sheet: &Sheet, roles: &Roles) -> String {
     let name = |column: usize| sheet.names.get(column).unwrap_or(&names[column]);
-    let unused = roles.with(Role::LeftOut).filter(|column| !machines.contains(column)).map(name);
+    let unused = roles
+        .with(Role::LeftOut)
+        .filter(|column| machines.binary_search(column).is_err())
+        .map(name);
     let unused: Vec<_> = unused.filter(|name| !name.is_empty()).collect();
     let used = listed(machines.iter().copied().map(name));
     if unused.is_empty() { used } else { format!("{used}; not used: {}", listed(unused)) }

@@ -19,7 +19,7 @@ pub(in crate::table) fn parse(text: String) -> Result<Grid> {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter @ (b'\t' | b' '..), b'\n', ..] => {
             Some(*delimiter)
         }
-        _ => None,
+        _ => crate::table::literal_delimiter(&text),
     };
     let fits = DELIMITERS.map(|delimiter| (fit(&text, delimiter), delimiter));
     let best = fits.into_iter().filter(|&((rows, _), _)| rows > 0).max_by_key(|&(fit, _)| fit);

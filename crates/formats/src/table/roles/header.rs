@@ -64,7 +64,8 @@ pub(in crate::table) fn find<'a>(
         reading.warn(format_args!("{place} is read as the header; --header none makes it data"));
     }
     let is_marked = |row: &Row| row.bytes(0).first() == Some(&b'#');
-    if grid.may_hold(b'#')
+    if !sheet.is_literal
+        && grid.may_hold(b'#')
         && let Some(row) = sheet.body().find(is_marked)
         && !sheet.body().all(|row| is_marked(&row))
     {
@@ -79,6 +80,11 @@ pub(in crate::table) fn find<'a>(
 /// Parts the rows of data from the others.
 pub(in crate::table) fn locate<'a>(grid: &'a Grid, options: &ReadOptions) -> Sheet<'a> {
     let top: Vec<Row> = (0..grid.len().min(TOP)).map(|row| grid.row(row)).collect();
+    let literal = top.first().map(|&row| names(row)).filter(|it| super::literal::is_header(it));
+    if literal.is_some() && options.header.is_none() {
+        let sheet = Sheet::new(grid, literal, (1..grid.len() as u32).collect());
+        return Sheet { set_aside: vec![(0, RowRole::Header)], ..sheet };
+    }
     let counts = if options.header.is_none() && options.kind != Some(Kind::Jobs) {
         count_lines(grid, &top)
     } else {

@@ -55,21 +55,24 @@ pub(super) fn asked(sheet: &Sheet, surveys: &[Survey], roles: &mut Roles, readin
     let columns = Columns::new(&names);
     let times_are_chosen =
         !options.machines.is_empty() || roles.has_lines && roles.find(Role::End(0)).is_none();
-    let lagged: Vec<_> =
+    let lagged: HashSet<_> =
         options.lags.iter().filter_map(|lag| Some(fold(lag.split_once('=')?.0))).collect();
     for (flag, text) in options.line_formulas() {
         for column in columns_read(text, &columns).into_iter().filter(|&at| at < sheet.names.len())
         {
             let (name, parsed) = (&sheet.names[column], Name::new(&sheet.names[column]));
-            let mut others = roles.open();
-            others.retain(|&at| at != column && surveys[at].is_numeric());
-            let series = common_stem(others.iter().map(|&at| sheet.names[at].as_str()));
-            let is_machine =
-                lagged.contains(&fold(name)) || series.is_some() && stem(name) == series;
+            let is_other =
+                |&at: &usize| at != column && roles.is_open(at) && surveys[at].is_numeric();
+            let others = || (0..sheet.names.len()).filter(is_other);
+            let is_in_series = || {
+                let series = common_stem(others().map(|at| sheet.names[at].as_str()));
+                series.is_some() && stem(name) == series
+            };
+            let is_machine = || lagged.contains(&fold(name)) || is_in_series();
             let is_alone = columns.find(text).is_ok_and(|whole| whole.is_some());
             let says_so = [RELEASE, READY, LAG, COST].iter().any(|&word| parsed.says(word));
-            let has_other_times = !others.is_empty() || roles.has_lines;
-            if times_are_chosen || (is_alone || says_so) && !is_machine && has_other_times {
+            let has_other_times = || others().next().is_some() || roles.has_lines;
+            if times_are_chosen || (is_alone || says_so) && !is_machine() && has_other_times() {
                 roles.give(column, Role::Line(flag), format!("--{flag} reads it"));
             }
         }
@@ -94,7 +97,7 @@ pub(super) fn advise(
 ) {
     let (options, names) = (reading.options, formula_names(sheet, roles));
     let columns = Columns::new(&names);
-    let chosen: Vec<_> =
+    let chosen: HashSet<_> =
         options.machines.iter().flat_map(|text| columns_read(text, &columns)).collect();
     let read: Vec<_> =
         options.line_formulas().map(|(flag, text)| (flag, columns_read(text, &columns))).collect();

@@ -15,6 +15,7 @@ mod ends;
 pub(super) mod header;
 mod id;
 mod line;
+pub(super) mod literal;
 mod long;
 mod matrix;
 mod orientation;
@@ -62,6 +63,10 @@ pub(super) fn assign<'a>(
     rows::skip_chosen(sheet, reading)?;
     roles.give_chosen(sheet, reading)?;
     line::marked(sheet, roles, reading)?;
+    if sheet.is_literal && !sheet.rows.is_empty() {
+        let surveys = Survey::all(sheet)?;
+        return Ok((literal::assign(sheet, &surveys, roles, reading)?, surveys));
+    }
     places::geometry(sheet, roles);
     matrix::leave_out_margins(sheet, roles, reading);
     if let Some(matrix) = matrix::find(sheet, roles, reading) {

@@ -4,7 +4,6 @@ use super::header::counts;
 use super::role::RowRole;
 use super::totals::{self, Rows};
 use crate::error::{Result, fault};
-use crate::options::RowChoice;
 use crate::reading::Reading;
 use crate::suggest::counted;
 use crate::table::grid::Row;
@@ -16,17 +15,14 @@ pub(super) fn skip_chosen(sheet: &mut Sheet, reading: &mut Reading) -> Result<()
     if chosen.is_empty() && hidden.is_empty() {
         return Ok(());
     }
-    for choice in chosen {
-        if let RowChoice::Number(number) = *choice
-            && sheet.body().all(|row| row.number != number)
-        {
-            return Err(fault!("--skip-row {number} names no row of data; `inspect` numbers them"));
-        }
+    let mut unmet = chosen.clone();
+    sheet.body().for_each(|row| _ = unmet.remove(&row.number));
+    if let Some(number) = unmet.first() {
+        return Err(fault!("--skip-row {number} names no row of data; `inspect` numbers them"));
     }
     let is_hidden = |row: &Row| hidden.binary_search(&row.number).is_ok();
     let is_chosen = |row: &Row| {
-        chosen.contains(&RowChoice::Number(row.number))
-            || chosen.contains(&RowChoice::Hidden) && is_hidden(row)
+        chosen.contains(&row.number) || reading.options.skips_hidden_rows && is_hidden(row)
     };
     let skipped = sheet.body().enumerate().filter(|(_, row)| is_chosen(row));
     let skipped: Vec<_> = skipped.map(|(at, _)| (at, RowRole::Skipped)).collect();

@@ -33,6 +33,7 @@ pub(super) fn find(
     if is_network {
         places::coordinates(sheet, surveys, roles, is_chosen);
     }
+    let is_of_a_line = roles.has_lines && roles.find(Role::End(0)).is_none();
     for column in roles.open() {
         let name = &sheet.names[column];
         if is_chosen {
@@ -40,7 +41,7 @@ pub(super) fn find(
         } else if let Some(Extra::Machine(_)) = Extra::named(name) {
             roles.give(column, Role::Time, "its name marks it as one");
         } else if !surveys[column].is_numeric() {
-            without_numbers(sheet, &surveys[column], column, roles)?;
+            without_numbers(sheet, &surveys[column], column, is_of_a_line, roles)?;
         } else if name.is_empty() && surveys[column].numbers > 0 {
             let row = sheet.body().find(|row| row.spelling(column).is_some());
             let error = fault!(
@@ -50,7 +51,7 @@ pub(super) fn find(
             return Err(error.at(row.map(|row| sheet.place(row, column)).unwrap_or_default()));
         } else if name.is_empty() {
             roles.give(column, Role::LeftOut, "it has no name and no numbers");
-        } else if roles.has_lines && roles.find(Role::End(0)).is_none() {
+        } else if is_of_a_line {
             // What a map's lines hold besides is seldom a time.
             roles.give(
                 column,
@@ -76,9 +77,14 @@ pub(super) fn find(
 }
 
 /// A column of words, or an empty one.
-fn without_numbers(sheet: &Sheet, survey: &Survey, column: usize, roles: &mut Roles) -> Result<()> {
+fn without_numbers(
+    sheet: &Sheet,
+    survey: &Survey,
+    column: usize,
+    is_of_a_line: bool,
+    roles: &mut Roles,
+) -> Result<()> {
     let name = &sheet.names[column];
-    let is_of_a_line = roles.has_lines && roles.find(Role::End(0)).is_none();
     let may_be_time = is_time_column(name) && !is_of_a_line;
     if !survey.is_empty() {
         let is_doubtful =

@@ -220,7 +220,7 @@ impl<'s, 'a> Table<'s, 'a> {
 
     fn matches(&self, row: Row, tallies: &[Tally]) -> Matches {
         let mut found = Matches::default();
-        for (column, tally) in tallies.iter().enumerate() {
+        for (column, tally) in tallies.iter().enumerate().take(row.len()) {
             let Some(value) = rough_value(self.sheet, row, column) else { continue };
             if column == self.sheet.left && self.has_labels {
                 continue;

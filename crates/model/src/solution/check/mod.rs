@@ -16,7 +16,7 @@ use super::replay::ArcFinder;
 use crate::{Instance, Network};
 
 /// Holds a solution against every [`Rule`](super::Rule), in time near linear in the instance and
-/// the solution (and quadratic in the size of a front).
+/// the solution (and quadratic in the size of a front on four weights or more).
 ///
 /// It does exact decimal arithmetic. Caps, dominance and overlaps are judged on the exact numbers,
 /// and a stated figure must be as close to its exact value as an `f64` can be. Only a solution that

@@ -1,5 +1,7 @@
 //! The rules of a route's totals, value, caps and front.
 
+use std::collections::BTreeMap;
+
 use bigdecimal::BigDecimal;
 
 use super::exact::{Leeway, shown};
@@ -87,7 +89,12 @@ fn front(
     // In the order of the totals, only an earlier path can dominate; on two weights, the last.
     vectors.sort();
     let ranks = ranks(&vectors.iter().map(|(totals, _)| &totals[..]).collect::<Vec<_>>());
-    for (place, later) in ranks.iter().enumerate().skip(1) {
+    let mut staircase = BTreeMap::new();
+    for (place, later) in ranks.iter().enumerate() {
+        let [second, third] = [1, 2].map(|weight| later.get(weight).copied().unwrap_or(0));
+        if joins(&mut staircase, second, third) {
+            continue;
+        }
         for rival in if later.len() <= 2 { place - 1 } else { 0 }..place {
             let wins = later.iter().zip(&ranks[rival]).any(|(own, other)| own < other);
             let (second, first): (usize, usize) = (vectors[place].1, vectors[rival].1);
@@ -95,6 +102,21 @@ fn front(
         }
     }
     Ok(())
+}
+
+/// Adds a path's second and third rank to the staircase of the best such pairs so far, unless an
+/// earlier path is as good on both. Only then can that one dominate, which on up to three weights
+/// it does.
+fn joins(staircase: &mut BTreeMap<usize, usize>, second: usize, third: usize) -> bool {
+    if staircase.range(..=second).next_back().is_some_and(|(_, &least)| least <= third) {
+        return false;
+    }
+    while let Some((&beaten, _)) = staircase.range(second..).next().filter(|step| *step.1 >= third)
+    {
+        staircase.remove(&beaten);
+    }
+    staircase.insert(second, third);
+    true
 }
 
 /// Each total as the number of smaller ones on its weight. Ranks compare as the totals do, and far

@@ -1,6 +1,6 @@
 //! The vias, the bans, the cost and the budget of a path.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use bigdecimal::BigDecimal;
 
@@ -28,11 +28,10 @@ pub(super) fn check(
 }
 
 fn vias(route: &Route, vias: &[String]) -> Result<(), Fault> {
-    let mut reached = 0;
+    let stops = route.vertices.iter().take_while(|_| !vias.is_empty());
+    let (places, mut reached) = (stops.zip(0_usize..).collect::<HashMap<_, _>>(), 0);
     for (turn, via) in vias.iter().enumerate() {
-        let Some(place) = route.vertices.iter().position(|stop| stop == via) else {
-            fail!(Via, "the path does not visit {via:?}")
-        };
+        let Some(&place) = places.get(via) else { fail!(Via, "the path does not visit {via:?}") };
         require!(place >= reached, Via, "the path visits {via:?} before {:?}", vias[turn - 1]);
         reached = place;
     }
