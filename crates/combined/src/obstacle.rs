@@ -30,7 +30,7 @@ pub enum Obstacle {
     },
 }
 
-/// Given that no path keeps the bans and the vias, adds those rules one by one until none is left.
+/// Given that no path keeps the bans and the vias, finds the first of those rules that leaves none.
 pub(crate) fn first_to_block(problem: &Problem<'_>, rules: &Rules, budget: &Budget) -> Obstacle {
     let mut so_far = Rules::default();
     if !rules.has_bans() && rules.vias.is_empty() || has_no_path(problem, &so_far, budget) {
@@ -38,13 +38,15 @@ pub(crate) fn first_to_block(problem: &Problem<'_>, rules: &Rules, budget: &Budg
     }
     so_far.avoided_vertices.clone_from(&rules.avoided_vertices);
     so_far.avoided_arcs.clone_from(&rules.avoided_arcs);
-    let Some((&last, earlier)) = rules.vias.split_last() else { return Obstacle::Avoid };
-    if rules.has_bans() && has_no_path(problem, &so_far, budget) {
+    if rules.vias.is_empty() || rules.has_bans() && has_no_path(problem, &so_far, budget) {
         return Obstacle::Avoid;
     }
-    let blocks = |&via: &usize| {
-        so_far.vias.push(via);
-        has_no_path(problem, &so_far, budget)
-    };
-    Obstacle::Via { vertex: earlier.iter().copied().find(blocks).unwrap_or(last) }
+    // Each via only takes paths away, so a bisection finds it. The first `blocked` vias leave no path.
+    let (mut open, mut blocked) = (0, rules.vias.len());
+    while open + 1 < blocked {
+        let middle = open.midpoint(blocked);
+        so_far.vias = rules.vias[..middle].to_vec();
+        *(if has_no_path(problem, &so_far, budget) { &mut blocked } else { &mut open }) = middle;
+    }
+    Obstacle::Via { vertex: rules.vias[blocked - 1] }
 }

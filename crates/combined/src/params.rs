@@ -14,6 +14,13 @@ pub(crate) mod routes {
     /// for each arc of each leg: some hundred shortest paths, which settles nearly any.
     pub(crate) const FIRST_WORK: u64 = 20_000_000;
     pub(crate) const FIRST_WORK_PER_ARC: u64 = 2000;
+    /// Further legs add no work. A trip with very many vias would else spend all its time here, on
+    /// proving a route that only serves as a start.
+    pub(crate) const MOST_LEGS_PAID: usize = 4;
+    /// The bytes of an arc in the layers for vias, and of each of its weights, in all the copies that
+    /// the searches make before they have deleted any.
+    pub(crate) const BYTES_PER_COPIED_ARC: usize = 100;
+    pub(crate) const BYTES_PER_COPIED_WEIGHT: usize = 24;
     /// Where it has found no route by then, it starts again with so many times the work.
     pub(crate) const GROWTH: u64 = 4;
 }

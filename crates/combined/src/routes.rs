@@ -44,24 +44,41 @@ pub(crate) fn prepare<'a>(
     known: Option<&[usize]>,
     budget: &Budget,
 ) -> Result<(ScaledInstance<'a>, Routes), NoRoute> {
+    if known.is_none() && layer_bytes(problem, rules) > budget.memory_limit() {
+        return Err(NoRoute::Unknown(Stop::Memory));
+    }
     let search = RouteSearch { problem, rules, known, budget };
     let costs = problem.network().costs().filter(|_| rules.budget.is_some());
     let cheapest = costs.map(|costs| search.cheapest(costs)).transpose()?;
     if rules.constrains_route() {
-        let least_work = match cheapest.as_ref().zip(rules.budget) {
+        let (least_work, total) = match cheapest.as_ref().zip(rules.budget) {
             Some((cheapest, most_cost)) => {
-                search.least_work_within(most_cost, cheapest).unwrap_or_else(|| cheapest.clone())
+                let within = search.least_work_within(most_cost, cheapest);
+                (within.unwrap_or_else(|| cheapest.clone()), Time::default())
             }
             None => search.least_work()?,
         };
         let instance = ScaledInstance::beside(problem, rules, &least_work);
-        return Ok((instance, Routes { least_work, lower_bound: 0, cheapest }));
+        // Some machine has at least its share of the work. Rounded ticks may fall short of that.
+        let lower_bound = match instance.table().rounding() {
+            None => instance.table().scale().floor(total).div_ceil(instance.machines() as u64),
+            Some(_) => 0,
+        };
+        return Ok((instance, Routes { least_work, lower_bound, cheapest }));
     }
     let instance = ScaledInstance::new(problem, rules);
     budget.charge(instance.graph().tree_work());
     let found = paper::least_work_path(&instance).ok_or_else(|| search.infeasible())?;
     let least_work = instance.arcs_of(&found.jobs);
     Ok((instance, Routes { least_work, lower_bound: found.lower_bound, cheapest }))
+}
+
+/// Roughly the bytes of the instance's copies of the network, of which each via makes one more.
+fn layer_bytes(problem: &Problem<'_>, rules: &Rules) -> usize {
+    let weights = problem.network().machines().len();
+    let per_arc = params::BYTES_PER_COPIED_ARC + params::BYTES_PER_COPIED_WEIGHT * weights;
+    let arcs = if rules.vias.is_empty() { 0 } else { problem.steps().count() };
+    arcs.saturating_mul(rules.vias.len() + 1).saturating_mul(per_arc)
 }
 
 /// The cheapest route that a short search finds, given one that keeps the rules.
@@ -91,9 +108,13 @@ struct RouteSearch<'a> {
 }
 
 impl RouteSearch<'_> {
-    fn least_work(&self) -> Result<Vec<usize>, NoRoute> {
+    /// The route with the least work that a short search finds, and a lower bound on the work of any.
+    fn least_work(&self) -> Result<(Vec<usize>, Time), NoRoute> {
         let has_path = |outcome: &Outcome<_, _>| outcome.path().is_some();
-        self.route_of(self.run(self.problem.paths(), Objective::Sum, self.known, has_path).as_ref())
+        let outcome = self.run(self.problem.paths(), Objective::Sum, self.known, has_path);
+        // The bound of a proved route is the nearest float to its work, which may lie above that.
+        let bound = outcome.as_ref().and_then(|it| Time::new(it.lower_bound().next_down()).ok());
+        Ok((self.route_of(outcome.as_ref())?, bound.unwrap_or_default()))
     }
 
     /// The cheapest route, if it keeps to the budget.
@@ -153,7 +174,8 @@ impl RouteSearch<'_> {
             trip = trip.avoid(|arc, _| rules.avoided_arcs.contains(&arc));
         }
         let trip = rules.vias.iter().try_fold(trip, |trip, &via| trip.via(via)).ok()?;
-        let layered_arcs = (problem.network().arcs().len() * (1 + rules.vias.len())) as u64;
+        let layered_arcs = (problem.network().arcs().len()
+            * (1 + rules.vias.len()).min(params::MOST_LEGS_PAID)) as u64;
         let mut quota = params::FIRST_WORK + params::FIRST_WORK_PER_ARC * layered_arcs;
         loop {
             let options =

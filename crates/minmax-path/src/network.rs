@@ -1,7 +1,7 @@
 //! A graph and its weights, prepared once for any number of trips.
 
 use std::collections::BTreeMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 use ticks::{Number, Table};
@@ -46,6 +46,8 @@ pub(crate) struct Arcs {
     graph: Digraph,
     pub(crate) steps: Vec<Step>,
     pub(crate) table: Arc<Table>,
+    /// The sum of all weights, once a via has asked for it.
+    total: OnceLock<f64>,
     /// No path passes through a zone. So the arcs that leave one start at a vertex of their own,
     /// which no arc enters.
     zone_exits: BTreeMap<usize, VertexId>,
@@ -163,13 +165,18 @@ impl Arcs {
         let count = (vertex_count + zone_exits.len()).max(1);
         let weights = |origin: usize| table.row(steps[origin].row as usize);
         let graph = Digraph::new(count, Default::default(), &pairs, table.columns(), weights);
-        Self { graph, steps, table, zone_exits }
+        Self { graph, steps, table, total: OnceLock::new(), zone_exits }
     }
 
     /// The graph of the trip between the vertices with these numbers.
     pub(crate) fn graph(&self, source: usize, target: usize) -> Digraph {
         let exit = self.zone_exits.get(&source).filter(|_| source != target);
         self.graph.between(exit.copied().unwrap_or(VertexId::new(source)), VertexId::new(target))
+    }
+
+    /// The sum of all weights.
+    pub(crate) fn total(&self) -> f64 {
+        *self.total.get_or_init(|| self.table.scale().to_f64(self.table.ticks().iter().sum()))
     }
 
     /// The step of the arc with this origin.

@@ -12,6 +12,11 @@ pub(crate) mod work {
     pub(crate) const TREE_ARC: u64 = 8;
     /// Dijkstra's algorithm passes a vertex through its queue.
     pub(crate) const TREE_VERTEX: u64 = 50;
+    /// Dijkstra's algorithm is set up, and so many vertices are marked as unreached in one unit.
+    pub(crate) const START_TREE: u64 = 1000;
+    pub(crate) const VERTICES_CLEARED: u64 = 4;
+    /// An arc or a vertex is tested for whether one leg of a trip can use it.
+    pub(crate) const TRIM: u64 = 15;
     /// An arc is copied into a smaller graph.
     pub(crate) const COPY_ARC: u64 = 20;
     /// A weight is rounded down, which takes a division.
@@ -130,6 +135,9 @@ pub(crate) mod bounds {
     pub(crate) const MOST_BLOCKS: usize = 16;
     /// A thread fills the tables of so many arcs between two looks at the clock: some 0.1 ms.
     pub(crate) const ARCS_PER_TASK: usize = 512;
+    /// A vertex with more arcs than this gets a bound of its own. Taking the least over its arcs for
+    /// each label that enters it would take time with the square of its degree.
+    pub(crate) const MOST_ARCS_TRIED: usize = 32;
     /// Up to this beam, labels are settled best first. That stops at the optimum, and a vertex has
     /// too few labels to repay a batch. With two weights, whose dominance test is complete and
     /// quick, it is the better order for any beam.
@@ -145,6 +153,9 @@ pub(crate) mod labels {
     pub(crate) const PILE_PARTS_TO_WAIT: usize = 4;
     /// It is refilled with one part in so many of the pile, so that a label is seen that often.
     pub(crate) const PILE_PARTS: usize = 16;
+    /// The extensions of one label are tested for dominance for at most this much work, or some 10 ms.
+    /// The others are tested when they leave the queue, where the search can stop after each.
+    pub(crate) const MOST_EARLY_TESTS: u64 = 10_000_000;
     /// A vector that grows holds its old room and twice as much new room for a moment.
     pub(crate) const GROWTH_RESERVE: usize = 3;
 }
@@ -165,7 +176,7 @@ pub(crate) mod by_level {
     /// A vertex forgets the totals of so many visits. Nearly all labels come in the first sweeps, and
     /// equal ones that slip through cost at most this factor.
     pub(crate) const VISITS_WITHOUT_MEMORY: u32 = 3;
-    /// A batch looks at the clock after so many labels, which is some 0.1 ms.
+    /// A batch looks at the clock after so many labels or extensions, which is at most some 0.1 ms.
     pub(crate) const LABELS_PER_POLL: usize = 1024;
 }
 
@@ -220,12 +231,27 @@ pub(crate) mod vias {
     pub(crate) const DIVE_ROUNDS_PER_LAYER: usize = 3;
     /// In a dive, a closed vertex costs so many times the best walk: more than any sensible detour.
     pub(crate) const CLOSED_IN_WALKS: f64 = 100.0;
-    /// A dive may go on for so much work after a limit, so that a small network always gets its try.
-    pub(crate) const DIVE_GRACE: u64 = 2_000_000;
+    /// The layers and a dive may each take so much work whatever the limits say, so that a small
+    /// network always gets its try.
+    pub(crate) const GRACE: u64 = 2_000_000;
     /// Without a path, so many branches are split before any gets rounds.
     pub(crate) const QUICK_SPLITS: u64 = 8;
     /// A branch gets a graph of its own once the shared one has so many times its arcs.
     pub(crate) const WORTH_A_GRAPH: usize = 3;
+}
+
+/// The negotiation for a first path through vias.
+pub(crate) mod negotiation {
+    /// A vertex that another leg is using costs so many typical arcs, times one more than its
+    /// disputes. On grids with 12 to 40 vias, values from 1 to 30 all work, and this is the steadiest.
+    pub(crate) const SHARING: f64 = 4.0;
+    /// Nearly all trips that have a path need under a tenth of these rounds.
+    pub(crate) const MOST_ROUNDS: usize = 1000;
+    /// Before the layers are made, it gets the work of one shortest path through them for each leg,
+    /// but of no more than so many. A trip without a path loses that much before it is refuted.
+    pub(crate) const MOST_FIRST_TREES: u64 = 16;
+    /// A leg that has dropped its detours makes room for the others, which a second pass uses.
+    pub(crate) const STRAIGHTENING_PASSES: usize = 2;
 }
 
 /// The part of a network that a trip needs.

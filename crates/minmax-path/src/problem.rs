@@ -106,9 +106,7 @@ impl<N: Copy, E: Copy> Problem<'_, N, E> {
         if number != self.vias.last().copied().unwrap_or(self.source as u32) {
             self.vias.push(number);
         }
-        let table = &self.network.arcs.table;
-        let total = table.scale().to_f64(table.ticks().iter().sum());
-        if total * (self.vias.len() + 1) as f64 > LARGEST_TOTAL {
+        if self.network.arcs.total() * (self.vias.len() + 1) as f64 > LARGEST_TOTAL {
             return Err(ticks::Error::Overflow.into());
         }
         Ok(self)

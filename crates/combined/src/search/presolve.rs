@@ -53,7 +53,8 @@ pub(super) fn presolve(
     kind: ScheduleKind,
     budget: &Budget,
 ) -> Presolved {
-    let (graph, meter) = (instance.graph().clone(), &mut budget.meter(u64::MAX));
+    let (graph, meter) =
+        (regions::usable_part(instance, instance.graph()), &mut budget.meter(u64::MAX));
     let relaxation = Relaxation::new(min_max_goal(instance, &graph));
     let mut presolved = Presolved { incumbent, lower_bound, graph, relaxation };
     let is_papers_problem = instance.line().is_none() && !instance.rules().constrains_route();

@@ -1,6 +1,7 @@
 //! The combined algorithms against enumeration.
 
 mod cases;
+mod cliffs;
 mod exact;
 mod guarantees;
 mod limits;

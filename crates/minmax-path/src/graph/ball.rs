@@ -9,7 +9,7 @@ use super::dijkstra::{Dijkstra, Progress};
 use super::distances::Distances;
 use super::{ArcId, Digraph, Direction, Length, VertexId};
 use crate::parallel::map_if;
-use crate::params::{PARALLEL_ARCS, work};
+use crate::params::PARALLEL_ARCS;
 
 /// Shortest paths from the source or to the target that grow on demand, so that a short trip never
 /// sees the rest of a large network. The length of an arc is the sum of some of its weights.
@@ -114,11 +114,9 @@ impl<'a> Ball<'a> {
         mut spend: impl FnMut(u64) -> bool,
     ) -> bool {
         let Self { graph, weights, search, .. } = self;
-        let (work_per_arc, mut is_running) = (work::TREE_ARC + weights.len() as u64, true);
+        let mut is_running = true;
         let go_on = |progress: Progress<'_, u64>| {
-            let work =
-                work::TREE_VERTEX * progress.vertices as u64 + work_per_arc * progress.arcs as u64;
-            is_running = spend(work);
+            is_running = spend(progress.work(weights.len()));
             is_running && !is_large_enough(&progress)
         };
         if weights.len() == 1 {

@@ -95,7 +95,8 @@ impl Digraph {
     }
 
     /// These arcs, which are in ascending order, on renumbered vertices.
-    pub(crate) fn subgraph(&self, kept: &[ArcId]) -> Self {
+    #[must_use]
+    pub fn subgraph(&self, kept: &[ArcId]) -> Self {
         debug_assert!(kept.is_sorted(), "the arcs keep their order");
         // A bit for each vertex that stays, so that a small part of a large graph takes little time.
         const WORD: usize = u64::BITS as usize;

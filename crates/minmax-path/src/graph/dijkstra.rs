@@ -4,6 +4,8 @@
 //! distances up to the least one in the queue are final. Every search in this crate spends much of its time here,
 //! which is why it runs on the compact graph and not through `petgraph`.
 
+use anytime::search::Meter;
+
 use super::distances::Distances;
 use super::vertex_queue::{Entry, VertexQueue};
 use super::{ArcId, Digraph, VertexId};
@@ -165,6 +167,13 @@ impl<L: Length> Progress<'_, L> {
     pub(crate) fn is_final(&self, vertex: VertexId) -> bool {
         self.distances.of(vertex).key() <= self.radius
     }
+
+    /// The work since it last said how far it had come, with so many weights in each length.
+    #[inline]
+    pub(crate) fn work(&self, weights: usize) -> u64 {
+        work::TREE_VERTEX * self.vertices as u64
+            + (work::TREE_ARC + weights as u64) * self.arcs as u64
+    }
 }
 
 /// A run of Dijkstra's algorithm that can pause.
@@ -283,6 +292,22 @@ impl Digraph {
         let mut search =
             Dijkstra::new(self, Direction::Forward, [(self.source(), L::ZERO)], &length);
         search.run(self, length, |_, _| true, |progress| !progress.is_final(self.target()));
+        search.path(self)
+    }
+
+    /// The same, and it counts the work of the part of the graph that it sees. It always finishes.
+    pub(crate) fn metered_shortest_path(
+        &self,
+        length: impl Fn(ArcId) -> f64,
+        meter: &mut Meter<'_>,
+    ) -> Option<Vec<ArcId>> {
+        meter.spend(work::START_TREE + self.vertex_count() as u64 / work::VERTICES_CLEARED);
+        let mut search = Dijkstra::new(self, Direction::Forward, [(self.source(), 0.0)], &length);
+        let go_on = |progress: Progress<'_, f64>| {
+            meter.spend(progress.work(self.weight_count()));
+            !progress.is_final(self.target())
+        };
+        search.run(self, length, |_, _| true, go_on);
         search.path(self)
     }
 

@@ -7,6 +7,7 @@ mod dijkstra;
 mod distances;
 mod ids;
 mod levels;
+mod trim;
 mod vertex_queue;
 mod walk;
 
@@ -16,3 +17,4 @@ pub use digraph::Digraph;
 pub use dijkstra::{Direction, Length, ShortestPathTree};
 pub use ids::{ArcId, VertexId};
 pub(crate) use levels::levels;
+pub use trim::arcs_on_paths;

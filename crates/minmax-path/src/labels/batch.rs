@@ -159,10 +159,14 @@ impl Batch<'_> {
         let mut all_totals: Vec<u64> = Vec::with_capacity(count * weight_count);
         let mut distinct: HashTable<u32> = HashTable::with_capacity(count);
         let mut totals = vec![0; weight_count];
+        let mut looked_at = 0usize;
         for bundle in &self.bundles {
             let leads_back = levels[graph.tail(bundle.arc)] >= levels[self.vertex];
-            for (place, child) in bundle.children.iter().enumerate() {
-                if is_time_up(context, place) {
+            for child in &bundle.children {
+                looked_at += 1;
+                if looked_at.is_multiple_of(params::LABELS_PER_POLL)
+                    && context.budget.halt().is_some()
+                {
                     return None;
                 }
                 if child.rank.bound >= upper_bound || child.rank >= context.cutoffs[self.vertex] {
@@ -230,9 +234,10 @@ pub(super) fn extend(
     let arc_length = |arc| Multipliers::weighted_sum(context.factors, graph.weights(arc));
     let arc_lengths: Vec<f64> = graph.leaving(vertex).map(arc_length).collect();
     let first_arc = graph.leaving(vertex).next().unwrap_or_default();
+    let labels_per_poll = params::LABELS_PER_POLL.div_ceil(bundles.len().max(1));
     let rows = totals.chunks_exact(graph.weight_count());
     for (parent, ((previous, length), totals)) in labels.zip(rows).enumerate() {
-        if is_time_up(context, parent) {
+        if parent > 0 && parent.is_multiple_of(labels_per_poll) && context.budget.halt().is_some() {
             return None;
         }
         context.guide.extend(vertex, totals, |arc, rank| {
@@ -263,11 +268,6 @@ pub(super) fn extend(
         last.bytes += size_of_val(&totals[..]);
     }
     Some(bundles)
-}
-
-#[inline]
-fn is_time_up<G>(context: &Context<'_, G>, labels_done: usize) -> bool {
-    (labels_done + 1).is_multiple_of(params::LABELS_PER_POLL) && context.budget.halt().is_some()
 }
 
 /// The most bytes that a batch needs for each label that waits, and for each that it settles at a

@@ -159,10 +159,13 @@ impl<'a, const K: usize> Search<'a, K> {
             } else if leaves_no_choice(self.graph, vertex, head) {
                 return self.passing.push(Link { parent, arc });
             }
-            own_work += work::QUEUE_LABEL + self.fronts.work(head);
-            self.add(child_totals, totals, self.graph.weights(arc));
-            if self.fronts.covers(head, &child_totals[self.first_compared..]) {
-                return;
+            own_work += work::QUEUE_LABEL;
+            if own_work < params::MOST_EARLY_TESTS {
+                own_work += self.fronts.work(head);
+                self.add(child_totals, totals, self.graph.weights(arc));
+                if self.fronts.covers(head, &child_totals[self.first_compared..]) {
+                    return;
+                }
             }
             if self.room[head] == 0 {
                 self.open_bound = self.open_bound.min(rank.bound);

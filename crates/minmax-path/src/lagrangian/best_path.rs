@@ -41,7 +41,7 @@ impl BestPath {
             let path = graph.without_cycles(walk);
             self.upper_bound = value_of(&path).expect("fewer arcs break no cap");
             self.path = Some(graph.origins(&path));
-            debug_assert!(self.lower_bound <= self.upper_bound, "a path beats the lower bound");
+            assert!(self.lower_bound <= self.upper_bound, "a path beats the lower bound");
         }
     }
 

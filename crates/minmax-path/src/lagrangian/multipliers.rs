@@ -20,8 +20,9 @@ impl Multipliers {
     /// Scales any factors, none negative, so that those of the totals that count sum to one. The
     /// bound holds for sums over at most `terms` arcs.
     pub fn new(goal: &Goal, factors: &[f64], terms: usize) -> Self {
-        debug_assert!(factors.len() == goal.weight_count());
-        debug_assert!(factors.iter().all(|&factor| factor >= 0.0), "{factors:?}");
+        assert!(factors.len() == goal.weight_count());
+        assert!(!factors.iter().any(|&factor| factor < 0.0), "a negative factor proves nothing");
+        debug_assert!(!factors.iter().any(|factor| factor.is_nan()));
         let counted = goal.offsets.len();
         let mut factors = factors.to_vec();
         // Factors on the caps alone say only whether a path is feasible. A trace of the value

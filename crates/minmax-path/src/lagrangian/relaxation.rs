@@ -69,7 +69,7 @@ impl Relaxation {
     pub fn step(&mut self, graph: &Digraph, best: &mut BestPath, meter: &mut Meter<'_>) {
         let mut expected = f64::INFINITY;
         if self.steps_left < params::STEPS {
-            debug_assert_eq!(self.arc_bounds.len(), graph.arc_count(), "another graph");
+            assert_eq!(self.arc_bounds.len(), graph.arc_count(), "another graph");
             expected = self.tune_on_core(graph, best, meter);
             if !meter.running() {
                 return;

@@ -14,7 +14,8 @@ use ticks::BigTime;
 
 use crate::graph::{ArcId, Digraph, VertexId};
 use crate::labels::{LabelId, LabelTree, Link, is_nowhere_larger};
-use crate::params::{labels::GROWTH_RESERVE, memory, work};
+use crate::params::labels::{GROWTH_RESERVE, MOST_EARLY_TESTS};
+use crate::params::{memory, work};
 
 /// What the exact pass must know of an objective.
 pub(crate) trait ExactGuide {
@@ -82,9 +83,11 @@ pub(crate) fn run(
             let mut own_work = 0;
             let guide_work = guide.extend(vertex, &ticks, |arc| {
                 let (front, mut totals) = (&fronts[graph.head(arc)], totals.clone());
-                own_work += front.work(count);
+                let is_tested = own_work < MOST_EARLY_TESTS;
+                own_work +=
+                    if is_tested { front.work(count) } else { work::EXACT_NUMBER * count as u64 };
                 guide.add(&mut totals, arc);
-                if !front.covers(&totals) {
+                if !(is_tested && front.covers(&totals)) {
                     let sums = ticks.iter().zip(graph.weights(arc));
                     let ticks = sums.map(|(total, &weight)| total.saturating_add(weight)).collect();
                     queue.push(Reverse(Label { totals, link: Some(Link { parent, arc }), ticks }));

@@ -11,7 +11,7 @@ use anytime::search::Budget;
 use super::{Front, FrontMemory, FrontPath, stop_of};
 use crate::graph::{ArcId, Digraph, Length, VertexId};
 use crate::labels::{self, Fronts, Guide, Order, Rank, Settings};
-use crate::params::work;
+use crate::params::{labels::MOST_EARLY_TESTS, work};
 
 /// `to_target` has, vertex after vertex, a consistent lower bound on each total from there on. No
 /// path of the front has a first total of `upper_bound` or more.
@@ -79,13 +79,15 @@ impl Guide for FrontGuide<'_> {
     #[inline]
     fn extend(&self, vertex: VertexId, totals: &[u64], mut emit: impl FnMut(ArcId, Rank)) -> u64 {
         let arcs = self.graph.leaving(vertex);
+        let test_work = (1 + arcs.len() as u64) * self.found.work(TARGET);
+        let is_tested = test_work < MOST_EARLY_TESTS;
         for arc in arcs.clone() {
             let (weights, distances) =
                 (self.graph.weights(arc), self.distances(self.graph.head(arc)));
             let ideal = |k: usize| totals[k] + weights[k] + distances[k];
             if !distances.contains(&u64::UNREACHED)
                 && ideal(0) < self.upper_bound
-                && !self.is_covered(ideal)
+                && !(is_tested && self.is_covered(ideal))
             {
                 emit(
                     arc,
@@ -96,7 +98,8 @@ impl Guide for FrontGuide<'_> {
                 );
             }
         }
-        (1 + arcs.len() as u64) * (work::BOUND_ARC + totals.len() as u64 + self.found.work(TARGET))
+        (1 + arcs.len() as u64) * (work::BOUND_ARC + totals.len() as u64)
+            + if is_tested { test_work } else { arcs.len() as u64 * work::QUEUE_LABEL }
     }
 
     fn reach(&mut self, totals: &[u64], arcs: &[ArcId]) -> u64 {

@@ -164,10 +164,7 @@ fn lines(least: Point, most: Point) -> Option<[Line; STRIPS]> {
 
 /// The x at which two lines through their supports cross. Any x between the supports would be right.
 fn border(lines: [Line; 2], [left, right]: [Point; 2]) -> u64 {
-    debug_assert!(
-        left[0] <= right[0] && left[1] >= right[1],
-        "a steeper line touches further left"
-    );
+    assert!(left[0] <= right[0] && left[1] >= right[1], "a steeper line touches further left");
     let [steep, flat] = lines.map(|[a, b]| a as f64 / b as f64);
     let (run, drop) = (right[0] - left[0], left[1] - right[1]);
     let offset = (drop as f64 - flat * run as f64) / (steep - flat);

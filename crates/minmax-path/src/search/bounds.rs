@@ -29,6 +29,9 @@ pub struct LabelBounds<'a> {
     factors: Vec<Block>,
     /// Arc after arc: the sum of the constant, the arc's length and the distance from its head.
     onward: Vec<Block>,
+    /// The vertices with very many arcs, in ascending order. Each has a row in `onward` after those of
+    /// the arcs, with the least entry of its arcs for each set of multipliers.
+    hubs: Vec<VertexId>,
     /// A number that grows with each vertex's distance to the target.
     remoteness: Vec<u32>,
 }
@@ -82,7 +85,10 @@ impl<'a> LabelBounds<'a> {
                 |block: &[Multipliers; BLOCK]| block.each_ref().map(|one| one.factors[k]);
             factors.extend(all.as_chunks().0.iter().map(of_block));
         }
-        let mut onward = vec![[0.0; BLOCK]; graph.arc_count() * blocks];
+        let is_hub = |&vertex: &VertexId| graph.leaving(vertex).len() > params::MOST_ARCS_TRIED;
+        let hubs: Vec<VertexId> = graph.vertices().filter(is_hub).collect();
+        let mut onward = vec![[f64::INFINITY; BLOCK]; (graph.arc_count() + hubs.len()) * blocks];
+        let (of_arcs, of_hubs) = onward.split_at_mut(graph.arc_count() * blocks);
         let fill = |(chunk, rows): (usize, &mut [Block])| {
             budget.halt().is_none().then(|| {
                 let arcs = (chunk * params::ARCS_PER_TASK..).map(ArcId::new);
@@ -95,15 +101,30 @@ impl<'a> LabelBounds<'a> {
                 }
             })
         };
-        let tasks = onward.chunks_mut(params::ARCS_PER_TASK * blocks).enumerate().collect();
+        let tasks = of_arcs.chunks_mut(params::ARCS_PER_TASK * blocks).enumerate().collect();
         map_if(is_large, budget, tasks, fill).into_iter().collect::<Option<()>>()?;
+        for (&hub, row) in hubs.iter().zip(of_hubs.chunks_exact_mut(blocks)) {
+            for arc in graph.leaving(hub) {
+                let own = of_arcs[arc.index() * blocks..].as_flattened();
+                for (least, &length) in row.as_flattened_mut().iter_mut().zip(own) {
+                    *least = least.min(length);
+                }
+            }
+        }
         let remoteness = distances[0].iter().map(|&distance| (distance as f32).to_bits()).collect();
-        Some(Self { graph, blocks, factors, onward, remoteness })
+        Some(Self { graph, blocks, factors, onward, hubs, remoteness })
     }
 
     /// No path has a lower value if it begins with a label at a vertex other than the target.
     #[inline]
     pub fn least(&self, vertex: VertexId, totals: &[u64], meter: &mut Meter<'_>) -> u64 {
+        if let Ok(hub) = self.hubs.binary_search(&vertex) {
+            meter.spend(self.work_per_label() + self.work_per_arc());
+            let lengths = &mut [[0.0; BLOCK]; params::MOST_BLOCKS][..self.blocks];
+            weigh(&self.factors, totals, lengths);
+            let row = &self.onward[(self.graph.arc_count() + hub) * self.blocks..];
+            return whole_bound(largest_sum(lengths, row));
+        }
         let mut least = u64::MAX;
         meter.spend(
             self.extend(vertex, totals, 0..u64::MAX, |_, rank| least = least.min(rank.bound)),

@@ -33,7 +33,7 @@ impl ExactSearch {
     /// A search for a path that is better than `best`, from a relaxation that may already have
     /// worked on this graph.
     pub fn new(graph: Digraph, relaxation: Relaxation, best: BestPath) -> Self {
-        debug_assert_eq!(graph.weight_count(), relaxation.factors().len());
+        assert_eq!(graph.weight_count(), relaxation.factors().len());
         Self { graph, relaxation, best, passes: 0 }
     }
 

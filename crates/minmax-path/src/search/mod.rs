@@ -5,7 +5,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | Hold a graph, and delete arcs from it | [`Digraph`], with [`VertexId`] and [`ArcId`] |
+//! | Hold a graph, and delete arcs from it | [`Digraph`], with [`VertexId`] and [`ArcId`], and [`arcs_on_paths`] |
 //! | Find shortest paths under any [`Length`] | [`ShortestPathTree`] |
 //! | Bound a [`Goal`] by a weighted sum | [`Multipliers`], and [`GameSolution`] to choose them |
 //! | Tune that bound, and bound the paths through each arc | [`Relaxation`] |
@@ -21,5 +21,7 @@ pub use abv::abv;
 pub use bounds::LabelBounds;
 pub use exact::ExactSearch;
 
-pub use crate::graph::{ArcId, Digraph, Direction, Length, ShortestPathTree, VertexId};
+pub use crate::graph::{
+    ArcId, Digraph, Direction, Length, ShortestPathTree, VertexId, arcs_on_paths,
+};
 pub use crate::lagrangian::{BestPath, GameSolution, Goal, Multipliers, Relaxation};

@@ -17,7 +17,6 @@ use crate::pareto::{self, FrontMemory, FrontPath};
 pub(super) type Paths = BTreeMap<Vec<BigTime>, Vec<u32>>;
 
 /// The front on the true weights.
-#[derive(Default)]
 pub(super) struct TrueFront {
     pub(super) paths: Paths,
     pub(super) stop: Option<Stop>,

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use anytime::search::Meter;
 use ticks::{BigTime, Time};
 
 use crate::Objective;
 use crate::graph::Digraph;
 use crate::lagrangian::{BestPath, Goal};
 use crate::numbers::{ScaledGraph, TrueWeights};
+use crate::vias::Negotiation;
 
 /// Every objective with one value is the largest of some criteria, with caps on the others. A
 /// criterion is the total of one weight, or the sum of several.
@@ -126,6 +128,15 @@ impl<'a> Incumbent<'a> {
             self.path = Some(TruePath { origins: origins.to_vec(), totals, value });
         }
         true
+    }
+
+    /// Without a path so far, lets a negotiation go on, and takes the path that it finds.
+    pub(super) fn negotiate(&mut self, negotiation: &mut Negotiation<'_>, meter: &mut Meter<'_>) {
+        if self.path.is_none()
+            && let Some(origins) = negotiation.advance(meter)
+        {
+            self.offer(&origins);
+        }
     }
 
     /// Takes a lower bound in ticks.

@@ -15,7 +15,7 @@ use ticks::Number;
 use self::front::TrueFront;
 use self::incumbent::{Criteria, Incumbent};
 use self::one_value::{Aim, Ending, Solver};
-use self::vias::LayeredTrip;
+use self::vias::Trip;
 use crate::numbers::{ScaledGraph, TrueWeights};
 use crate::params::rounding::WRAP_UP_SHARE;
 use crate::pareto::FrontMemory;
@@ -166,10 +166,7 @@ fn best_path<N: Copy, E: Copy>(
         let scaled = ScaledGraph::as_prepared(graph, weights.table());
         Solver::new(&mut incumbent, aim, &budget).run(&scaled)
     } else {
-        match LayeredTrip::new(graph, vias, &weights, &budget) {
-            Ok(Some(trip)) => trip.best_path(&mut incumbent, aim, &budget),
-            without_trip => Ending { stop: without_trip.err(), rounding: None },
-        }
+        Trip { graph, vias, budget: &budget }.best_path(&mut incumbent, aim)
     };
     let (value, bound) = incumbent.figures();
     let lower_bound = if value.is_none() && stop.is_none() { 0.0 } else { bound };
@@ -192,10 +189,7 @@ fn pareto<N: Copy, E: Copy>(problem: &Problem<'_, N, E>, options: &Options) -> O
     let TrueFront { paths, stop, rounding } = if vias.is_empty() {
         front::front(&ScaledGraph::as_prepared(graph, weights.table()), &weights, memory, &budget)
     } else {
-        match LayeredTrip::new(graph, vias, &weights, &budget) {
-            Ok(Some(trip)) => trip.front(&weights, memory, &budget),
-            without_trip => TrueFront { stop: without_trip.err(), ..TrueFront::default() },
-        }
+        Trip { graph, vias, budget: &budget }.front(&weights, memory)
     };
     let front: Vec<_> =
         paths.into_iter().map(|(totals, origins)| problem.path(&origins, &totals)).collect();

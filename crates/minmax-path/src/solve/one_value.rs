@@ -13,7 +13,7 @@ use crate::lagrangian::{Goal, Relaxation};
 use crate::numbers::{ScaledGraph, Ticks};
 use crate::params::rounding as params;
 use crate::search::{self, ExactSearch};
-use crate::vias::{Branching, Layers};
+use crate::vias::{Branching, Layers, Negotiation};
 
 /// One call of the solver.
 pub(super) struct Solver<'a, 'b> {
@@ -22,6 +22,7 @@ pub(super) struct Solver<'a, 'b> {
     aim: Aim,
     /// Where the graph is one of layers, only a walk that is simple in the network counts.
     layers: Option<&'b Layers>,
+    negotiation: Option<Negotiation<'b>>,
     /// The best value at the time when the tick was last chosen.
     tick_sized_for: Option<BigTime>,
 }
@@ -72,12 +73,12 @@ pub(super) struct Ending {
 
 impl<'a, 'b> Solver<'a, 'b> {
     pub(super) fn new(incumbent: &'b mut Incumbent<'a>, aim: Aim, budget: &'b Budget) -> Self {
-        Self { incumbent, budget, aim, layers: None, tick_sized_for: None }
+        Self { incumbent, budget, aim, layers: None, negotiation: None, tick_sized_for: None }
     }
 
     /// The same for a trip with vias, whose graph is derived from that of the layers.
-    pub(super) fn through(self, layers: &'b Layers) -> Self {
-        Self { layers: Some(layers), ..self }
+    pub(super) fn through(self, layers: &'b Layers, negotiation: Negotiation<'b>) -> Self {
+        Self { layers: Some(layers), negotiation: Some(negotiation), ..self }
     }
 
     /// Improves the incumbent until it is proved optimal, or within epsilon, or a limit is met.
@@ -139,7 +140,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             return Ok(());
         }
 
-        debug_assert!(scaled.rounding.is_some(), "exact ticks leave nothing open");
+        assert!(scaled.rounding.is_some(), "exact ticks leave nothing open");
         if !self.incumbent.offer(best) {
             // The best path in ticks breaks a true cap. Each arc loses less than a tick, so one that
             // keeps lower caps keeps the true ones, and gives the exact pass a value to beat.
@@ -161,8 +162,14 @@ impl<'a, 'b> Solver<'a, 'b> {
         let mut branching = Branching::new(&criteria.graph(&scaled.graph), layers, Some(goal));
         let mut walks = TrueWalks::new(self.incumbent, scaled);
         loop {
+            let before = self.budget.work();
             let go_on = branching.step(&mut walks, self.budget);
             let Some(lower_bound) = branching.lower_bound(&walks) else { break };
+            if let Some(negotiation) = &mut self.negotiation {
+                let quota =
+                    if go_on == Err(Stop::Memory) { u64::MAX } else { self.budget.work() - before };
+                walks.incumbent.negotiate(negotiation, &mut self.budget.meter(quota));
+            }
             walks.incumbent.raise_lower_bound(lower_bound, scaled);
             self.aim.report(walks.incumbent, self.budget)?;
             go_on?;

@@ -2,88 +2,100 @@
 
 use anytime::Stop;
 use anytime::search::{Budget, Meter};
+use foldhash::{HashMap, HashSet};
 use ticks::{BigTime, Table};
 
 use super::front::{self, Paths, TrueFront};
 use super::incumbent::{Criteria, Incumbent};
 use super::one_value::{Aim, Ending, Solver};
 use crate::Objective;
-use crate::graph::{ArcId, Digraph};
+use crate::graph::{ArcId, Digraph, VertexId};
 use crate::labels::is_nowhere_larger;
 use crate::numbers::{ScaledGraph, Ticks, TrueWeights};
-use crate::params::{memory, work};
+use crate::params::{negotiation::MOST_FIRST_TREES, work};
 use crate::pareto::FrontMemory;
-use crate::vias::{BestWalk, Branching, Layers, Walks};
+use crate::vias::{BestWalk, Branching, Layers, Negotiation, Walks};
 
-/// The layers of a trip, with ticks in which a walk fits.
-pub(super) struct LayeredTrip {
-    layers: Layers,
-    scaled: ScaledGraph,
+/// A trip through vias.
+pub(super) struct Trip<'a> {
+    pub(super) graph: &'a Digraph,
+    /// The numbers of the vias in the network.
+    pub(super) vias: &'a [u32],
+    pub(super) budget: &'a Budget,
 }
 
-impl LayeredTrip {
-    /// `vias` are numbers of the network. The result is `None` where no arc enters one of them, and
-    /// the error is the limit that does not allow the layers.
-    pub(super) fn new(
-        graph: &Digraph,
-        vias: &[u32],
-        weights: &TrueWeights<'_>,
-        budget: &Budget,
-    ) -> Result<Option<Self>, Stop> {
-        let count = vias.len() + 1;
-        let size = count.saturating_mul(graph.arc_count().max(graph.vertex_count()));
-        let per_arc = memory::PER_LAYERED_ARC + memory::PER_LAYERED_WEIGHT * graph.weight_count();
-        if u32::try_from(size).is_err() || size.saturating_mul(per_arc) > budget.memory_limit() {
-            return Err(Stop::Memory);
-        }
-        budget.charge(work::COPY_ARC * size as u64);
-        let in_graph = |&via: &u32| {
-            let enters = |&arc: &ArcId| weights.step(graph.origin(arc)).to == via;
-            graph.arcs().find(enters).map(|arc| graph.head(arc))
-        };
-        let Some(vias) = vias.iter().map(in_graph).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        let layers = Layers::new(graph, &vias);
-
-        // The searches count on no path having more ticks than a table, and a walk repeats rows.
-        let mut scaled = ScaledGraph::as_prepared(layers.graph(), weights.table());
-        if weights.table().ticks().iter().sum::<u64>() > Table::MAX_TOTAL / count as u64 {
-            scaled = scaled.rescaled(weights, |_| true, Ticks::Shared, budget);
-        }
-        Ok(Some(Self { layers, scaled }))
-    }
-
+impl Trip<'_> {
     /// Improves the incumbent until it is proved optimal, or there is no path, or a limit is met.
-    pub(super) fn best_path(
-        &self,
-        incumbent: &mut Incumbent<'_>,
-        aim: Aim,
-        budget: &Budget,
-    ) -> Ending {
-        Solver::new(incumbent, aim, budget).through(&self.layers).run(&self.scaled)
+    pub(super) fn best_path(&self, incumbent: &mut Incumbent<'_>, aim: Aim) -> Ending {
+        self.search(incumbent, aim).0
     }
 
     /// The front. Where a limit stops the search, no path of the result dominates another.
-    pub(super) fn front(
-        &self,
-        weights: &TrueWeights<'_>,
-        memory: FrontMemory,
-        budget: &Budget,
-    ) -> TrueFront {
+    pub(super) fn front(&self, weights: &TrueWeights<'_>, memory: FrontMemory) -> TrueFront {
         // The path of the least sum is on the front, and one search shows whether there is any.
-        let Self { layers, scaled } = self;
-        let criteria = Criteria::new(Objective::Sum, &vec![None; scaled.graph.weight_count()]);
+        let criteria = Criteria::new(Objective::Sum, &vec![None; self.graph.weight_count()]);
         let mut least_sum = Incumbent::new(weights, &criteria);
-        let mut stop = self.best_path(&mut least_sum, Aim::Subproblem, budget).stop;
+        let (Ending { mut stop, .. }, layered) = self.search(&mut least_sum, Aim::Subproblem);
         let paths = least_sum.path.into_iter().map(|path| (path.totals, path.origins)).collect();
+        let Some((layers, scaled)) = &layered else {
+            return TrueFront { paths, stop, rounding: None };
+        };
 
         let mut walks = FrontWalks { layers, scaled, weights, memory, paths };
         let mut branching = Branching::new(&scaled.graph, layers, None);
         while stop.is_none() && !walks.paths.is_empty() && branching.lower_bound(&walks).is_some() {
-            stop = branching.step(&mut walks, budget).err();
+            stop = branching.step(&mut walks, self.budget).err();
         }
         TrueFront { paths: walks.paths, stop, rounding: stop.and(scaled.rounding) }
+    }
+
+    /// As [`Trip::best_path`]. It also returns the layers and their ticks, if it has made them.
+    fn search(
+        &self,
+        incumbent: &mut Incumbent<'_>,
+        aim: Aim,
+    ) -> (Ending, Option<(Layers, ScaledGraph)>) {
+        let (graph, budget, weights) = (self.graph, self.budget, incumbent.weights);
+        let without_layers = |stop| (Ending { stop, rounding: None }, None);
+        let Some(stops) = self.stops(weights) else { return without_layers(None) };
+        // The negotiation goes first, for a part of the work that the first dive may take.
+        let (mut negotiation, legs) = (Negotiation::new(graph, &stops), stops.len() as u64 - 1);
+        let quota = legs.min(MOST_FIRST_TREES) * legs * graph.tree_work();
+        incumbent.negotiate(&mut negotiation, &mut budget.meter(quota));
+        let layers = Layers::new(graph, &stops, &mut budget.meter(u64::MAX));
+        let Ok(Some(layers)) = layers else {
+            if matches!(layers, Err(Stop::Memory)) {
+                incumbent.negotiate(&mut negotiation, &mut budget.meter(u64::MAX));
+            }
+            return without_layers(layers.err());
+        };
+
+        // The searches count on no path having more ticks than a table, and a walk repeats rows.
+        let mut scaled = ScaledGraph::as_prepared(layers.graph(), weights.table());
+        if weights.table().ticks().iter().sum::<u64>() > Table::MAX_TOTAL / legs {
+            scaled = scaled.rescaled(weights, |_| true, Ticks::Shared, budget);
+        }
+        let ending = Solver::new(incumbent, aim, budget).through(&layers, negotiation).run(&scaled);
+        (ending, Some((layers, scaled)))
+    }
+
+    /// The source, the vias and the target as vertices of the graph. The result is `None` where no
+    /// arc enters a via, or a vertex comes twice.
+    fn stops(&self, weights: &TrueWeights<'_>) -> Option<Vec<VertexId>> {
+        let graph = self.graph;
+        let mut vertices: HashMap<u32, Option<VertexId>> =
+            self.vias.iter().map(|&via| (via, None)).collect();
+        for vertex in graph.vertices() {
+            if let Some(&(arc, _)) = graph.entering(vertex).first()
+                && let Some(via) = vertices.get_mut(&weights.step(graph.origin(arc)).to)
+            {
+                *via = Some(vertex);
+            }
+        }
+        let vias = self.vias.iter().map(|via| vertices[via]);
+        let stops = [Some(graph.source())].into_iter().chain(vias).chain([Some(graph.target())]);
+        let mut seen = HashSet::default();
+        stops.map(|stop| stop.filter(|&stop| seen.insert(stop))).collect()
     }
 }
 

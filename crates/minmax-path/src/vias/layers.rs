@@ -1,10 +1,14 @@
 //! The graph with a layer for each leg of the trip.
 
+use anytime::Stop;
+use anytime::search::Meter;
 use foldhash::HashSet;
 
-use crate::graph::{Digraph, VertexId};
+use crate::graph::{Digraph, VertexId, arcs_on_paths};
+use crate::params::{memory, vias as params, work};
 
-/// A copy of a graph for each leg of a trip. The arcs into the via that ends a leg lead to the next.
+/// For each leg of a trip, a copy of the arcs that it can use. The copy of the via that ends a leg
+/// also begins the next.
 ///
 /// Each copy of an arc keeps the arc's origin. So the methods here serve any graph that is derived
 /// from the layered one.
@@ -16,35 +20,49 @@ pub(crate) struct Layers {
 }
 
 impl Layers {
-    /// The layers for these vias, in linear time. The caller sees to it that 32 bits can number them.
-    pub(crate) fn new(graph: &Digraph, vias: &[VertexId]) -> Self {
-        let count = vias.len() + 1;
-        assert!(u32::try_from(count * graph.vertex_count().max(graph.arc_count())).is_ok());
+    /// The layers between `stops`, which must all be different, in linear time for each leg. The
+    /// result is `None` where a leg has no way, and the error is the limit that does not allow them.
+    pub(crate) fn new(
+        graph: &Digraph,
+        stops: &[VertexId],
+        meter: &mut Meter<'_>,
+    ) -> Result<Option<Self>, Stop> {
+        let per_arc = memory::PER_LAYERED_ARC + memory::PER_LAYERED_WEIGHT * graph.weight_count();
+        let most_arcs = (meter.budget().memory_limit() / per_arc).min(u32::MAX as usize / 2);
+        let mut is_stop = vec![false; graph.vertex_count()];
+        stops.iter().for_each(|&stop| is_stop[stop] = true);
 
-        let mut is_via = vec![false; graph.vertex_count()];
-        vias.iter().for_each(|&via| is_via[via] = true);
-        let copy = |vertex: VertexId, layer| VertexId::new(layer * is_via.len() + vertex.index());
         let (mut ends, mut originals) = (Vec::new(), Vec::new());
-        for layer in 0..count {
-            for arc in graph.arcs().filter(|&arc| graph.is_usable(arc)) {
-                let (tail, head) = (graph.tail(arc), graph.head(arc));
-                let ends_leg = vias.get(layer) == Some(&head);
-                if ends_leg || !is_via[head] {
-                    ends.push((copy(tail, layer), copy(head, layer + usize::from(ends_leg))));
-                    originals.push(arc);
-                }
+        let (mut start, mut vertex_count) = (VertexId(0), 1);
+        for leg in stops.windows(2) {
+            let arcs = arcs_on_paths(&graph.between(leg[0], leg[1]), |vertex| !is_stop[vertex]);
+            let size = (graph.arc_count() + graph.vertex_count()) as u64;
+            let is_running = meter.spend(work::TRIM * size + work::COPY_ARC * arcs.len() as u64);
+            if arcs.is_empty() {
+                return Ok(None);
+            } else if originals.len() + arcs.len() > most_arcs {
+                return Err(Stop::Memory);
+            } else if !is_running && meter.used() > params::GRACE {
+                return Err(meter.stop().unwrap_or(Stop::Work));
             }
+            let layer = graph.between(leg[0], leg[1]).subgraph(&arcs);
+            let copy = |vertex: VertexId| match vertex == layer.source() {
+                true => start,
+                false => VertexId::new(vertex_count + vertex.index()),
+            };
+            ends.extend(layer.arcs().map(|arc| (copy(layer.tail(arc)), copy(layer.head(arc)))));
+            originals.extend(arcs);
+            (start, vertex_count) = (copy(layer.target()), vertex_count + layer.vertex_count());
         }
-        let trip = (graph.source(), copy(graph.target(), count - 1));
         let weights = |place: usize| graph.weights(originals[place]);
         let layered =
-            Digraph::new(count * is_via.len(), trip, &ends, graph.weight_count(), weights);
+            Digraph::new(vertex_count, (VertexId(0), start), &ends, graph.weight_count(), weights);
         let origin = |place: u32| graph.origin(originals[place as usize]);
 
         let origin_count = graph.arcs().map(|arc| graph.origin(arc) as usize + 1).max();
         let mut places = vec![graph.source(); origin_count.unwrap_or(0)];
         graph.arcs().for_each(|arc| places[graph.origin(arc) as usize] = graph.head(arc));
-        Self { graph: layered.with_origins(origin), places, count }
+        Ok(Some(Self { graph: layered.with_origins(origin), places, count: stops.len() - 1 }))
     }
 
     /// The layered graph.

@@ -7,12 +7,15 @@
 //!
 //! So the walks are the relaxation in a branch and bound. Where the best walk visits a vertex twice,
 //! one branch closes the first copy, and the other closes all copies but that one. Every path is in
-//! one of the two, and the walk is in neither.
+//! one of the two, and the walk is in neither. Until there is a path, a [`Negotiation`] among the
+//! legs gets half of the work.
 
 mod branching;
 mod copies;
 mod layers;
+mod negotiation;
 mod penalties;
 
 pub(crate) use branching::{BestWalk, Branching, Walks};
 pub(crate) use layers::Layers;
+pub(crate) use negotiation::Negotiation;

@@ -192,7 +192,7 @@ impl<'a> Priced<'a> {
         let of_all = whole_bound(constant + from_source.distance[graph.target()]);
         if let Some(walk) = from_source.path(graph).filter(|_| of_all < walks.upper_bound()) {
             let closed = params::CLOSED_IN_WALKS * (1.0 + from_source.distance[graph.target()]);
-            let mut grace = params::DIVE_GRACE;
+            let mut grace = params::GRACE;
             let best_walk = |is_open: &[bool]| {
                 if !meter.spend(graph.tree_work()) {
                     grace = grace.checked_sub(graph.tree_work())?;

@@ -7,6 +7,7 @@ mod limits;
 mod networks;
 mod numbers;
 mod objectives;
+mod pruning;
 mod trees;
 mod vias;
 

@@ -1,8 +1,8 @@
 //! Vias and bans, alone and together, against enumeration.
 
-use brute::{Arc, Graph};
+use brute::{Arc, Graph, Rng};
 use minmax_path::petgraph::graph::{EdgeIndex, NodeIndex};
-use minmax_path::{Error, Objective, Options, Path, Status, abv, improve, solve};
+use minmax_path::{Error, Objective, Options, Path, Status, Stop, abv, improve, solve};
 use num_bigint::BigUint;
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -188,4 +188,60 @@ fn what_cannot_keep_a_via_is_refused() {
     let from = |arcs: [usize; 2]| improve(&problem, &arcs.map(EdgeIndex::new), &options);
     assert_eq!(from([2, 1]), Err(Error::UnusableStart("misses a via")));
     assert_eq!(from([0, 3]).unwrap().path().unwrap().vertices()[1].index(), 1);
+}
+
+fn through(graph: &Graph, vias: &[usize]) -> Indexed {
+    vias.iter().fold(problem(graph), |problem, &via| problem.via(NodeIndex::new(via)).unwrap())
+}
+
+/// The vertices of a path that a random depth-first search takes, which winds through all of a grid.
+fn winding_path(graph: &Graph, rng: &mut Rng) -> Vec<usize> {
+    let (mut path, mut is_seen) = (vec![0], vec![false; graph.vertices]);
+    while let Some(&last) = path.last().filter(|&&last| last != graph.target) {
+        is_seen[last] = true;
+        let touching = graph.arcs.iter().filter(|arc| arc.from == last || arc.to == last);
+        let onward = touching.map(|arc| arc.from + arc.to - last).filter(|&next| !is_seen[next]);
+        match rng.choice(onward.collect::<Vec<_>>()) {
+            Some(next) => path.push(next),
+            None => path.truncate(path.len() - 1),
+        }
+    }
+    path
+}
+
+#[test]
+fn legs_that_wind_around_each_other_get_a_path_with_little_work() {
+    let tangled = vec![108, 30, 29, 7, 121, 167, 205, 303, 326, 289, 269, 336];
+    for seed in 0..12 {
+        let (graph, rng) = (grid(seed, 20, 3, 1..100), &mut Rng::with_seed(seed));
+        let mut vias = winding_path(&graph, rng);
+        let one_in = 1 + vias.len() / 20;
+        vias.retain(|_| rng.usize(..one_in) == 0);
+        let vias = if seed < 3 { &tangled } else { &vias };
+        // Without the memory for the layers there is no bound, but still a path.
+        for memory in [1 << 30, 1 << 16] {
+            let options = Options::default().work_limit(60_000_000).memory_limit(memory);
+            let outcome = solve(&through(&graph, vias), &options.gap_limit(0.99));
+            let path = outcome.path().unwrap_or_else(|| panic!("the seed {seed} has no path"));
+            assert!(visits(&graph, &checked_arcs(&graph, path), vias));
+        }
+    }
+}
+
+#[test]
+fn the_layers_of_a_long_ladder_take_no_more_memory_than_the_ladder() {
+    let rng = &mut Rng::with_seed(1);
+    let rails = (0..1200).map(|from| (from, from + 2));
+    let rungs = (0..=600).flat_map(|step| [(2 * step, 2 * step + 1), (2 * step + 1, 2 * step)]);
+    let arc = |(from, to)| Arc { from, to, weights: vec![rng.u64(1..100)] };
+    let arcs: Vec<Arc> = rails.chain(rungs).map(arc).collect();
+    let vias: Vec<usize> = (1..300).map(|via| 4 * via).collect();
+    for directed in [true, false] {
+        let graph = Graph { vertices: 1202, target: 1200, directed, arcs: arcs.clone() };
+        // A whole copy of the ladder for each leg would take over 170 MB.
+        let options = Options::default().memory_limit(8 << 20).work_limit(200_000_000);
+        let outcome = solve(&through(&graph, &vias), &options);
+        assert!(outcome.path().is_some() && outcome.stopped_by() != Some(Stop::Memory));
+        assert!(outcome.lower_bound() > 0.95 * outcome.value().unwrap(), "{:?}", outcome.verdict());
+    }
 }

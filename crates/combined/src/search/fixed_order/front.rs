@@ -24,11 +24,11 @@ impl Front {
 
     /// Whether a label here is nowhere above these values, and the work of finding out.
     pub(super) fn dominates(&self, setup_class: usize, values: &[u64]) -> (bool, u64) {
+        let mut work = self.classes.len() as u64;
         let Some(class) = self.classes.iter().find(|class| class.setup_class == setup_class) else {
-            return (false, 0);
+            return (false, work);
         };
         dispatch!(Level::new(), simd => {
-            let mut work = 0;
             // The latest labels have the nearest bounds, and are the most alike.
             for block in class.columns.chunks_exact(values.len()).rev() {
                 let mut is_above = 0;

@@ -66,7 +66,7 @@ struct Arrival {
 
 impl<'a> Grid<'a> {
     pub(super) fn new(node: &'a Node, line: &'a Line) -> Self {
-        debug_assert_eq!((node.jobs(), node.groups()), (line.jobs, line.groups.count()));
+        assert_eq!((node.jobs(), node.groups()), (line.jobs, line.groups.count()));
         Self { node, line, width: node.pivots.len() + 1 }
     }
 
@@ -134,7 +134,7 @@ impl<'a> Grid<'a> {
             };
             trace.constant += entry.map_or(0.0, |turn| self.time(turn.pivot, machine));
             let slots = entry.map_or(0, slot_after)..exit.map_or(order.len() + 1, slot_after);
-            debug_assert!(slots.start <= slots.end, "a chain never runs backwards");
+            assert!(slots.start <= slots.end, "a chain never runs backwards");
             for slot in slots {
                 trace.edges.push(self.slot_edge(machine, slot) as u32);
                 trace.constant += order.get(slot).map_or(0.0, |&pivot| self.time(pivot, machine));

@@ -7,9 +7,8 @@ use std::sync::Arc;
 
 use anytime::search::Meter;
 use flowshop::subproblem::ScheduleKind;
-use minmax_path::search::Digraph;
+use minmax_path::search::{Digraph, Direction, ShortestPathTree};
 use ordered_float::OrderedFloat;
-use petgraph::graph::{DiGraph, NodeIndex};
 
 use super::branching::{Branching, Question, children};
 use super::candidates::candidates;
@@ -330,18 +329,12 @@ impl Expansion {
 /// The one plan of a node all of whose jobs are pivots, or a better one that leaves some of them out.
 fn only_plan(instance: &ScaledInstance<'_>, node: &Node, line: &Line) -> Option<ScaledPlan> {
     let network = &*node.network;
-    let edges = network.arcs.iter().map(|arc| (arc.tail.0, arc.head.0, arc.job as usize));
-    let mut graph = DiGraph::<(), usize>::from_edges(edges);
-    while graph.node_count() < network.vertices {
-        graph.add_node(());
-    }
-    let (source, target) =
-        (NodeIndex::new(network.source.index()), NodeIndex::new(network.target.index()));
-    let (_, vertices) =
-        petgraph::algo::astar(&graph, source, |vertex| vertex == target, |_| 1, |_| 0)?;
-    let job_between =
-        |ends: &[NodeIndex]| graph[graph.find_edge(ends[0], ends[1]).expect("the path has it")];
-    let path: Vec<usize> = vertices.windows(2).map(job_between).collect();
+    let ends: Vec<_> = network.arcs.iter().map(|arc| (arc.tail, arc.head)).collect();
+    let graph =
+        Digraph::new(network.vertices, (network.source, network.target), &ends, 1, |_| &[1]);
+    let arcs = ShortestPathTree::new(&graph, Direction::Forward, |_| 1u64).path(&graph)?;
+    let job_of = |&arc| network.arcs[graph.origin(arc) as usize].job as usize;
+    let path: Vec<usize> = arcs.iter().map(job_of).collect();
 
     let order_on = |machine| {
         let jobs =
