@@ -43,3 +43,31 @@ fn the_status_is_optimal_exactly_when_the_bound_is_met() {
     assert_eq!(verdict(None, time), (Status::Unknown, time, 1.0, None));
     assert_eq!(verdict(None, None), (Status::Infeasible, None, 1.0, None));
 }
+
+#[test]
+fn a_task_without_pause_outlasts_the_round_but_not_the_work_limit() {
+    let budget = Budget::start_exact(&Control::default().work_limit(100));
+    let mut meter = budget.meter(u64::MAX);
+    meter.within(10, |round| {
+        assert!(round.without_pause(50, |task| task.spend(20)));
+        assert!(!round.running());
+        assert!(round.without_pause(500, |task| task.spend(79) && !task.spend(1)));
+    });
+}
+
+#[test]
+fn work_that_is_held_back_stays_within_the_limit() {
+    let mut budget = Budget::start_exact(&Control::default().work_limit(100));
+    budget.hold_back_work(0.25);
+    assert_eq!(budget.work_left(), 75);
+    budget.charge(75);
+    budget.release();
+    assert_eq!(budget.work_left(), 25);
+}
+
+#[test]
+#[should_panic(expected = "a bound above a result")]
+fn a_bound_above_the_result_is_never_handed_in() {
+    let findings = Findings { best: Some(2.0), lower_bound: 3.0, ..Findings::default() };
+    Budget::start(&Control::default()).finish(findings);
+}

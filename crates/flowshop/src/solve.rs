@@ -8,6 +8,7 @@ use ticks::{BigTime, InvalidTime, Time};
 
 use self::shop::Shop;
 use crate::rules::{neh_schedule, vector_sum_ratio, vector_sum_schedule};
+use crate::schedule::holds_each_once;
 use crate::search::ScheduleKind::NonPermutation;
 use crate::search::{ByKind, Goal, ScheduleKind};
 use crate::subproblem::Solver;
@@ -181,8 +182,14 @@ fn search_ticks(
 
     let bounds = ByKind::from_fn(|kind| solver.lower_bound(kind));
     let orders = solver.incumbent().orders(NonPermutation);
+    let claimed = solver.incumbent().makespan(NonPermutation);
     drop(solver);
+    assert!(
+        orders.iter().all(|order| holds_each_once(order, shop.table().rows())),
+        "a job is lost"
+    );
     let found = shop.schedule(orders);
+    assert_eq!(found.ticks(), claimed, "the best schedule does not replay");
     let is_optimal_in_ticks = bounds[goal.kind] >= found.ticks();
     // Rounding can hide that the start is the shorter one.
     let schedule =

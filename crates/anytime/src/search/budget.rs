@@ -1,5 +1,6 @@
 //! A running search's view of its limits.
 
+use std::mem::take;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
@@ -33,8 +34,9 @@ pub struct Budget {
     control: Control,
     started: Instant,
     deadline: Option<Instant>,
-    /// The time that is kept for a last task.
-    held_back: Duration,
+    /// The time and the work that are kept for a last task.
+    time_held_back: Duration,
+    work_held_back: u64,
     spent: AtomicU64,
     history: Mutex<Vec<Progress>>,
     /// Built on first use: most searches end before they need a second thread.
@@ -49,7 +51,8 @@ impl Budget {
             control: control.clone(),
             started,
             deadline: control.time_limit.and_then(|limit| started.checked_add(limit)),
-            held_back: Duration::ZERO,
+            time_held_back: Duration::ZERO,
+            work_held_back: 0,
             spent: AtomicU64::new(0),
             history: Mutex::default(),
             pool: OnceLock::new(),
@@ -73,16 +76,21 @@ impl Budget {
     /// Keeps a share of the time that is left for a last task.
     pub fn hold_back(&mut self, share: f64) {
         let left = self.deadline.map(|end| end.saturating_duration_since(Instant::now()));
-        self.held_back = left.unwrap_or_default().mul_f64(share);
-        self.reserve(self.held_back);
+        self.time_held_back = left.unwrap_or_default().mul_f64(share);
+        self.reserve(self.time_held_back);
     }
 
-    /// Gives the last task the time that was [held back](Budget::hold_back), and so much work. That
-    /// comes on top of a work limit, so the search before it is the same with and without it.
-    pub fn release(&mut self, work: u64) {
-        let time = std::mem::take(&mut self.held_back);
+    /// Keeps a share of the work that is left for a last task.
+    pub fn hold_back_work(&mut self, share: f64) {
+        self.work_held_back = (self.work_left() as f64 * share) as u64;
+        self.control.work_limit = self.control.work_limit.map(|limit| limit - self.work_held_back);
+    }
+
+    /// Gives the last task the time and the work that were held back.
+    pub fn release(&mut self) {
+        let (time, work) = (take(&mut self.time_held_back), take(&mut self.work_held_back));
         self.deadline = self.deadline.map(|end| end + time);
-        self.control.work_limit = self.control.work_limit.map(|_| self.work().saturating_add(work));
+        self.control.work_limit = self.control.work_limit.map(|limit| limit + work);
     }
 
     /// The control for a call of another solver within this search: on one thread and without a
@@ -228,9 +236,16 @@ impl Budget {
     }
 
     /// Stops the clock, and derives the status and the gap.
+    ///
+    /// # Panics
+    /// Where the bound lies above the result. That is a fault in a search, and no claim of that run
+    /// can be trusted.
     pub fn finish(self, findings: Findings) -> Verdict {
         let Findings { best, lower_bound, stopped_by, guarantee, rounding } = findings;
-        debug_assert!(best.is_none_or(|best| lower_bound <= best), "{findings:?}");
+        assert!(
+            best.is_none_or(|best| lower_bound <= best),
+            "a bound above a result: {findings:?}"
+        );
         self.report(best, lower_bound);
         let status = match (best, stopped_by) {
             (Some(best), _) if best == lower_bound => Status::Optimal,

@@ -12,6 +12,8 @@ const POLL: u64 = 100_000;
 /// every meter of a round is made before the round begins.
 pub struct Meter<'a> {
     budget: &'a Budget,
+    /// The work that it was made for, and the part of that which the present task may reach.
+    whole_quota: u64,
     quota: u64,
     used: u64,
     next_poll: u64,
@@ -32,7 +34,7 @@ impl Budget {
 
 impl<'a> Meter<'a> {
     fn new(budget: &'a Budget, quota: u64) -> Self {
-        Self { budget, quota, used: 0, next_poll: 0 }
+        Self { budget, whole_quota: quota, quota, used: 0, next_poll: 0 }
     }
 
     /// Counts `work`, and says whether to go on.
@@ -64,12 +66,26 @@ impl<'a> Meter<'a> {
 
     /// Runs `task` on at most `quota` of this meter's work.
     pub fn within<R>(&mut self, quota: u64, task: impl FnOnce(&mut Self) -> R) -> R {
-        let whole = self.quota;
-        self.quota = whole.min(self.used.saturating_add(quota));
-        self.next_poll = self.next_poll.min(self.quota);
+        self.up_to(self.quota.min(self.used.saturating_add(quota)), task)
+    }
+
+    /// Runs a short `task` that cannot be taken up again, on at most `quota` work. The end of the
+    /// round does not pause it, but the limits of the whole search still stop it.
+    pub fn without_pause<R>(&mut self, quota: u64, task: impl FnOnce(&mut Self) -> R) -> R {
+        self.up_to(self.whole_quota.min(self.used.saturating_add(quota)), task)
+    }
+
+    fn up_to<R>(&mut self, end: u64, task: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = self.set_quota(end);
         let result = task(self);
-        self.quota = whole;
+        self.set_quota(outer);
         result
+    }
+
+    /// Returns the quota from before.
+    fn set_quota(&mut self, quota: u64) -> u64 {
+        self.next_poll = self.next_poll.min(quota);
+        std::mem::replace(&mut self.quota, quota)
     }
 
     /// The work counted so far.

@@ -40,6 +40,12 @@ impl<W: Word> Times<W> {
         Self { jobs: ticks.len() / machines, machines, cells }
     }
 
+    /// The same times as a table.
+    pub(crate) fn table(&self) -> Table {
+        let ticks = self.cells.iter().map(|time| time.get()).collect();
+        Table::from_ticks(self.machines, ticks).expect("the times come from a table")
+    }
+
     /// The times of some of the jobs, which are numbered anew from 0.
     pub(crate) fn select(&self, jobs: &[Job]) -> Self {
         let mut cells = Vec::with_capacity(jobs.len() * self.machines);

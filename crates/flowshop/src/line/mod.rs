@@ -7,6 +7,7 @@ mod moves;
 mod recurrence;
 mod rules;
 mod setups;
+mod shortcut;
 
 use std::cell::Cell;
 use std::sync::Arc;
@@ -18,7 +19,7 @@ pub(crate) use self::moves::Neighbourhood;
 pub(crate) use self::recurrence::{Flow, Moment, Passage, Row};
 pub use self::rules::{Order, Rules};
 use self::setups::SetupTable;
-pub use self::setups::Shortcut;
+pub use self::shortcut::Shortcut;
 use crate::Jobs;
 
 /// Jobs and the rules that they run under, in whole ticks, with a row for each job.

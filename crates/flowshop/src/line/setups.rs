@@ -1,8 +1,7 @@
 //! The setups of a line, laid out for the searches.
 
-use ticks::{BigTime, Table};
+use ticks::Table;
 
-use super::Line;
 use crate::jobs::{Setups, distinct};
 use crate::params::line as params;
 
@@ -12,9 +11,9 @@ use crate::params::line as params;
 #[derive(Debug, PartialEq, Eq)]
 pub(super) struct SetupTable {
     /// The family of each class from 1 on, in ascending order.
-    families: Vec<usize>,
+    pub(super) families: Vec<usize>,
     /// The pairs of classes that have setups, in ascending order.
-    pairs: Vec<[u32; 2]>,
+    pub(super) pairs: Vec<[u32; 2]>,
     /// The row of `times` for every pair of classes; empty where that would be mostly zeros.
     matrix: Vec<u32>,
     /// A row of zeros, and then a row for each of the `pairs`.
@@ -61,6 +60,11 @@ impl SetupTable {
         self.pairs.is_empty()
     }
 
+    /// Whether most pairs of classes have setups, or there are few classes.
+    pub(super) fn is_dense(&self) -> bool {
+        !self.matrix.is_empty()
+    }
+
     pub(super) fn class_of(&self, family: usize) -> u32 {
         class_among(&self.families, family)
     }
@@ -77,60 +81,4 @@ impl SetupTable {
 
 fn class_among(families: &[usize], family: usize) -> u32 {
     families.binary_search(&family).map_or(0, |index| index as u32 + 1)
-}
-
-/// Three families whose setups break the triangle inequality on a machine.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Shortcut {
-    /// The machine, counted from 0.
-    pub machine: usize,
-    /// The family of the earlier job.
-    pub from: usize,
-    /// The setups to and from this family together are shorter than the direct one.
-    pub via: usize,
-    /// The family of the later job.
-    pub to: usize,
-}
-
-impl Line {
-    /// Three jobs' families for which going through the middle one is quicker than the direct
-    /// setup, by the times as they were given. Where there are none, leaving a job out never
-    /// lengthens a schedule.
-    ///
-    /// Takes O(f³m) time for f families with setups between all of them, and less with fewer setups.
-    pub fn shortcut(&self) -> Option<Shortcut> {
-        let table = &*self.setups;
-        let (mut sizes, mut families) = (vec![0; table.families.len() + 1], Vec::new());
-        for (&class, &family) in self.classes.iter().zip(&self.families) {
-            sizes[class as usize] += 1;
-            if sizes[class as usize] == 1 {
-                families.push((class, family));
-            }
-        }
-        let can_meet = |&&[from, to]: &&[u32; 2]| {
-            sizes[from as usize] > 0 && sizes[to as usize] > usize::from(from == to)
-        };
-        table.pairs.iter().filter(can_meet).find_map(|&[from, to]| {
-            families.iter().find_map(|&(class, via)| {
-                let rows = [table.row(from, to), table.row(from, class), table.row(class, to)];
-                let machine = quicker_in_two(&table.times, rows)?;
-                let [from, to] = [from, to].map(|class| table.families[class as usize - 1]);
-                Some(Shortcut { machine, from, via, to })
-            })
-        })
-    }
-}
-
-/// A machine on which the first of three rows exceeds the sum of the others.
-fn quicker_in_two(times: &Table, rows: [usize; 3]) -> Option<usize> {
-    let [direct, first, second] = rows.map(|row| times.row(row));
-    let is_rounded = times.rounding().is_some();
-    (0..times.columns()).find(|&machine| {
-        let detour = first[machine] + second[machine];
-        if !is_rounded || direct[machine] < detour {
-            return direct[machine] > detour;
-        }
-        let [direct, first, second]: [BigTime; 3] = rows.map(|row| times.big_time(row, machine));
-        direct > first + &second
-    })
 }

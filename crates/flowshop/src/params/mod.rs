@@ -92,6 +92,8 @@ pub(crate) mod start {
 pub(crate) mod portfolio {
     /// A turn must be long enough for a few descents, or starting it costs more than it does.
     pub(crate) const LEAST_WORK_PER_OPERATION: u64 = 50;
+    /// What is left of the opening goes on in turns of this much work, as long as the longest round.
+    pub(crate) const OPENING_WORK: u64 = 2_000_000;
     /// Permutations are quicker to search and give the other searches their start, so they go first.
     /// This is the weight of all their searches together.
     pub(crate) const IMPROVING_PERMUTATION_WEIGHT: f64 = 3.0;

@@ -11,11 +11,32 @@ pub(crate) mod line {
     /// The work of finding the setups between two jobs.
     pub(crate) const SETUP_WORK: usize = 3;
     /// NEH takes about n²m steps. Up to this many it is over in some tens of milliseconds.
-    pub(crate) const MOST_NEH_STEPS: usize = 20_000_000;
+    const MOST_NEH_STEPS: usize = 20_000_000;
+    /// NEH on batches of so many jobs takes a few microseconds for each job, and comes within some
+    /// per cent of NEH on all.
+    const SMALL_BATCH: usize = 48;
     /// The orders and the lists that a local search keeps, for each job.
     pub(crate) const BYTES_PER_JOB: usize = 48;
     /// A repair keeps blocks of jobs in so many bytes: those of 700 jobs of 50 families on 10 machines.
     pub(crate) const REPAIR_MEMORY: usize = 4 << 20;
+
+    /// The check for a shortcut between families goes on for this much work whatever the limits say,
+    /// so that a table of usual size is always refused or accepted.
+    pub(crate) const SMALL_SHORTCUT_WORK: u64 = 10_000_000;
+
+    /// The work of trying one third family. A sparse table is searched, and a rounded one may need
+    /// big integers.
+    pub(crate) fn shortcut_work(is_dense: bool, is_rounded: bool) -> usize {
+        (if is_dense { 2 * SETUP_WORK } else { 50 }) + if is_rounded { 100 } else { 0 }
+    }
+
+    /// The sizes of the batches on which NEH runs for a first schedule: the largest that is quick, and
+    /// before it a small one where that is far quicker.
+    pub(crate) fn neh_batches(jobs: usize, machines: usize) -> impl Iterator<Item = usize> {
+        let most = (MOST_NEH_STEPS / (jobs * machines).max(1)).max(SMALL_BATCH);
+        let largest = jobs.div_ceil(jobs.div_ceil(most).max(1)).max(1);
+        (largest > 8 * SMALL_BATCH).then_some(SMALL_BATCH).into_iter().chain([largest])
+    }
 
     /// Whether a matrix, which finds each pair of classes without a search, takes at most 16 KiB or
     /// not much more than the list of the pairs that have setups.
@@ -124,6 +145,12 @@ pub(crate) mod tour {
     pub(crate) const MOST_HORIZON: u64 = 3 << 59;
     /// Up to so many steps at the worst, some 100 jobs, the distances are set up in a millisecond.
     pub(crate) const MOST_STEPS_WITHOUT_PAUSE: usize = 1_500_000;
+    /// The preparation has the threads to itself for this much work, which is enough for 300 jobs.
+    pub(crate) const FIRST_WORK: u64 = 20_000_000;
+    /// After that it takes turns of this much work, as long as the longest round of the searches.
+    pub(crate) const TURN_WORK: u64 = 2_000_000;
+    /// On one thread it gets so many times their work, since the searches on tours are far better.
+    pub(crate) const WORK_FACTOR: u64 = 4;
     /// The work of sorting a city's successors, for each of them.
     pub(crate) const SORTING_WORK_PER_CITY: usize = 20;
 }

@@ -4,11 +4,11 @@ use std::cmp::Reverse;
 
 use anytime::Control;
 use anytime::search::{Budget, Meter};
+use fastrand::Rng;
 use pathshop_simd::{Word, with_word};
 
 use crate::kernel::{Job, Sequence, Times, horizon};
-use crate::line::Line;
-use crate::search::line;
+use crate::line::{Line, Neighbourhood};
 use crate::{Jobs, Rules, Schedule};
 
 /// The heuristic of Nawaz, Enscore and Ham (1983): one job order, typically 3% above the best.
@@ -30,32 +30,94 @@ pub fn neh(jobs: &Jobs) -> Schedule {
 pub(crate) fn neh_schedule(jobs: &Jobs, rules: Rules, meter: &mut Meter<'_>) -> (Schedule, bool) {
     if jobs.has_rules() || !rules.is_plain() {
         let line = Line::new(jobs, rules);
-        let (order, is_finished) = line::neh_order(&line, meter.budget().memory_limit(), meter);
-        return (Schedule::run_on(line, order), is_finished);
+        let mut neh = LineNeh::new(line.clone(), meter.budget().memory_limit());
+        let is_finished = neh.advance(meter);
+        return (Schedule::run_on(line, neh.order()), is_finished);
     }
-    let table = jobs.table();
-    let NehOrder { order, is_finished } =
-        with_word!(horizon(table), W => neh_order(&Times::<W>::new(table), meter));
-    (Schedule::run(jobs, vec![order.into_iter().map(Job::index).collect()]), is_finished)
+    with_word!(horizon(jobs.table()), W => {
+        let times = Times::<W>::new(jobs.table());
+        let mut neh = Neh::new(&times);
+        let is_finished = neh.advance(&times, meter);
+        (Schedule::run(jobs, vec![neh.order().into_iter().map(Job::index).collect()]), is_finished)
+    })
 }
 
-pub(crate) struct NehOrder {
-    pub(crate) order: Vec<Job>,
-    /// If the meter ran out, the jobs that were left follow in input order.
-    is_finished: bool,
+/// NEH on plain times, which can pause after any job.
+pub(crate) struct Neh<W> {
+    longest_first: Vec<Job>,
+    sequence: Sequence<W>,
 }
 
-pub(crate) fn neh_order<W: Word>(times: &Times<W>, meter: &mut Meter<'_>) -> NehOrder {
-    let mut waiting: Vec<Job> = times.all_jobs().collect();
-    waiting.sort_by_cached_key(|&job| Reverse(times.total(job)));
-    let mut sequence = Sequence::new(times.machines());
-    let mut placed = 0;
-    while placed < waiting.len() && meter.spend(sequence.take_work()) {
-        let place = sequence.best_insertion(times, waiting[placed], None).place;
-        sequence.insert(place, waiting[placed]);
-        placed += 1;
+impl<W: Word> Neh<W> {
+    pub(crate) fn new(times: &Times<W>) -> Self {
+        let mut longest_first: Vec<Job> = times.all_jobs().collect();
+        longest_first.sort_by_cached_key(|&job| Reverse(times.total(job)));
+        Self { longest_first, sequence: Sequence::new(times.machines()) }
     }
-    waiting[placed..].sort_unstable();
-    let order = [sequence.order(), &waiting[placed..]].concat();
-    NehOrder { order, is_finished: placed == waiting.len() }
+
+    /// Inserts jobs until the meter says to pause, and returns whether all are placed.
+    pub(crate) fn advance(&mut self, times: &Times<W>, meter: &mut Meter<'_>) -> bool {
+        while let Some(&job) = self.longest_first.get(self.sequence.order().len()) {
+            if !meter.spend(self.sequence.take_work()) {
+                return false;
+            }
+            let place = self.sequence.best_insertion(times, job, None).place;
+            self.sequence.insert(place, job);
+        }
+        true
+    }
+
+    pub(crate) fn order(&self) -> Vec<Job> {
+        completed(self.sequence.order(), &self.longest_first)
+    }
+}
+
+/// NEH on a line with rules, which can pause after any job.
+pub(crate) struct LineNeh {
+    line: Line,
+    longest_first: Vec<usize>,
+    placed: Vec<usize>,
+    neighbourhood: Neighbourhood,
+    ties: Rng,
+}
+
+impl LineNeh {
+    pub(crate) fn new(line: Line, memory: usize) -> Self {
+        Self {
+            longest_first: longest_first(&line),
+            placed: Vec::with_capacity(line.rows()),
+            neighbourhood: Neighbourhood::new(&line, memory),
+            ties: Rng::with_seed(0),
+            line,
+        }
+    }
+
+    /// Inserts jobs until the meter says to pause, and returns whether all are placed.
+    pub(crate) fn advance(&mut self, meter: &mut Meter<'_>) -> bool {
+        while let Some(&row) = self.longest_first.get(self.placed.len()) {
+            if !meter.running() {
+                return false;
+            }
+            self.neighbourhood.insert(&self.line, &mut self.placed, row, &mut self.ties, meter);
+        }
+        true
+    }
+
+    pub(crate) fn order(&self) -> Vec<usize> {
+        completed(&self.placed, &self.longest_first)
+    }
+}
+
+/// The rows of a line, by falling length.
+pub(crate) fn longest_first(line: &Line) -> Vec<usize> {
+    let mut rows = Vec::from_iter(0..line.rows());
+    rows.sort_by_cached_key(|&row| Reverse(line.steps(row).iter().sum::<u64>()));
+    rows
+}
+
+/// The jobs that are placed, and then those that still wait, as they are listed.
+fn completed<J: Copy + Ord>(placed: &[J], longest_first: &[J]) -> Vec<J> {
+    let mut order = [placed, &longest_first[placed.len()..]].concat();
+    order[placed.len()..].sort_unstable();
+    order
 }

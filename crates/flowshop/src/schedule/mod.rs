@@ -268,7 +268,7 @@ impl Schedule {
     }
 }
 
-fn holds_each_once(order: &[usize], jobs: usize) -> bool {
+pub(crate) fn holds_each_once(order: &[usize], jobs: usize) -> bool {
     let mut seen = vec![false; jobs];
     let mut is_new = |job: usize| job < jobs && !std::mem::replace(&mut seen[job], true);
     order.len() == jobs && order.iter().all(|&job| is_new(job))

@@ -11,7 +11,8 @@ use ticks::Table;
 
 use super::ScheduleKind::{NonPermutation, Permutation};
 use super::{
-    ByKind, Demand, Incumbent, Instance, Prospect, Round, ScheduleKind, Search, Statistics,
+    ByKind, Demand, Incumbent, Instance, Known, Opening, Prospect, Round, ScheduleKind, Search,
+    Statistics,
 };
 use crate::Algorithm;
 use crate::kernel::Times;
@@ -32,8 +33,8 @@ pub(crate) struct Portfolio<I> {
     times: I,
     kind: ScheduleKind,
     members: Vec<Member<I>>,
-    incumbent: Incumbent,
-    lower_bounds: ByKind<u64>,
+    known: Known,
+    opening: Opening<I>,
     /// The work at the last improvement of each kind of schedule.
     improved_at: ByKind<u64>,
     statistics: Statistics,
@@ -73,36 +74,37 @@ impl<W: Word> Portfolio<Times<W>> {
     pub(crate) fn for_table(
         table: &Table,
         goal: Goal,
-        mut incumbent: Incumbent,
+        incumbent: Incumbent,
         meter: &mut Meter<'_>,
     ) -> Self {
         assert!(goal.kind == Permutation || table.columns() > 3, "see `ScheduleKind::to_search`");
         let times = Times::new(table);
-        let lower_bounds =
-            super::first_schedule::start(table, &times, goal.kind, &mut incumbent, meter);
-        Self::new(times, goal, incumbent, lower_bounds, meter)
+        let (known, opening) =
+            super::first_schedule::start(table, &times, goal.kind, incumbent, meter);
+        Self::new(times, goal, known, opening, meter)
     }
 }
 
 impl<I: Instance> Portfolio<I> {
-    /// Starts from an incumbent that holds a schedule.
+    /// Starts from a known schedule, and takes the steps of the opening as far as the meter allows.
     pub(crate) fn new(
         times: I,
         goal: Goal,
-        incumbent: Incumbent,
-        lower_bounds: ByKind<u64>,
-        meter: &Meter<'_>,
+        mut known: Known,
+        mut opening: Opening<I>,
+        meter: &mut Meter<'_>,
     ) -> Self {
+        opening.advance(&times, &mut known, meter);
         let memory = MemoryPlan::new(goal.memory);
         let mut roster = Roster { times: &times, goal, memory, members: Vec::new() };
-        if lower_bounds[goal.kind] < incumbent.upper_bound(goal.kind) {
+        if known.is_open(goal.kind) {
             I::enlist(&mut roster);
         }
         Self {
             kind: goal.kind,
             members: roster.members,
-            incumbent,
-            lower_bounds,
+            known,
+            opening,
             improved_at: ByKind::default(),
             statistics: Statistics::new(&times),
             scheduler: Scheduler::default(),
@@ -111,24 +113,25 @@ impl<I: Instance> Portfolio<I> {
         }
     }
 
-    /// The best schedules so far.
-    pub(crate) fn incumbent(&self) -> &Incumbent {
-        &self.incumbent
+    /// The best schedules and bounds so far.
+    pub(crate) fn known(&self) -> &Known {
+        &self.known
     }
 
     /// From now on looks only below `cut_off`.
     pub(crate) fn lower_cut_off(&mut self, cut_off: u64) {
-        self.incumbent.lower_cut_off(cut_off);
+        self.known.incumbent.lower_cut_off(cut_off);
     }
 
-    /// The lower bound for each kind of schedule.
-    pub(crate) fn lower_bounds(&self) -> ByKind<u64> {
-        self.lower_bounds
+    /// The work of its rounds, once the opening is over.
+    pub(crate) fn work_since_opening(&self) -> Option<u64> {
+        self.opening.is_over().then(|| self.scheduler.work())
     }
 
     /// Whether no search has anything left to look for.
     pub(crate) fn is_finished(&self) -> bool {
-        !self.is_open(self.kind) || !self.members.iter().any(|member| self.is_open(member.kind))
+        !self.known.is_open(self.kind)
+            || !self.members.iter().any(|member| self.known.is_open(member.kind))
     }
 
     /// How many of the `available` threads the next round can use.
@@ -140,13 +143,18 @@ impl<I: Instance> Portfolio<I> {
     ///
     /// Returns false where the memory forbids a proof, and the heuristics have stopped improving.
     pub(crate) fn round(&mut self, meters: &mut [Meter<'_>]) -> bool {
+        if !self.opening.is_over() {
+            let Self { opening, times, known, .. } = self;
+            meters[0].within(params::OPENING_WORK, |meter| opening.advance(times, known, meter));
+            return true;
+        }
         let provers = self.members.iter().filter(|member| member.kind == NonPermutation);
         self.statistics.non_permutation_provers =
             provers.filter(|member| member.search.prospect() == Prospect::Proof).count();
         let (threads, most_threads) =
             (meters.len(), meters[0].budget().threads().max(meters.len()));
         let dealt = self.scheduler.deal(threads, &self.claims(threads));
-        let rounds = rounds(&self.times, self.lower_bounds, &self.incumbent, &self.statistics);
+        let rounds = rounds(&self.times, &self.known, &self.statistics);
         let mut tasks = Vec::with_capacity(threads);
         for (member, &count) in self.members.iter_mut().zip(&dealt).filter(|(_, n)| **n > 0) {
             let round = Round { threads, most_threads, ..rounds[member.kind] };
@@ -156,27 +164,22 @@ impl<I: Instance> Portfolio<I> {
             return false;
         }
 
-        let before = ByKind::from_fn(|kind| self.incumbent.makespan(kind));
+        let before = ByKind::from_fn(|kind| self.known.incumbent.makespan(kind));
         let least_work =
             params::LEAST_WORK_PER_OPERATION * (self.times.jobs() * self.times.machines()) as u64;
         let quota = self.scheduler.quota(least_work);
-        let work = run_round(tasks, &mut self.incumbent, meters, quota);
+        let work = run_round(tasks, &mut self.known.incumbent, meters, quota);
         self.scheduler.add_work(work.iter().sum());
         self.collect_bounds(&dealt);
         self.update_statistics(before);
         !(self.statistics.is_stagnating[self.kind] && self.prospect() == Prospect::OutOfMemory)
     }
 
-    /// Whether a schedule of this kind may still lie below the incumbent and the cut-off.
-    fn is_open(&self, kind: ScheduleKind) -> bool {
-        self.lower_bounds[kind] < self.incumbent.upper_bound(kind)
-    }
-
     /// What each member asks of the next round.
     fn claims(&self, threads: usize) -> Vec<Claim<usize>> {
-        let rounds = rounds(&self.times, self.lower_bounds, &self.incumbent, &self.statistics);
+        let rounds = rounds(&self.times, &self.known, &self.statistics);
         let claim = |(index, member): (usize, &Member<I>)| {
-            let Demand { share, most_threads } = if self.is_open(member.kind) {
+            let Demand { share, most_threads } = if self.known.is_open(member.kind) {
                 member.search.demand(&Round { threads, ..rounds[member.kind] })
             } else {
                 Demand::default()
@@ -202,29 +205,30 @@ impl<I: Instance> Portfolio<I> {
     /// Notes the round's work, and which makespans fell from those `before` it.
     fn update_statistics(&mut self, before: ByKind<u64>) {
         self.statistics.work = self.scheduler.work();
-        let upper_bound = self.incumbent.upper_bound(NonPermutation) as f64;
+        let upper_bound = self.known.incumbent.upper_bound(NonPermutation) as f64;
         self.statistics.non_permutation_gap =
-            gap(upper_bound, self.lower_bounds.non_permutation as f64);
+            gap(upper_bound, self.known.lower_bounds.non_permutation as f64);
         for kind in [Permutation, NonPermutation] {
-            if self.incumbent.makespan(kind) < before[kind] {
+            if self.known.incumbent.makespan(kind) < before[kind] {
                 self.improved_at[kind] = self.scheduler.work();
             }
             self.statistics.is_stagnating[kind] =
                 self.scheduler.is_stagnating(self.improved_at[kind]);
         }
         self.statistics.is_refuting = self.statistics.is_stagnating[self.kind]
-            && self.incumbent.makespan(self.kind) > self.incumbent.upper_bound(self.kind);
+            && self.known.incumbent.makespan(self.kind)
+                > self.known.incumbent.upper_bound(self.kind);
     }
 
     /// Takes the lower bounds from the members that were `dealt` a thread.
     fn collect_bounds(&mut self, dealt: &[usize]) {
         for (member, _) in self.members.iter_mut().zip(dealt).filter(|(_, count)| **count > 0) {
-            let upper_bound = self.incumbent.upper_bound(member.kind);
+            let upper_bound = self.known.incumbent.upper_bound(member.kind);
             let proved = member.search.conclude(upper_bound, &mut self.statistics);
-            debug_assert!(proved <= upper_bound, "a bound above a known schedule");
-            self.lower_bounds[member.kind] = self.lower_bounds[member.kind].max(proved);
+            assert!(proved <= upper_bound, "a bound above a known schedule");
+            self.known.raise_bound(member.kind, proved);
         }
-        let ByKind { permutation, non_permutation } = &mut self.lower_bounds;
+        let ByKind { permutation, non_permutation } = &mut self.known.lower_bounds;
         *permutation = (*permutation).max(*non_permutation);
     }
 
@@ -238,8 +242,7 @@ impl<I: Instance> Portfolio<I> {
 /// How things stand for each kind of schedule, on one thread.
 fn rounds<'a, I>(
     times: &'a I,
-    lower_bounds: ByKind<u64>,
-    incumbent: &Incumbent,
+    Known { incumbent, lower_bounds }: &Known,
     statistics: &'a Statistics,
 ) -> ByKind<Round<'a, I>> {
     ByKind::from_fn(|kind| Round {

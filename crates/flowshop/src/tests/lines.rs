@@ -10,7 +10,7 @@ use itertools::Itertools;
 use super::trees::in_pieces;
 use crate::line::{Line, Neighbourhood};
 use crate::search::line::LineTree;
-use crate::search::tour::{SubtourTree, Tours};
+use crate::search::tour::{Preparation, SubtourTree, Tours};
 use crate::search::tree::TreeSearch;
 use crate::{Jobs, Rules, Setup};
 
@@ -49,7 +49,9 @@ fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> Line {
 
 fn tours_of(line: &Line) -> Tours {
     assert!(Tours::bytes(line).is_some());
-    Tours::new(line, &mut Budget::start(&Control::default()).meter(u64::MAX)).unwrap()
+    let mut preparation = Preparation::new(line);
+    preparation.advance(&mut Budget::start(&Control::default()).meter(u64::MAX));
+    preparation.into_tours()
 }
 
 fn optimum(line: &Line) -> u64 {

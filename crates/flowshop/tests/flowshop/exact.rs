@@ -1,7 +1,7 @@
 use brute::{any_order_optimum, permutation_optimum};
-use flowshop::{Algorithm, Jobs, Options, Status, Stop};
+use flowshop::{Algorithm, Jobs, Status, Stop};
 
-use crate::{for_shops, replayed};
+use crate::{counted, for_shops, replayed};
 
 #[test]
 fn solve_proves_both_problems_at_every_integer_width() {
@@ -14,7 +14,7 @@ fn solve_proves_both_problems_at_every_integer_width() {
         for (permutation, optimum) in
             [(true, permutation_optimum(&rows)), (false, any_order_optimum(&rows))]
         {
-            let outcome = flowshop::solve(&jobs, &Options::default().permutation(permutation));
+            let outcome = flowshop::solve(&jobs, &counted().permutation(permutation));
             assert_eq!(
                 (replayed(&rows, outcome.schedule()), outcome.status()),
                 (optimum, Status::Optimal)
@@ -28,7 +28,7 @@ fn each_search_reaches_the_optimum_alone() {
     for_shops(300, 1..=4, 1..=7, |rows, jobs, _| {
         let (one_order, any_order) = (permutation_optimum(&rows), any_order_optimum(&rows));
         let run = |algorithm, permutation| {
-            let options = Options::default().permutation(permutation).work_limit(300_000);
+            let options = counted().permutation(permutation).work_limit(300_000);
             let outcome = flowshop::run(algorithm, &jobs, &options).unwrap();
             (replayed(&rows, outcome.schedule()), outcome)
         };
@@ -55,7 +55,7 @@ fn taillards_smallest_reach_their_published_optima() {
     let any_order = [1278, 1358, 1073, 1292, 1231, 1193, 1234, 1199, 1210, 1103];
     for (permutation, optima) in [(true, one_order), (false, any_order)] {
         for (number, optimum) in (1..).zip(optima) {
-            let options = Options::default().permutation(permutation).work_limit(2_000_000_000);
+            let options = counted().permutation(permutation).work_limit(2_000_000_000);
             let outcome =
                 flowshop::solve(&flowshop::taillard(number).unwrap(), &options.threads(2));
             assert_eq!(

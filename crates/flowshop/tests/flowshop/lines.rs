@@ -10,7 +10,7 @@ use flowshop::subproblem::{Filter, Incumbent, Line, MissingJob, Repair, Solver};
 use flowshop::{Algorithm, Control, Error, Jobs, Options, Order, Rules, Schedule, Setup, Status};
 use itertools::Itertools;
 
-use crate::shuffled;
+use crate::{counted, shuffled};
 
 /// Runs a test on so many random lines of each combination of rules.
 fn for_lines(count: u64, jobs: RangeInclusive<usize>, test: impl Fn(&Ruled<u64>, &mut Rng)) {
@@ -41,7 +41,7 @@ fn rules_of<T>(ruled: &Ruled<T>) -> Rules {
 }
 
 fn options<T>(ruled: &Ruled<T>) -> Options {
-    Options::default().permutation(true).rules(rules_of(ruled)).threads(1)
+    counted().permutation(true).rules(rules_of(ruled)).threads(1)
 }
 
 /// The line, and the length of its tick.
@@ -155,7 +155,7 @@ fn a_huge_setup_forbids_a_changeover_and_costs_no_precision() {
     let solve = |huge: f64| {
         let setups = (1..20).map(|job| Setup::new(job, job - 1, huge));
         let jobs = flowshop::taillard(1).unwrap().with_setups(0..20, setups).unwrap();
-        let outcome = flowshop::solve(&jobs, &Options::default().no_wait(true));
+        let outcome = flowshop::solve(&jobs, &counted().no_wait(true));
         (outcome.makespan(), outcome.status())
     };
     assert_eq!(solve(1e300), (solve(1e4).0, Status::Optimal));
@@ -164,10 +164,8 @@ fn a_huge_setup_forbids_a_changeover_and_costs_no_precision() {
 #[test]
 fn taillards_first_instances_reach_their_published_optima_without_waiting() {
     for (number, optimum) in [(1, 1486.0), (11, 2044.0), (21, 2973.0), (31, 3160.0), (51, 6129.0)] {
-        let outcome = flowshop::solve(
-            &flowshop::taillard(number).unwrap(),
-            &Options::default().no_wait(true),
-        );
+        let outcome =
+            flowshop::solve(&flowshop::taillard(number).unwrap(), &counted().no_wait(true));
         assert_eq!((outcome.makespan(), outcome.status()), (optimum, Status::Optimal));
     }
 }
@@ -273,7 +271,8 @@ fn a_shortcut_is_found_exactly_where_a_third_job_shortens_a_setup() {
                 (machine, [0, 1, 2].map(|at| ruled.families.as_ref().unwrap()[jobs[at]]))
             })
             .collect();
-        match line.shortcut() {
+        let budget = Budget::start(&flowshop::Control::default());
+        match line.shortcut(&mut budget.meter(u64::MAX)).unwrap() {
             Some(found) => {
                 assert!(shortcuts.contains(&(found.machine, [found.from, found.via, found.to])))
             }
@@ -298,7 +297,7 @@ fn many_families_with_few_setups_are_looked_up_right() {
 fn no_jobs_take_no_time_under_any_rule() {
     let jobs = Jobs::new([[1, 2, 3]]).unwrap().with_releases([4]).unwrap().select(&[]);
     for algorithm in [Algorithm::Auto, Algorithm::Neh] {
-        let outcome = flowshop::run(algorithm, &jobs, &Options::default().no_wait(true)).unwrap();
+        let outcome = flowshop::run(algorithm, &jobs, &counted().no_wait(true)).unwrap();
         assert_eq!((outcome.makespan(), outcome.status()), (0.0, Status::Optimal));
     }
 }
@@ -333,8 +332,7 @@ fn bad_rules_are_refused_in_plain_words() {
         ),
         (flowshop::johnson(&lagged).err(), "johnson does not cover lags"),
         (
-            flowshop::run(Algorithm::RockSchmidt, &jobs(), &Options::default().blocking(true))
-                .err(),
+            flowshop::run(Algorithm::RockSchmidt, &jobs(), &counted().blocking(true)).err(),
             "rs does not cover blocking",
         ),
     ];

@@ -13,8 +13,16 @@ mod subproblems;
 use std::ops::RangeInclusive;
 
 use brute::{Rng, Rows};
-use flowshop::{Jobs, Schedule};
+use flowshop::{Jobs, Options, Schedule};
 use proptest::prelude::any;
+
+/// Far more work than any proof in these tests needs.
+const AMPLE_WORK: u64 = 20_000_000_000;
+
+/// Options under which a result depends neither on the clock nor on the number of cores.
+fn counted() -> Options {
+    Options::default().work_limit(AMPLE_WORK).threads(2)
+}
 
 /// Runs a test on so many random shops, each with a source of further random choices.
 fn for_shops(

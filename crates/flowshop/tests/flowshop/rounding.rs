@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use anytime::search::Budget;
 use brute::Rng;
 use flowshop::subproblem::{ScheduleKind, best_schedule_below};
-use flowshop::{Algorithm, Control, Jobs, Options, Schedule, Status, Stop};
+use flowshop::{Algorithm, Control, Jobs, Schedule, Status, Stop};
 use itertools::Itertools;
 use num_bigint::BigUint;
 use proptest::collection::vec;
@@ -14,7 +14,7 @@ use proptest::prelude::*;
 use ticks::{BigTime, Time};
 
 use crate::cases::for_cases;
-use crate::shuffled;
+use crate::{counted, shuffled};
 
 /// Exact numbers count in ten to this power, which divides every `f64` of these tests.
 const UNIT: i32 = -60;
@@ -93,7 +93,7 @@ fn mixed_magnitudes_end_proved() {
     let rounded = Cell::new(0);
     for (permutation, jobs) in [(true, 1..=6), (false, 1..=4)] {
         for_cases(300, mixed_shops(jobs, 1..=6), |rows| {
-            let (shop, options) = (Shop::new(&rows), Options::default().permutation(permutation));
+            let (shop, options) = (Shop::new(&rows), counted().permutation(permutation));
             let outcome = flowshop::solve(&Jobs::new(&rows).unwrap(), &options);
             let optimum = shop.optimum(permutation);
             assert_eq!(shop.makespan(|machine| outcome.schedule().order(machine)), optimum);
@@ -133,7 +133,7 @@ fn no_algorithm_claims_more_than_holds_for_the_true_times() {
         let (shop, jobs) = (Shop::new(&rows), Jobs::new(&rows).unwrap());
         let one_order = shop.optimum(true);
         for (permutation, optimum) in [(true, &one_order), (false, &shop.optimum(false))] {
-            let options = Options::default().permutation(permutation).work_limit(1 << doublings);
+            let options = counted().permutation(permutation).work_limit(1 << doublings);
             let run = |&algorithm| flowshop::run(algorithm, &jobs, &options).ok();
             for outcome in Algorithm::ALL.iter().filter_map(run) {
                 let makespan = shop.makespan(|machine| outcome.schedule().order(machine));
@@ -173,7 +173,7 @@ fn every_time_of_a_schedule_is_the_nearest_to_the_exact_one() {
         let length: BigUint = path.iter().map(|step| &shop.0[step.job][step.machine]).sum();
         assert_eq!(Some(&length), ends.iter().max());
 
-        let options = Options::default().work_limit(1 << rng.u32(..16));
+        let options = counted().work_limit(1 << rng.u32(..16));
         let improved = flowshop::improve(&jobs, &schedule, &options).unwrap();
         assert!(shop.makespan(|machine| improved.schedule().order(machine)) <= length);
     });
@@ -184,7 +184,7 @@ fn a_proof_in_rounded_ticks_alone_is_not_called_optimal() {
     // One tiny time forces the rounding, and there are too many operations for the exact pass.
     let mut rows = vec![[1.0, 2.0, 1.0]; 10_000];
     rows[0][1] = 1e-30;
-    let outcome = flowshop::solve(&Jobs::new(&rows).unwrap(), &Options::default());
+    let outcome = flowshop::solve(&Jobs::new(&rows).unwrap(), &counted());
     assert_eq!((outcome.status(), outcome.stopped_by()), (Status::Feasible, None::<Stop>));
     assert!(outcome.verdict().rounding.is_some() && outcome.gap() < 1e-15);
 }

@@ -1,7 +1,7 @@
 use brute::{any_order_optimum, permutation_optimum};
-use flowshop::{Algorithm, Error, Grouping, Jobs, Options};
+use flowshop::{Algorithm, Error, Grouping, Jobs};
 
-use crate::{for_shops, replayed};
+use crate::{counted, for_shops, replayed};
 
 #[test]
 fn johnson_is_optimal() {
@@ -34,7 +34,7 @@ fn every_rule_keeps_its_stated_guarantee_and_gives_a_valid_bound() {
             let Ok(outcome) = flowshop::run(
                 algorithm,
                 &jobs,
-                &Options::default().permutation(permutation).work_limit(100_000),
+                &counted().permutation(permutation).work_limit(100_000),
             ) else {
                 continue;
             };
@@ -89,8 +89,7 @@ fn algorithms_are_read_and_written_by_name() {
 
 #[test]
 fn a_rule_that_does_not_fit_is_refused() {
-    let (jobs, options) =
-        (Jobs::new([[1, 2, 3, 4]]).unwrap(), Options::default().permutation(true));
+    let (jobs, options) = (Jobs::new([[1, 2, 3, 4]]).unwrap(), counted().permutation(true));
     assert_eq!(flowshop::johnson(&jobs), Err(Error::TooManyMachines(4)));
     for algorithm in [Algorithm::GonzalezSahni, Algorithm::Grouped] {
         assert!(matches!(

@@ -3,11 +3,11 @@
 use anytime::search::Budget;
 use brute::{Rng, Rows};
 use flowshop::subproblem::vector_sum_order;
-use flowshop::{Algorithm, Control, Error, Jobs, Options, Stop};
+use flowshop::{Algorithm, Control, Error, Jobs, Stop};
 use proptest::prelude::any;
 
 use crate::cases::for_cases;
-use crate::replayed;
+use crate::{counted, replayed};
 
 /// Few kinds of jobs in runs, lopsided ones, or any, with zeros and times of very different sizes.
 fn long_shop(rng: &mut Rng) -> Rows {
@@ -51,7 +51,7 @@ fn the_algorithm_is_no_worse_than_neh_and_states_the_ratio_of_the_theorem() {
     for_cases(100, any::<u64>(), |seed| {
         let rows = long_shop(&mut Rng::with_seed(seed));
         let jobs = Jobs::new(&rows).unwrap();
-        let outcome = flowshop::run(Algorithm::Sevastianov, &jobs, &Options::default()).unwrap();
+        let outcome = flowshop::run(Algorithm::Sevastianov, &jobs, &counted()).unwrap();
         assert!(replayed(&rows, outcome.schedule()) <= replayed(&rows, &flowshop::neh(&jobs)));
         let excess =
             jobs.machines() * (jobs.machines() - 1) * largest_load_and_time(&rows).1 as usize;
@@ -64,8 +64,8 @@ fn the_algorithm_is_no_worse_than_neh_and_states_the_ratio_of_the_theorem() {
 fn a_limit_or_a_rule_voids_the_guarantee() {
     let run =
         |options| flowshop::run(Algorithm::Sevastianov, &flowshop::taillard(1).unwrap(), &options);
-    let outcome = run(Options::default().work_limit(100)).unwrap();
+    let outcome = run(counted().work_limit(100)).unwrap();
     assert_eq!((outcome.stopped_by(), outcome.verdict().guarantee), (Some(Stop::Work), None));
     let refusal = Error::RuleNotCovered { algorithm: "sevastianov", rule: "blocking" };
-    assert_eq!(run(Options::default().blocking(true)), Err(refusal));
+    assert_eq!(run(counted().blocking(true)), Err(refusal));
 }

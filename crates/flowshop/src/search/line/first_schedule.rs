@@ -1,50 +1,110 @@
 //! The schedules and the bound that the searches for a line start from.
 
-use std::cmp::Reverse;
-
 use anytime::search::Meter;
-use fastrand::Rng;
 
 use crate::kernel::Job;
 use crate::line::{Flow, Line, Neighbourhood};
 use crate::params::{line as settings, start as params};
-use crate::rules::aggregated_order;
-use crate::search::Incumbent;
+use crate::rules::{LineNeh, aggregated_order, longest_first};
 use crate::search::ScheduleKind::Permutation;
+use crate::search::{ByKind, Incumbent, Known, Opening};
 
-/// Makes a first schedule whatever the meter says, and better ones as it allows. Returns a bound.
+/// Makes a first schedule whatever the meter says. Returns it, with the steps that improve on it.
 pub(crate) fn start(
     line: &Line,
     memory: usize,
-    incumbent: &mut Incumbent,
+    incumbent: Incumbent,
     meter: &mut Meter<'_>,
-) -> u64 {
-    let (jobs, machines) = (line.rows(), line.machines());
-    let mut try_order = |order: &[usize], meter: &mut Meter<'_>| {
-        offer(incumbent, order, line.makespan(order));
-        meter.spend(jobs as u64 * (settings::SORTING_WORK_PER_JOB + 4 * machines as u64))
-    };
+) -> (Known, Opening<Line>) {
+    let mut known = Known { incumbent, lower_bounds: ByKind::default() };
     // Both sorts are stable, so Johnson's order decides among the jobs that they find equal.
-    let mut order = aggregated_order(line.table(), 0..machines);
+    let mut order = aggregated_order(line.table(), 0..line.machines());
     order.sort_by_key(|&row| line.release(row));
-    let mut goes_on = try_order(&order, meter);
-    if goes_on && line.has_setups() {
-        order.sort_by_key(|&row| line.setup_class(row));
-        goes_on = try_order(&order, meter);
-    }
-    if goes_on && line.flow() != Flow::Buffered {
-        try_order(&pyramid(line), meter);
+    try_order(line, &order, &mut known, meter);
+    let quota = params::BOUND_WORK + settings::BOUND_WORK_PER_JOB * line.rows() as u64;
+    if !meter.running() {
+        raise_bound(line, &mut known, meter);
     }
 
-    let quota = params::BOUND_WORK + settings::BOUND_WORK_PER_JOB * jobs as u64;
-    let enough = incumbent.upper_bound(Permutation);
-    let bound = meter.within(quota, |meter| line.bound_up_to(enough, meter));
-    let is_neh_quick = jobs.saturating_pow(2).saturating_mul(machines) <= settings::MOST_NEH_STEPS;
-    if is_neh_quick && bound < enough && Neighbourhood::least_bytes(line) <= memory {
-        let (order, _) = neh_order(line, memory, meter);
-        offer(incumbent, &order, line.makespan(&order));
+    let mut opening = Opening::new();
+    opening.then_at_once(u64::MAX, move |line: &Line, known, meter| {
+        if line.has_setups() {
+            let mut order = order.clone();
+            order.sort_by_key(|&row| line.setup_class(row));
+            try_order(line, &order, known, meter);
+        }
+        if line.flow() != Flow::Buffered && meter.running() {
+            try_order(line, &pyramid(line), known, meter);
+        }
+        meter.within(quota, |meter| raise_bound(line, known, meter));
+    });
+    for size in settings::neh_batches(line.rows(), line.machines()) {
+        let mut batches = None;
+        opening.then(move |line, known, meter| {
+            !known.is_open(Permutation) || {
+                let batches = batches.get_or_insert_with(|| Batches::new(line, size));
+                let is_done = batches.advance(line, memory, meter);
+                try_order(line, &batches.order, known, meter);
+                is_done
+            }
+        });
     }
-    bound
+    (known, opening)
+}
+
+fn try_order(line: &Line, order: &[usize], known: &mut Known, meter: &mut Meter<'_>) {
+    offer(&mut known.incumbent, order, line.makespan(order));
+    meter.spend(line.rows() as u64 * (settings::SORTING_WORK_PER_JOB + 4 * line.machines() as u64));
+}
+
+fn raise_bound(line: &Line, known: &mut Known, meter: &mut Meter<'_>) {
+    let bound = line.bound_up_to(known.incumbent.upper_bound(Permutation), meter);
+    known.raise_bound(Permutation, bound);
+}
+
+/// NEH on one batch of jobs after another, which takes time in proportion to the size of a batch.
+///
+/// The jobs of a batch are released at about the same time, or else are of few families, or else
+/// are about equally long. With a single batch this is NEH itself.
+struct Batches {
+    /// The batches that are done, and then the other jobs.
+    order: Vec<usize>,
+    size: usize,
+    /// The place at which the present batch begins, its rows, and the heuristic on those.
+    start: usize,
+    present: Option<(Vec<usize>, LineNeh)>,
+}
+
+impl Batches {
+    fn new(line: &Line, size: usize) -> Self {
+        let mut order = Vec::from_iter(0..line.rows());
+        if size < line.rows() {
+            order = longest_first(line);
+            order.sort_by_key(|&row| (line.release(row), line.setup_class(row)));
+        }
+        Self { order, size, start: 0, present: None }
+    }
+
+    /// Orders batches until the meter says to pause, and returns whether there is no more to do.
+    fn advance(&mut self, line: &Line, memory: usize, meter: &mut Meter<'_>) -> bool {
+        for batch in self.order[self.start..].chunks_mut(self.size) {
+            if self.present.is_none() {
+                let part = line.select(batch);
+                if Neighbourhood::least_bytes(&part) > memory {
+                    return true;
+                }
+                self.present = Some((batch.to_vec(), LineNeh::new(part, memory)));
+            }
+            let (rows, neh) = self.present.as_mut().expect("a batch is under way");
+            let is_done = neh.advance(meter);
+            batch.iter_mut().zip(neh.order()).for_each(|(row, number)| *row = rows[number]);
+            if !is_done {
+                return false;
+            }
+            (self.start, self.present) = (self.start + batch.len(), None);
+        }
+        true
+    }
 }
 
 /// Keeps an order of rows if it is better.
@@ -54,28 +114,9 @@ pub(crate) fn offer(incumbent: &mut Incumbent, order: &[usize], makespan: u64) {
     }
 }
 
-/// The order of NEH, and whether the meter let it finish. If not, the other jobs follow as listed.
-pub(crate) fn neh_order(line: &Line, memory: usize, meter: &mut Meter<'_>) -> (Vec<usize>, bool) {
-    let (mut waiting, mut order) = (longest_first(line), Vec::with_capacity(line.rows()));
-    let (mut neighbourhood, mut ties) = (Neighbourhood::new(line, memory), Rng::with_seed(0));
-    while let Some(&row) = waiting.get(order.len()).filter(|_| meter.running()) {
-        neighbourhood.insert(line, &mut order, row, &mut ties, meter);
-    }
-    let rest = &mut waiting[order.len()..];
-    rest.sort_unstable();
-    order.extend_from_slice(rest);
-    (order, rest.is_empty())
-}
-
 /// Ever longer jobs and then ever shorter ones, so that neighbours are alike. Where times follow a
 /// length, few jobs then hold each other up.
 fn pyramid(line: &Line) -> Vec<usize> {
     let rows = longest_first(line);
     rows.iter().step_by(2).rev().chain(rows.iter().skip(1).step_by(2)).copied().collect()
-}
-
-fn longest_first(line: &Line) -> Vec<usize> {
-    let mut rows = Vec::from_iter(0..line.rows());
-    rows.sort_by_cached_key(|&row| Reverse(line.steps(row).iter().sum::<u64>()));
-    rows
 }

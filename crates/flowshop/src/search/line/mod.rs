@@ -8,7 +8,7 @@ mod setup_bound;
 
 use self::beam::LineBeam;
 pub(crate) use self::bidirectional::LineTree;
-pub(crate) use self::first_schedule::{neh_order, offer, start};
+pub(crate) use self::first_schedule::{offer, start};
 use self::iterated_greedy::LineGreedy;
 use super::tree::{Exhaustive, Probing};
 use super::{Instance, Roster};

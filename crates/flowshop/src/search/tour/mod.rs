@@ -6,12 +6,14 @@
 //! Release dates do not fit, and such lines are left to the searches in `search/line`.
 
 mod assignment;
+mod preparation;
 mod segment_moves;
 mod subtours;
 
 use anytime::search::Meter;
 
-use self::assignment::{Assignment, Paths};
+use self::assignment::Assignment;
+pub(crate) use self::preparation::Preparation;
 use self::segment_moves::SegmentMoves;
 pub(crate) use self::subtours::SubtourTree;
 use super::ScheduleKind::Permutation;
@@ -46,35 +48,6 @@ impl Tours {
             (2..=params::MOST_JOBS).contains(&line.rows()) && line.horizon() < params::MOST_HORIZON;
         let per_job = (line.rows() + 1) * (size_of::<i64>() + size_of::<u16>());
         (is_rigid && fits && !line.has_releases()).then(|| (line.rows() + 1) * per_job)
-    }
-
-    /// Works out the distances and solves the assignment problem, in O(n²m + n³) time. Returns `None`
-    /// where the meter runs out first, which a small line never lets it.
-    pub(crate) fn new(line: &Line, meter: &mut Meter<'_>) -> Option<Self> {
-        let (cities, machines) = (line.rows() + 1, line.machines());
-        let is_small = cities * cities * (cities + machines) <= params::MOST_STEPS_WITHOUT_PAUSE;
-        let mut spend = |work: usize| (meter.spend(work as u64) || is_small).then_some(());
-        let mut costs = distances(line, &mut spend)?;
-        let (mut root, mut paths, mut bound) = (Assignment::new(cities), Paths::default(), 0);
-        for city in 0..cities {
-            let arcs = |from: usize| {
-                let row = costs[from * cities..][..cities].iter().copied().enumerate();
-                row.filter(move |&(to, _)| to != from)
-            };
-            bound += paths.shortest(&root, city, i64::MAX, arcs).expect("there are three cities");
-            paths.augment(&mut root);
-            spend(paths.take_work() as usize)?;
-        }
-
-        let mut nearest = Vec::with_capacity(cities * (cities - 1));
-        for (from, row) in costs.chunks_exact_mut(cities).enumerate() {
-            row.iter_mut().enumerate().for_each(|(to, cost)| *cost -= root.price(from, to));
-            nearest.extend((0..cities as u16).filter(|&to| usize::from(to) != from));
-            nearest[from * (cities - 1)..].sort_unstable_by_key(|&to| (row[usize::from(to)], to));
-            spend(params::SORTING_WORK_PER_CITY * cities)?;
-        }
-        root.clear_prices();
-        Some(Self { cities, machines, bound: bound as u64, root, costs, nearest })
     }
 
     /// No order is below this.
@@ -137,30 +110,6 @@ impl Tours {
         debug_assert!(incumbent.makespan(Permutation) < u64::MAX);
         incumbent.permutation().iter().map(|job| job.index()).chain([self.cities - 1]).collect()
     }
-}
-
-/// City after city, the time from its end to that of each other city, where that follows it.
-fn distances(line: &Line, spend: &mut impl FnMut(usize) -> Option<()>) -> Option<Vec<i64>> {
-    let (jobs, machines) = (line.rows(), line.machines());
-    let mut tails = vec![0; jobs * machines];
-    for (row, tails) in tails.chunks_exact_mut(machines).enumerate() {
-        line.prepend(tails, row, None);
-    }
-    let (mut distances, mut free) =
-        (Vec::with_capacity((jobs + 1) * (jobs + 1)), vec![0; machines]);
-    for from in 0..jobs {
-        free.fill(0);
-        line.append(&mut free, None, from);
-        distances.extend(tails.chunks_exact(machines).enumerate().map(|(to, tails)| {
-            let ends = free.iter().zip(line.setups(from, to)).zip(tails);
-            let end = ends.map(|((free, setup), tail)| free + setup + tail).max();
-            (end.expect("there is a machine") - free[machines - 1]) as i64
-        }));
-        distances.push(0);
-        spend(jobs * (4 + machines))?;
-    }
-    distances.extend(tails.iter().step_by(machines).map(|&alone| alone as i64).chain([0]));
-    Some(distances)
 }
 
 impl Instance for Tours {
