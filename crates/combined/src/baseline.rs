@@ -39,22 +39,22 @@ pub enum RouteChoice {
     Cheapest,
 }
 
-/// Schedules the baselines' routes, after the search and in what was held back of its time. A
-/// schedule that beats the plan takes its place.
-pub(crate) fn baselines(
+/// Schedules the baselines' routes, after the search and in what was held back of its time and
+/// its work. A schedule that beats the plan takes its place.
+pub(crate) fn schedule_baselines(
     instance: &ScaledInstance<'_>,
     routes: Routes,
     options: &Options,
     conclusion: &mut Conclusion,
-    budget: &mut Budget,
+    budget: &Budget,
 ) -> Vec<Baseline> {
     let (problem, network) = (instance.problem(), instance.problem().network());
-    let quota = params::LEAST_WORK + (budget.work() as f64 * params::SHARE / 2.0) as u64;
-    budget.release(2 * quota + instance.graph().tree_work());
     let cheapest =
         routes.cheapest.or_else(|| cheapest(problem, &options.rules, &routes.least_work, budget));
     let choices =
         [(RouteChoice::LeastWork, Some(routes.least_work)), (RouteChoice::Cheapest, cheapest)];
+    let quota = params::LEAST_WORK + (budget.work() as f64 * params::SHARE / 2.0) as u64;
+    let quota = quota.min(budget.work_left() / 2);
 
     let mut baselines: Vec<Baseline> = Vec::new();
     for (choice, arcs) in choices {

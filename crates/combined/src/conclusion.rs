@@ -63,12 +63,8 @@ pub(crate) fn outcome_without_plan(reason: NoRoute, budget: Budget) -> Outcome {
         NoRoute::Unknown(stop) => (None, Some(stop)),
     };
     Outcome {
-        plan: None,
-        permutation_bound: 0.0,
-        rounds: Vec::new(),
         obstacle,
-        baselines: Vec::new(),
-        verdict: budget.finish(Findings { stopped_by, ..Findings::default() }),
+        ..Outcome::new(budget.finish(Findings { stopped_by, ..Findings::default() }))
     }
 }
 
@@ -80,9 +76,11 @@ pub(crate) fn outcome(
 ) -> Outcome {
     let Conclusion { best, makespan, lower_bound, permutation_bound, stopped_by, guarantee } =
         conclusion;
-    debug_assert!(lower_bound <= makespan, "a bound above a known plan");
+    assert!(lower_bound <= makespan, "a bound lies above a known plan");
     let plan = instance.plan(&best);
-    debug_assert_eq!(plan.schedule().makespan(), makespan.to_f64());
+    assert_eq!(plan.schedule().makespan(), makespan.to_f64(), "the best plan does not replay");
+    let breach = instance.rules().breach(instance.problem().network(), &plan);
+    assert_eq!(breach, None, "the best plan breaks a rule of the route");
     let findings = Findings {
         best: Some(makespan.to_f64()),
         lower_bound: lower_bound.as_bound_for(&makespan),
@@ -95,12 +93,5 @@ pub(crate) fn outcome(
     } else {
         permutation_bound.as_bound_for(&makespan)
     };
-    Outcome {
-        plan: Some(plan),
-        permutation_bound,
-        rounds: Vec::new(),
-        obstacle: None,
-        baselines: Vec::new(),
-        verdict: budget.finish(findings),
-    }
+    Outcome { plan: Some(plan), permutation_bound, ..Outcome::new(budget.finish(findings)) }
 }

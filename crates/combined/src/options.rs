@@ -73,10 +73,11 @@ impl Options {
         self
     }
 
-    /// The [costs](crate::Network::cost) of the path's arcs sum to at most this.
+    /// The [costs](crate::Network::cost) of the path's arcs sum to at most this. An infinite
+    /// budget is the same as none.
     #[must_use]
     pub fn budget(mut self, budget: f64) -> Self {
-        self.rules.budget = Some(budget);
+        self.rules.budget = (budget != f64::INFINITY).then_some(budget);
         self
     }
 
@@ -101,8 +102,9 @@ impl Options {
         self
     }
 
-    /// Lets [`solve`](crate::solve) also schedule the routes that one would take without it, for
-    /// [`Outcome::baselines`](crate::Outcome::baselines). That takes 3% of the time limit, and 3% more work.
+    /// Makes [`solve`](crate::solve) report the routes that one would take without it, in
+    /// [`Outcome::baselines`](crate::Outcome::baselines). The plan is the same either way: a search
+    /// that ends without a proof always spends the last 3% of its limits on those routes.
     #[must_use]
     pub fn baselines(self, baselines: bool) -> Self {
         Self { baselines, ..self }

@@ -1,8 +1,9 @@
 //! What a search returns.
 
-use anytime::Verdict;
+use anytime::search::{Budget, Findings};
+use anytime::{Control, Status, Verdict};
 
-use crate::{Baseline, Obstacle, Plan};
+use crate::{Baseline, Error, Obstacle, Plan};
 
 /// The best plan found, with its bound and its status.
 #[derive(Clone, Debug, PartialEq)]
@@ -15,12 +16,35 @@ pub struct Outcome {
     pub(crate) obstacle: Option<Obstacle>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     pub(crate) baselines: Vec<Baseline>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) refusal: Option<Error>,
     pub(crate) verdict: Verdict,
 }
 
 impl Outcome {
+    /// An outcome without a plan.
+    pub(crate) fn new(verdict: Verdict) -> Self {
+        let (rounds, baselines) = (Vec::new(), Vec::new());
+        Self {
+            plan: None,
+            permutation_bound: 0.0,
+            rounds,
+            obstacle: None,
+            baselines,
+            refusal: None,
+            verdict,
+        }
+    }
+
+    /// The outcome of a call that cannot return an error, for rules that do not fit the network.
+    pub(crate) fn refused(error: Error) -> Self {
+        let mut verdict = Budget::start(&Control::default()).finish(Findings::default());
+        verdict.status = Status::Unknown;
+        Self { refusal: Some(error), ..Self::new(verdict) }
+    }
+
     /// The best plan found. However early the search was stopped, there is one if there is a path;
-    /// only vias can leave a search without one.
+    /// only vias and a [`refusal`](Self::refusal) can leave it without one.
     pub fn plan(&self) -> Option<&Plan> {
         self.plan.as_ref()
     }
@@ -46,6 +70,12 @@ impl Outcome {
     /// The rule that stands in the way, where the status is infeasible.
     pub fn obstacle(&self) -> Option<&Obstacle> {
         self.obstacle.as_ref()
+    }
+
+    /// Why [`solve`](crate::solve) or [`fd`](crate::fd) did not search at all: the error that
+    /// [`run`](crate::run) returns for these rules. The status is then unknown.
+    pub fn refusal(&self) -> Option<&Error> {
+        self.refusal.as_ref()
     }
 
     /// The route with the least work and, given costs, the cheapest, each with its makespan. They are

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use anytime::search::Meter;
 use flowshop::Order;
 use flowshop::subproblem::Line;
 use ticks::{BigTime, Time};
@@ -39,9 +40,7 @@ impl Rules {
 
     /// Whether a path of this cost keeps to the budget.
     pub(crate) fn affords(&self, cost: &BigTime) -> bool {
-        self.budget.is_none_or(|budget| {
-            Time::new(budget).map_or(budget == f64::INFINITY, |budget| *cost <= budget.into())
-        })
+        self.budget.is_none_or(|budget| Time::new(budget).is_ok_and(|most| *cost <= most.into()))
     }
 
     /// Refuses rules that do not fit the network.
@@ -61,18 +60,26 @@ impl Rules {
             self.vias.iter().try_fold(problem.paths(), |trip, &via| trip.via(via))?;
         }
         match self.budget {
-            Some(budget) if Time::new(budget).is_err() => return Err(Error::Budget(budget)),
-            Some(_) if network.costs().is_none() => return Err(Error::NoCosts),
-            _ => {}
+            Some(budget) if Time::new(budget).is_err() => Err(Error::Budget(budget)),
+            Some(_) if network.costs().is_none() => Err(Error::NoCosts),
+            _ => Ok(()),
         }
+    }
+
+    /// Refuses setups for which going through a third family is quicker, since the exact search may
+    /// then fail to finish its proof. Where a limit ends the check, it ends the search too.
+    pub(crate) fn vet_setups(&self, network: &Network, meter: &mut Meter<'_>) -> Result<(), Error> {
         let jobs = network.all_jobs();
-        match jobs.has_setups().then(|| Line::new(jobs, self.line).shortcut()).flatten() {
-            Some(shortcut) => Err(Error::SetupShortcut {
+        if !jobs.has_setups() {
+            return Ok(());
+        }
+        match Line::new(jobs, self.line).shortcut(meter) {
+            Ok(Some(shortcut)) => Err(Error::SetupShortcut {
                 machine: network.machines()[shortcut.machine].clone(),
                 families: [shortcut.from, shortcut.via, shortcut.to]
                     .map(|family| network.family_name(family).to_owned()),
             }),
-            None => Ok(()),
+            Ok(None) | Err(_) => Ok(()),
         }
     }
 
@@ -100,24 +107,24 @@ impl Rules {
         }
     }
 
-    /// Refuses a start whose path breaks a rule of the route.
-    pub(crate) fn vet_start(&self, network: &Network, start: &Plan) -> Result<(), Error> {
-        let (vertices, arcs) = (start.vertices(), start.arcs());
+    /// How a plan's path breaks a rule of the route, if it does.
+    pub(crate) fn breach(&self, network: &Network, plan: &Plan) -> Option<&'static str> {
+        let (vertices, arcs) = (plan.vertices(), plan.arcs());
         let mut vias = self.vias.clone();
         vias.dedup();
         let mut ahead = vertices.iter();
-        let breach = if vertices.iter().any(|&vertex| self.avoids(vertex))
+        if vertices.iter().any(|&vertex| self.avoids(vertex))
             || arcs.iter().any(|arc| self.avoided_arcs.contains(arc))
         {
-            "uses what it must avoid"
+            Some("uses what it must avoid")
         } else if !vias.iter().all(|via| ahead.any(|vertex| vertex == via)) {
-            "misses a via"
-        } else if !self.affords(&exact_cost(network, arcs.iter().copied())) {
-            "is over the budget"
+            Some("misses a via")
+        } else if self.budget.is_some() && !self.affords(&exact_cost(network, arcs.iter().copied()))
+        {
+            Some("is over the budget")
         } else {
-            return Ok(());
-        };
-        Err(Error::StartBreaks(breach))
+            None
+        }
     }
 }
 

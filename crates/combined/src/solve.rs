@@ -4,7 +4,7 @@ use anytime::search::Budget;
 use flowshop::subproblem::{ScheduleKind, orders_of, share_outer_orders};
 use flowshop::{Grouping, Order};
 
-use crate::baseline::baselines;
+use crate::baseline::schedule_baselines;
 use crate::conclusion::{Conclusion, outcome, outcome_without_plan};
 use crate::obstacle::first_to_block;
 use crate::paper;
@@ -21,8 +21,10 @@ use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, params, se
 /// exponential time. Where a proof or the work limit ends the search, the result is the same for
 /// the same seed and number of threads.
 ///
-/// It keeps to all rules of the line and of the route. [`run`] first makes sure that they fit the
-/// network; this panics where a via does not exist.
+/// It keeps to all rules of the line and of the route. Rules that do not fit the network, such as a
+/// negative budget, give an outcome without a plan, whose [`refusal`](Outcome::refusal) is the error
+/// that [`run`] returns. Unlike `run`, it takes setups for which going through a third family is
+/// quicker. Its claims then still hold, but it may end without a proof.
 ///
 /// ```
 /// let network = combined::cases::par_worst(6)?;
@@ -31,7 +33,8 @@ use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, params, se
 /// # Ok::<(), combined::Error>(())
 /// ```
 pub fn solve(problem: &Problem<'_>, options: &Options) -> Outcome {
-    exact(problem, None, options)
+    let search = |()| exact(problem, None, options, Budget::start_exact(&options.control));
+    options.rules.vet(problem).map_or_else(Outcome::refused, search)
 }
 
 /// As [`solve`], from a known plan. The result is no worse than its path and job orders give.
@@ -45,12 +48,14 @@ pub fn improve(problem: &Problem<'_>, start: &Plan, options: &Options) -> Result
     Plan::new(problem, start.arcs(), orders())?;
     let (rules, network) = (&options.rules, problem.network());
     rules.vet(problem)?;
-    rules.vet_start(network, start)?;
+    if let Some(breach) = rules.breach(network, start) {
+        return Err(Error::StartBreaks(breach));
+    }
     let needs_one_order = options.permutation || rules.has_line_rules(network);
     if needs_one_order && rules.line.order != Order::Fixed && !schedule.is_permutation() {
         return Err(flowshop::Error::StartNotPermutation.into());
     }
-    Ok(exact(problem, Some(start), options))
+    exact_with_vetted_setups(problem, Some(start), options)
 }
 
 /// Runs the algorithm of this name.
@@ -69,9 +74,9 @@ pub fn run(
         options.rules.refuse_for(algorithm.name(), problem.network())?;
     }
     match algorithm {
-        Algorithm::Auto => Ok(solve(problem, options)),
-        Algorithm::Fd => Ok(fd(problem, options)),
-        Algorithm::Par => par(problem, options),
+        Algorithm::Auto => exact_with_vetted_setups(problem, None, options),
+        Algorithm::Fd => Ok(least_work_plan(problem, options)),
+        Algorithm::Par => marking_rounds(problem, options),
         Algorithm::Sevastianov => sevastianov(problem, options),
     }
 }
@@ -81,7 +86,8 @@ pub fn run(
 /// It takes the path of least total work, and schedules it by Johnson's rule on two machines, else
 /// by the better of NEH and aggregation. Takes O(A (m + log V)) time for the path.
 ///
-/// Under rules other than bans, its plan keeps to them and has no guarantee.
+/// Under rules other than bans, its plan keeps to them and has no guarantee. Rules that do not fit
+/// the network give an outcome without a plan, whose [`refusal`](Outcome::refusal) says why.
 ///
 /// ```
 /// let network = combined::cases::par_revision()?;
@@ -90,6 +96,10 @@ pub fn run(
 /// # Ok::<(), combined::Error>(())
 /// ```
 pub fn fd(problem: &Problem<'_>, options: &Options) -> Outcome {
+    options.rules.vet(problem).map_or_else(Outcome::refused, |()| least_work_plan(problem, options))
+}
+
+fn least_work_plan(problem: &Problem<'_>, options: &Options) -> Outcome {
     let budget = Budget::start(&options.control);
     let (instance, routes) = match prepare(problem, &options.rules, None, &budget) {
         Ok(prepared) => prepared,
@@ -128,13 +138,16 @@ pub fn fd(problem: &Problem<'_>, options: &Options) -> Outcome {
 ///
 /// # Errors
 /// Where epsilon is not above zero, one job order is asked for on more than three machines, or
-/// there is a rule other than a ban.
+/// there is a rule other than a ban; and as for [`run`].
 pub fn par(problem: &Problem<'_>, options: &Options) -> Result<Outcome, Error> {
+    run(Algorithm::Par, problem, options)
+}
+
+fn marking_rounds(problem: &Problem<'_>, options: &Options) -> Result<Outcome, Error> {
     let (epsilon, machines) = (epsilon(options)?, problem.network().machines().len());
     if options.permutation && machines > 3 {
         return Err(Error::ParSeveralOrders(machines));
     }
-    options.rules.refuse_for("par", problem.network())?;
     let budget = Budget::start(&options.control);
     let instance = ScaledInstance::new(problem, &options.rules);
     // Where the ticks are rounded, a part of epsilon is kept back to pay for that.
@@ -176,16 +189,30 @@ fn epsilon(options: &Options) -> Result<f64, minmax_path::Error> {
     }
 }
 
-fn exact(problem: &Problem<'_>, start: Option<&Plan>, options: &Options) -> Outcome {
-    let mut budget = Budget::start_exact(&options.control);
+/// The check of the setups can be long, so it runs on the clock of the search.
+fn exact_with_vetted_setups(
+    problem: &Problem<'_>,
+    start: Option<&Plan>,
+    options: &Options,
+) -> Result<Outcome, Error> {
+    let budget = Budget::start_exact(&options.control);
+    options.rules.vet_setups(problem.network(), &mut budget.meter(u64::MAX))?;
+    Ok(exact(problem, start, options, budget))
+}
+
+fn exact(
+    problem: &Problem<'_>,
+    start: Option<&Plan>,
+    options: &Options,
+    mut budget: Budget,
+) -> Outcome {
     let (instance, routes) = match prepare(problem, &options.rules, start.map(Plan::arcs), &budget)
     {
         Ok(prepared) => prepared,
         Err(reason) => return outcome_without_plan(reason, budget),
     };
-    if options.baselines {
-        budget.hold_back(params::baseline::SHARE);
-    }
+    budget.hold_back(params::baseline::SHARE);
+    budget.hold_back_work(params::baseline::SHARE);
     let kind = ScheduleKind::to_search(
         options.permutation || instance.line().is_some(),
         instance.machines(),
@@ -206,10 +233,13 @@ fn exact(problem: &Problem<'_>, start: Option<&Plan>, options: &Options) -> Outc
         }
         search::exact_pass(&instance, kind, &mut conclusion, &budget);
     }
-    let baselines = match options.baselines {
-        true => baselines(&instance, routes, options, &mut conclusion, &mut budget),
-        false => Vec::new(),
-    };
+    // A baseline can beat a plan that is not proved, so then it is scheduled even if nobody asks.
+    let mut baselines = Vec::new();
+    if options.baselines || conclusion.lower_bound < conclusion.makespan {
+        budget.release();
+        baselines = schedule_baselines(&instance, routes, options, &mut conclusion, &budget);
+        baselines.retain(|_| options.baselines);
+    }
     Outcome { baselines, ..outcome(&instance, conclusion, budget) }
 }
 

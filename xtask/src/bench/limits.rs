@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use anyhow::Result;
 
+use super::large_rules;
 use super::runner::{Instance, Runner};
 use super::table::{head, largest, time};
 
@@ -57,7 +58,7 @@ pub(super) fn run(runner: &Runner<'_>) -> Result<()> {
         }
     }
     println!("\nThe largest overrun of {LIMIT} s is {:.1}%.", largest(&overruns));
-    Ok(())
+    large_rules::run(runner)
 }
 
 /// A flow shop with times from 1 to 99.

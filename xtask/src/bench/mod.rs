@@ -5,6 +5,7 @@
 mod chart;
 mod comparison;
 mod known;
+mod large_rules;
 mod limits;
 mod lines;
 mod loading;

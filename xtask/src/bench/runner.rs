@@ -45,6 +45,11 @@ impl<'a> Runner<'a> {
         Ok(Self { args, binary, scratch, comparison: RefCell::default() })
     }
 
+    /// The binary that is measured.
+    pub(super) fn binary(&self) -> &Path {
+        &self.binary
+    }
+
     /// A file in the folder of public data.
     pub(super) fn data(&self, name: &str) -> Result<String> {
         let path = self.args.data.as_ref().context("this suite needs --data DIR")?.join(name);

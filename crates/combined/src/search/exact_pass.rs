@@ -87,7 +87,7 @@ fn set_labels(
     meter: &mut Meter<'_>,
 ) -> Option<()> {
     // The margins keep a label from cutting off its own cycles, so the search must know them useless.
-    instance.line()?.shortcut().is_none().then_some(())?;
+    (instance.line()?.shortcut(meter) == Ok(None)).then_some(())?;
     // A free time sums at most a time, a lag and a setup for each job and machine, and a release
     // date. Rounding took less than a tick from each.
     let most_jobs = instance.graph().vertex_count() as u64;

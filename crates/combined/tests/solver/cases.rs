@@ -1,15 +1,15 @@
 use brute::for_seeds;
 use combined::flowshop::Grouping;
-use combined::{Options, Status, cases, fd, par, solve};
+use combined::{Status, cases, fd, par, solve};
 
-use crate::problem;
+use crate::{counted, problem};
 
 #[test]
 fn fd_is_m_times_the_optimum_on_its_worst_case() {
     for m in 2..=10 {
         let network = cases::fd_worst(m).unwrap();
-        assert_eq!(fd(&problem(&network), &Options::default()).makespan(), Some(1000.0 * m as f64));
-        let best = solve(&problem(&network), &Options::default());
+        assert_eq!(fd(&problem(&network), &counted()).makespan(), Some(1000.0 * m as f64));
+        let best = solve(&problem(&network), &counted());
         assert_eq!((best.makespan(), best.status()), (Some(1001.0), Status::Optimal));
     }
 }
@@ -20,10 +20,10 @@ fn par_is_rho_times_the_optimum_on_its_worst_case() {
         assert_eq!(6 * result, 2000 * Grouping::of(m).rho_sixths());
         let network = cases::par_worst(m).unwrap();
         assert_eq!(
-            par(&problem(&network), &Options::default().epsilon(0.01)).unwrap().makespan(),
+            par(&problem(&network), &counted().epsilon(0.01)).unwrap().makespan(),
             Some(result as f64)
         );
-        let best = solve(&problem(&network), &Options::default());
+        let best = solve(&problem(&network), &counted());
         assert_eq!((best.makespan(), best.status()), (Some(2050.0), Status::Optimal));
     }
 }
@@ -31,7 +31,7 @@ fn par_is_rho_times_the_optimum_on_its_worst_case() {
 #[test]
 fn the_revision_marks_large_jobs_until_a_path_has_one() {
     let network = cases::par_revision().unwrap();
-    let outcome = par(&problem(&network), &Options::default().epsilon(0.01)).unwrap();
+    let outcome = par(&problem(&network), &counted().epsilon(0.01)).unwrap();
     let trace: Vec<_> = outcome
         .rounds()
         .iter()
@@ -51,7 +51,7 @@ fn the_reduction_reaches_half_the_sum_exactly_when_a_partition_exists() {
             sizes.iter().enumerate().map(|(k, size)| size * (subset >> k & 1)).sum::<u32>()
         };
         let splits = (0..1 << sizes.len()).any(|subset| 2 * part(subset) == sum);
-        let outcome = solve(&problem(&cases::partition(&sizes).unwrap()), &Options::default());
+        let outcome = solve(&problem(&cases::partition(&sizes).unwrap()), &counted());
         assert_eq!(outcome.status(), Status::Optimal);
         assert_eq!(outcome.makespan() == Some(f64::from(sum) / 2.0), splits);
         answers[usize::from(splits)] += 1;

@@ -1,10 +1,10 @@
 use brute::{Arc, Graph, Rng, any_order_optimum, for_graphs, permutation_optimum};
-use combined::{NetworkBuilder, Options, Problem, Status, flowshop, minmax_path, solve};
+use combined::{NetworkBuilder, Problem, Status, flowshop, minmax_path, solve};
 
-use crate::{graphs, network, problem, replayed};
+use crate::{AMPLE_WORK, counted, graphs, network, problem, replayed};
 
 fn assert_proved(graph: &Graph, permutation: bool, optimum: Option<u64>) {
-    let outcome = solve(&problem(&network(graph)), &Options::default().permutation(permutation));
+    let outcome = solve(&problem(&network(graph)), &counted().permutation(permutation));
     assert_eq!(replayed(graph, &outcome), optimum);
     assert_eq!(
         outcome.status(),
@@ -42,7 +42,8 @@ fn larger_networks_agree_with_the_flow_shop_solver_on_every_path() {
     };
     for_graphs(40, ladder, |graph, _| {
         let permutation = graph.vertices > 7;
-        let options = flowshop::Options::default().permutation(permutation).threads(1);
+        let options =
+            flowshop::Options::default().work_limit(AMPLE_WORK).permutation(permutation).threads(1);
         let best = |rows: &brute::Rows| {
             flowshop::solve(&flowshop::Jobs::new(rows).unwrap(), &options).makespan() as u64
         };
@@ -65,7 +66,10 @@ fn a_single_path_is_a_flow_shop() {
             directed: number % 2 == 0,
             arcs: (0..20).map(arc).collect(),
         };
-        let best = flowshop::solve(&jobs, &flowshop::Options::default().permutation(permutation));
+        let best = flowshop::solve(
+            &jobs,
+            &flowshop::Options::default().work_limit(AMPLE_WORK).permutation(permutation),
+        );
         assert_proved(&graph, permutation, Some(best.makespan() as u64));
     }
 }
@@ -77,7 +81,7 @@ fn with_idle_later_machines_it_is_a_shortest_path() {
         let network = network(&graph);
         let sum = minmax_path::Options::default().objective(minmax_path::Objective::Sum);
         let (outcome, shortest) = (
-            solve(&problem(&network), &Options::default()),
+            solve(&problem(&network), &counted()),
             minmax_path::solve(&problem(&network).paths(), &sum),
         );
         assert_eq!((outcome.makespan(), outcome.status()), (shortest.value(), shortest.status()));
@@ -96,9 +100,8 @@ fn a_zone_is_never_passed_through() {
         .unwrap()
         .zone("z");
     let network = builder.build().unwrap();
-    let makespan = |from, to| {
-        solve(&Problem::new(&network, from, to).unwrap(), &Options::default()).makespan()
-    };
+    let makespan =
+        |from, to| solve(&Problem::new(&network, from, to).unwrap(), &counted()).makespan();
     assert_eq!(
         [makespan("s", "t"), makespan("s", "z"), makespan("z", "t")],
         [Some(5.0), Some(0.0), Some(0.0)]
@@ -118,7 +121,7 @@ fn a_twin_beside_each_arc_does_not_double_the_work_each_time() {
             twin(&mut builder, [from, to], times);
         }
         let network = builder.build().unwrap();
-        let options = Options::default().permutation(true).threads(1).work_limit(50_000_000);
+        let options = counted().permutation(true).threads(1).work_limit(50_000_000);
         let outcome = solve(&Problem::new(&network, "0", "20").unwrap(), &options);
         assert_eq!((outcome.makespan(), outcome.status()), (Some(1278.0), Status::Optimal));
         outcome.verdict().work

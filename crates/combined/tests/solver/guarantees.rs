@@ -1,14 +1,14 @@
 use brute::{any_order_optimum, for_graphs};
 use combined::flowshop::Grouping;
-use combined::{Algorithm, Error, NetworkBuilder, Options, Problem, cases, fd, par, run};
+use combined::{Algorithm, Error, NetworkBuilder, Problem, cases, fd, par, run};
 
-use crate::{graphs, network, problem, replayed};
+use crate::{counted, graphs, network, problem, replayed};
 
 #[test]
 fn fd_is_within_m_and_dense() {
     for_graphs(1500, graphs(5, 1..=6), |graph, _| {
         let m = graph.arcs[0].weights.len();
-        let outcome = fd(&problem(&network(&graph)), &Options::default());
+        let outcome = fd(&problem(&network(&graph)), &counted());
         let (makespan, optimum) = (replayed(&graph, &outcome), graph.optimum(any_order_optimum));
         assert!(
             makespan.is_some() == optimum.is_some()
@@ -24,8 +24,7 @@ fn par_is_within_one_plus_epsilon_times_rho() {
     let mut revised = 0;
     for_graphs(3000, graphs(5, 1..=7), |graph, rng| {
         let (m, epsilon) = (graph.arcs[0].weights.len(), [0.001, 0.1, 1.0, 1e300][rng.usize(..4)]);
-        let outcome =
-            par(&problem(&network(&graph)), &Options::default().epsilon(epsilon)).unwrap();
+        let outcome = par(&problem(&network(&graph)), &counted().epsilon(epsilon)).unwrap();
         let (makespan, optimum) = (replayed(&graph, &outcome), graph.optimum(any_order_optimum));
         assert_eq!(makespan.is_some(), optimum.is_some());
         let Some((makespan, optimum)) = makespan.zip(optimum) else { return };
@@ -50,7 +49,7 @@ fn the_weight_m_does_not_overflow() {
     }
     let network = builder.build().unwrap();
     let outcome =
-        par(&Problem::new(&network, "0", "30").unwrap(), &Options::default().epsilon(3.0)).unwrap();
+        par(&Problem::new(&network, "0", "30").unwrap(), &counted().epsilon(3.0)).unwrap();
     assert_eq!((outcome.rounds().len(), outcome.rounds()[0].marked.len()), (2, 30));
 }
 
@@ -58,11 +57,11 @@ fn the_weight_m_does_not_overflow() {
 fn par_refuses_what_it_cannot_do() {
     let network = cases::par_worst(4).unwrap();
     assert_eq!(
-        par(&problem(&network), &Options::default().permutation(true)),
+        par(&problem(&network), &counted().permutation(true)),
         Err(Error::ParSeveralOrders(4))
     );
     for epsilon in [0.0, -1.0, f64::NAN, f64::INFINITY] {
-        assert!(par(&problem(&network), &Options::default().epsilon(epsilon)).is_err());
+        assert!(par(&problem(&network), &counted().epsilon(epsilon)).is_err());
     }
 }
 
@@ -70,7 +69,7 @@ fn par_refuses_what_it_cannot_do() {
 fn sevastianov_is_within_one_plus_epsilon_and_its_longest_operations() {
     for_graphs(1500, graphs(5, 1..=5), |graph, rng| {
         let (m, epsilon) = (graph.arcs[0].weights.len(), [0.001, 0.1, 1.0][rng.usize(..3)]);
-        let options = Options::default().epsilon(epsilon).permutation(rng.bool());
+        let options = counted().epsilon(epsilon).permutation(rng.bool());
         let outcome = run(Algorithm::Sevastianov, &problem(&network(&graph)), &options).unwrap();
         let (makespan, optimum) = (replayed(&graph, &outcome), graph.optimum(any_order_optimum));
         assert_eq!(makespan.is_some(), optimum.is_some());

@@ -5,6 +5,7 @@ mod cliffs;
 mod exact;
 mod guarantees;
 mod limits;
+mod long_paths;
 mod numbers;
 mod rules;
 mod trip;
@@ -13,6 +14,14 @@ use std::ops::RangeInclusive;
 
 use brute::{Graph, Rng};
 use combined::{Network, NetworkBuilder, Number, Options, Outcome, Problem};
+
+/// Far more work than any proof in these tests needs.
+const AMPLE_WORK: u64 = 20_000_000_000;
+
+/// Options under which a result depends neither on the clock nor on the number of cores.
+fn counted() -> Options {
+    Options::default().work_limit(AMPLE_WORK).threads(2)
+}
 
 /// Draws graphs with parallel arcs, loops and cycles.
 fn graphs(most_vertices: usize, machines: RangeInclusive<usize>) -> impl Fn(&mut Rng) -> Graph {

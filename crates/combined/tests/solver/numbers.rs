@@ -4,11 +4,10 @@ use brute::{
     BigUint, Graph, Rng, Rows, any_order_optimum, exact, for_graphs, nearest, permutation_optimum,
 };
 use combined::{
-    Algorithm, Network, NetworkBuilder, Options, Outcome, Plan, Problem, Status, improve, run,
-    solve,
+    Algorithm, Network, NetworkBuilder, Outcome, Plan, Problem, Status, improve, run, solve,
 };
 
-use crate::{graphs, problem};
+use crate::{counted, graphs, problem};
 
 /// A graph's shape with decimal times.
 struct Case {
@@ -71,7 +70,7 @@ fn six_digits_of_any_magnitude_end_proved() {
     let mut rounded = 0;
     for_graphs(1200, graphs(5, 1..=5), |graph, rng| {
         let (case, permutation) = (Case::new(graph, 6, rng), rng.bool());
-        let outcome = solve(&problem(&case.network), &Options::default().permutation(permutation));
+        let outcome = solve(&problem(&case.network), &counted().permutation(permutation));
         let optimum = case.optimum(permutation);
         assert_eq!(
             outcome.status(),
@@ -94,8 +93,7 @@ fn no_algorithm_claims_more_than_holds_for_the_true_times() {
         };
         for &algorithm in Algorithm::ALL {
             let work = if algorithm == Algorithm::Auto { 1 << rng.u32(..22) } else { u64::MAX };
-            let options =
-                Options::default().epsilon([0.01, 0.1, 1e-16][rng.usize(..3)]).work_limit(work);
+            let options = counted().epsilon([0.01, 0.1, 1e-16][rng.usize(..3)]).work_limit(work);
             let outcome = run(algorithm, &problem(&case.network), &options).unwrap();
             let makespan = case.makespan(&outcome).unwrap();
             if outcome.status() == Status::Optimal {
@@ -117,10 +115,9 @@ fn no_algorithm_claims_more_than_holds_for_the_true_times() {
 fn a_start_is_never_made_worse_by_rounding() {
     for_graphs(500, graphs(5, 1..=4), |graph, rng| {
         let case = Case::new(graph, 6, rng);
-        let best = solve(&problem(&case.network), &Options::default());
+        let best = solve(&problem(&case.network), &counted());
         let Some(start) = best.plan() else { return };
-        let again =
-            improve(&problem(&case.network), start, &Options::default().work_limit(0)).unwrap();
+        let again = improve(&problem(&case.network), start, &counted().work_limit(0)).unwrap();
         assert!(case.makespan(&again).unwrap() <= case.makespan_of(start));
     });
 }
@@ -136,7 +133,7 @@ fn a_closed_arc_costs_no_digits_and_no_guarantee() {
     for (algorithm, guarantee) in
         [(Algorithm::Auto, None), (Algorithm::Fd, Some(2.0)), (Algorithm::Par, Some(1.65))]
     {
-        let outcome = run(algorithm, &problem, &Options::default()).unwrap();
+        let outcome = run(algorithm, &problem, &counted()).unwrap();
         assert_eq!((outcome.makespan(), outcome.status()), (Some(2.0), Status::Optimal));
         assert_eq!((outcome.verdict().guarantee, outcome.verdict().rounding), (guarantee, None));
     }

@@ -3,6 +3,7 @@
 use brute::{BigUint, Graph, Rng, any_order_optimum, exact, for_graphs, nearest};
 use flowshop::Order;
 
+use crate::counted;
 use crate::trip::Trip;
 use combined::{
     Algorithm, Error, Obstacle, Outcome, Plan, Problem, RouteChoice, Status, fd, improve, run,
@@ -247,4 +248,32 @@ fn an_approximation_keeps_bans_and_refuses_other_rules() {
             }
         }
     });
+}
+
+#[test]
+fn every_entry_point_refuses_rules_that_do_not_fit_the_network() {
+    let network = |cost: Option<u32>| {
+        let mut builder = combined::NetworkBuilder::new(["dig"]).unwrap();
+        builder.arc("A", "B", [1]).unwrap().source("A").target("B");
+        cost.into_iter().for_each(|cost| _ = builder.cost(cost).unwrap());
+        builder.build().unwrap()
+    };
+    let (priced, unpriced) = (network(Some(5)), network(None));
+    for (network, options) in [
+        (&priced, counted().budget(-1.0)),
+        (&priced, counted().budget(f64::NAN)),
+        (&unpriced, counted().budget(9.0)),
+        (&priced, counted().via(7)),
+        (&priced, counted().avoid_arc(1)),
+    ] {
+        let problem = Problem::of(network).unwrap();
+        let error = run(Algorithm::Auto, &problem, &options).unwrap_err().to_string();
+        assert_eq!(combined::par(&problem, &options).unwrap_err().to_string(), error);
+        for outcome in [solve(&problem, &options), fd(&problem, &options)] {
+            assert_eq!((outcome.plan(), outcome.status()), (None, Status::Unknown));
+            assert_eq!(outcome.refusal().unwrap().to_string(), error);
+        }
+    }
+    let unlimited = solve(&Problem::of(&priced).unwrap(), &counted().budget(f64::INFINITY));
+    assert_eq!((unlimited.makespan(), unlimited.refusal()), (Some(1.0), None));
 }

@@ -198,6 +198,8 @@ impl<T: Number> Trip<T> {
 
     pub(crate) fn options(&self) -> Options {
         let options = Options::default()
+            .work_limit(20_000_000_000)
+            .threads(2)
             .permutation(true)
             .order(if self.line.fixed { Order::Fixed } else { Order::Free })
             .no_wait(self.line.no_wait)
