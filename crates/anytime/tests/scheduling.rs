@@ -2,7 +2,8 @@
 
 use anytime::Control;
 use anytime::search::{
-    Branch, Budget, Claim, DepthFirstStack, Incumbent, MemoryPlan, Scheduler, Task, run_round,
+    Arrange, Branch, Budget, Claim, DepthFirstStack, Incumbent, MemoryPlan, Scheduler, Task,
+    run_round,
 };
 
 #[test]
@@ -62,4 +63,15 @@ fn shares_of_the_memory_cannot_exceed_the_whole() {
     let mut plan = MemoryPlan::new(usize::MAX);
     plan.allot(60);
     plan.allot(41);
+}
+
+#[test]
+fn the_shared_sort_agrees_with_the_standard_one() {
+    for count in 0..100_usize {
+        let items = Vec::from_iter((0..count).map(|place| (place * place * 31 % 17, place)));
+        let (mut shared, mut standard) = (items.clone(), items);
+        shared.arrange_by_key(|item| item.0);
+        standard.sort_by_key(|item| item.0);
+        assert_eq!(shared, standard);
+    }
 }

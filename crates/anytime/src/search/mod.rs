@@ -10,6 +10,7 @@
 //! | [`Scheduler`] | Shares the threads among several searches, in rounds of counted work |
 //! | [`MemoryPlan`] | Divides the memory limit into shares that add up |
 //! | [`DepthFirstStack`] | The open branches of a branch and bound that can pause and be split |
+//! | [`Arrange`] | A sort that is compiled once |
 //! | [`accepts`] | The acceptance rule of the local searches |
 
 mod acceptance;
@@ -17,6 +18,7 @@ mod budget;
 mod memory;
 mod meter;
 mod scheduler;
+mod sort;
 mod stack;
 
 pub use acceptance::accepts;
@@ -24,6 +26,7 @@ pub use budget::{Budget, Standing};
 pub use memory::MemoryPlan;
 pub use meter::Meter;
 pub use scheduler::{Claim, Incumbent, Scheduler, Task, run_round};
+pub use sort::Arrange;
 pub use stack::{Branch, DepthFirstStack};
 
 pub use crate::verdict::{Findings, gap};
