@@ -41,14 +41,13 @@ fn the_plan_is_no_worse_than_a_baseline_and_the_same_whether_or_not_they_are_ask
 
 #[test]
 fn the_check_of_many_families_counts_its_work_and_keeps_to_the_limit() {
-    let families = 300_usize;
+    let families = 1500_usize;
     let mut builder = NetworkBuilder::new(["paint", "dry"]).unwrap();
     for family in 0..families {
         let (name, next) = (family.to_string(), (family + 1).to_string());
         builder.arc(&name, &next, [1 + family % 7, 2]).unwrap().family(&name);
-        for other in (0..families).filter(|&other| other != family) {
-            builder.setup(None, &name, &other.to_string(), 10 + (family + 3 * other) % 9).unwrap();
-        }
+        // A setup that takes no time has no shortcut, so every third family has to be tried.
+        builder.setup(None, &name, &((family + 1) % families).to_string(), 0).unwrap();
     }
     let network = builder.build().unwrap();
     let problem = Problem::new(&network, "0", &families.to_string()).unwrap();
@@ -61,7 +60,7 @@ fn the_check_of_many_families_counts_its_work_and_keeps_to_the_limit() {
     let (whole, cut_short) = (work(AMPLE_WORK), work(1000));
     assert_eq!((whole.1, cut_short.1), (None, Some(Stop::Work)));
     assert!(
-        whole.0 > (families.pow(3) / 16) as u64 && cut_short.0 < whole.0 / 2,
+        whole.0 > families.pow(2) as u64 && cut_short.0 < whole.0 / 4,
         "{whole:?} {cut_short:?}"
     );
 }
