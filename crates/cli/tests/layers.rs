@@ -2,8 +2,9 @@
 
 use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 
-const LAYERS: [&[&str]; 5] = [
+const LAYERS: [&[&str]; 6] = [
     &["ticks", "anytime", "pathshop-simd"],
+    &["pathshop-shop-model"],
     &["flowshop", "minmax-path"],
     &["pathshop-model"],
     &["combined", "formats", "report"],

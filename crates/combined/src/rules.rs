@@ -3,8 +3,7 @@
 use std::collections::HashSet;
 
 use anytime::search::Meter;
-use flowshop::Order;
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use ticks::{BigTime, Time};
 
 use crate::{Error, Network, Plan, Problem};
@@ -22,7 +21,7 @@ pub(crate) struct Rules {
 impl Rules {
     /// Whether the line is other than the paper's, by these rules or by the data of the jobs.
     pub(crate) fn has_line_rules(&self, network: &Network) -> bool {
-        !self.line.is_plain() || network.all_jobs().has_rules()
+        self.line.ask_for_one_order(network.all_jobs())
     }
 
     /// Whether a rule looks at the path as a whole. A ban does not: it only takes arcs away.
@@ -73,7 +72,7 @@ impl Rules {
         if !jobs.has_setups() {
             return Ok(());
         }
-        match Line::new(jobs, self.line).shortcut(meter) {
+        match ScaledLine::new(jobs, self.line).shortcut(meter) {
             Ok(Some(shortcut)) => Err(Error::SetupShortcut {
                 machine: network.machines()[shortcut.machine].clone(),
                 families: [shortcut.from, shortcut.via, shortcut.to]
@@ -90,19 +89,10 @@ impl Rules {
         algorithm: &'static str,
         network: &Network,
     ) -> Result<(), Error> {
-        let jobs = network.all_jobs();
-        let rules = [
-            ("a fixed order", self.line.order == Order::Fixed),
-            ("release dates", jobs.has_releases()),
-            ("lags", jobs.has_lags()),
-            ("setups", jobs.has_setups()),
-            ("a no-wait line", self.line.no_wait),
-            ("blocking", self.line.blocking),
-            ("a budget", self.budget.is_some()),
-            ("vias", !self.vias.is_empty()),
-        ];
-        match rules.into_iter().find(|&(_, is_asked)| is_asked) {
-            Some((rule, _)) => Err(Error::RuleNotCovered { algorithm, rule }),
+        let rule = self.line.first_beyond_the_classical_shop(network.all_jobs());
+        let rule = rule.or(self.budget.map(|_| "a budget")).or(self.vias.first().map(|_| "vias"));
+        match rule {
+            Some(rule) => Err(Error::RuleNotCovered { algorithm, rule }),
             None => Ok(()),
         }
     }

@@ -1,7 +1,7 @@
 //! The entry points: from a problem to an algorithm on ticks, and back.
 
 use anytime::search::Budget;
-use flowshop::subproblem::{ScheduleKind, orders_of, share_outer_orders};
+use flowshop::subproblem::{ScheduleKind, share_outer_orders};
 use flowshop::{Grouping, Order};
 
 use crate::baseline::schedule_baselines;
@@ -253,7 +253,7 @@ fn unmeasured(
     let jobs = instance.jobs_on(plan.arcs())?;
     let mut orders = match instance.rules().line.order {
         Order::Fixed => vec![Vec::from_iter(0..jobs.len())],
-        _ => orders_of(plan.schedule()).to_vec(),
+        _ => plan.schedule().orders().to_vec(),
     };
     share_outer_orders(&mut orders);
     if kind == ScheduleKind::Permutation {

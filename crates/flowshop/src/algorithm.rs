@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use strum::{Display, IntoStaticStr, VariantArray, VariantNames};
 
-use crate::{Error, Jobs, Order, Rules};
+use crate::{Error, Jobs, Rules};
 
 /// An algorithm for [`run`](crate::run).
 ///
@@ -71,16 +71,8 @@ impl Algorithm {
     pub(crate) fn must_cover(self, jobs: &Jobs, rules: Rules) -> Result<(), Error> {
         use Algorithm::{Auto, BeamSearch, BranchAndBound, IteratedGreedy, Neh};
         let covers_all = matches!(self, Auto | Neh | IteratedGreedy | BeamSearch | BranchAndBound);
-        let asked = [
-            (rules.order == Order::Fixed, "a fixed order"),
-            (rules.no_wait, "the no-wait rule"),
-            (rules.blocking, "blocking"),
-            (jobs.has_releases(), "release dates"),
-            (jobs.has_lags(), "lags"),
-            (jobs.has_setups(), "setups"),
-        ];
-        match asked.into_iter().find(|&(is_asked, _)| is_asked && !covers_all) {
-            Some((_, rule)) => Err(Error::RuleNotCovered { algorithm: self.name(), rule }),
+        match rules.first_beyond_the_classical_shop(jobs).filter(|_| !covers_all) {
+            Some(rule) => Err(Error::RuleNotCovered { algorithm: self.name(), rule }),
             None => Ok(()),
         }
     }

@@ -1,18 +1,19 @@
 //! The entry points: from jobs to a search on ticks, and back.
 
-mod shop;
+use std::time::Duration;
 
 use anytime::Stop;
 use anytime::search::{Budget, Findings, Standing};
 use ticks::{BigTime, InvalidTime, Time};
 
-use self::shop::Shop;
-use crate::rules::{neh_schedule, vector_sum_ratio, vector_sum_schedule};
-use crate::schedule::holds_each_once;
-use crate::search::ScheduleKind::NonPermutation;
-use crate::search::{ByKind, Goal, ScheduleKind};
-use crate::subproblem::Solver;
+use crate::lower_bounds::{TwoMachineBounds, line_bound, one_machine_bound};
+use crate::params::solve as params;
+use crate::rules::{neh_schedule, optimal_order, vector_sum_ratio, vector_sum_schedule};
+use crate::search::ScheduleKind::{NonPermutation, Permutation};
+use crate::search::{ByKind, Goal, Incumbent, ScheduleKind};
+use crate::subproblem::{Solver, Subproblem};
 use crate::{Algorithm, Error, Grouping, Jobs, Options, Order, Outcome, Schedule};
+use shop_model::scaled::holds_each_once;
 
 /// Finds the best schedule and proves it, or stops at a limit with a valid lower bound.
 ///
@@ -93,7 +94,7 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
         }
         Algorithm::Grouped => {
             orders_groups_of(3)?;
-            let Grouping { singles, pairs, triples } = Grouping::of(machines);
+            let Grouping { singles, pairs, triples, .. } = Grouping::of(machines);
             (crate::grouped(jobs), Some(2 * triples + pairs + singles))
         }
         Algorithm::Neh | Algorithm::Sevastianov => {
@@ -106,7 +107,8 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
             (schedule, None)
         }
     };
-    let lower_bounds = Shop::new(jobs, options).quick_bounds(schedule.ticks(), &budget);
+    let lower_bounds =
+        quick_bounds(&Subproblem::new(jobs, options.rules), schedule.ticks(), &budget);
     let guarantee = if algorithm == Algorithm::Sevastianov {
         let bound = &lower_bounds[kind_to_search(jobs, options)];
         vector_sum_ratio(jobs, 1.0, &schedule.exact_makespan(), bound)
@@ -117,7 +119,7 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
 }
 
 fn wants_one_order(jobs: &Jobs, options: &Options) -> bool {
-    options.permutation || jobs.has_rules() || !options.rules.is_plain()
+    options.permutation || options.rules.ask_for_one_order(jobs)
 }
 
 fn kind_to_search(jobs: &Jobs, options: &Options) -> ScheduleKind {
@@ -132,14 +134,14 @@ fn search(
     options: &Options,
 ) -> Outcome {
     let mut budget = Budget::start_exact(&options.control);
-    let shop = Shop::new(jobs, options);
+    let shop = Subproblem::new(jobs, options.rules);
     if options.rules.order == Order::Fixed {
         let schedule = shop.schedule(vec![Vec::from_iter(0..jobs.len())]);
         let lower_bounds = ByKind::from_fn(|_| schedule.exact_makespan());
         let conclusion = Conclusion { schedule, lower_bounds, stopped_by: None, guarantee: None };
         return conclusion.report(jobs, options, budget);
     }
-    budget.reserve(shop.wrap_up());
+    budget.reserve(wrap_up(&shop));
     let (kind, cut_off) = (kind_to_search(jobs, options), options.cut_off.and_then(as_time));
     let goal = Goal { kind, algorithm, memory: budget.memory_limit() };
     let (mut conclusion, mut is_optimal_in_ticks) =
@@ -152,7 +154,7 @@ fn search(
         && let Some(finer) =
             capped.and_then(|jobs| jobs.with_setups_up_to(above(&conclusion.schedule)))
     {
-        let finer_shop = Shop::new(&finer, options);
+        let finer_shop = Subproblem::new(&finer, options.rules);
         let start = finer_shop.schedule(conclusion.schedule.orders().to_vec());
         (conclusion, is_optimal_in_ticks) =
             search_ticks(&finer_shop, goal, Some(start), cut_off, &budget);
@@ -167,14 +169,18 @@ fn search(
 
 /// Runs the searches until they end or a limit stops them. Says whether the result is optimal in ticks.
 fn search_ticks(
-    shop: &Shop<'_>,
+    shop: &Subproblem<'_>,
     goal: Goal,
     start: Option<Schedule>,
     cut_off: Option<Time>,
     budget: &Budget,
 ) -> (Conclusion, bool) {
     let cut_off = cut_off.map_or(u64::MAX, |time| shop.table().scale().ceil(time));
-    let mut solver = shop.solver(goal, start.as_ref(), cut_off, &mut budget.meter(u64::MAX));
+    let incumbent = match &start {
+        Some(start) => shop.incumbent(start.orders(), cut_off),
+        None => Incumbent::new(cut_off),
+    };
+    let mut solver = shop.solver_for(goal, incumbent, &mut budget.meter(u64::MAX));
     let round = |solver: &mut Solver| {
         solver.advance(u64::MAX, &mut budget.meters(solver.threads(budget.threads()), u64::MAX))
     };
@@ -198,6 +204,32 @@ fn search_ticks(
     (Conclusion { schedule, lower_bounds, stopped_by, guarantee: None }, is_optimal_in_ticks)
 }
 
+/// The time that it takes to turn the best orders into a schedule.
+fn wrap_up(shop: &Subproblem<'_>) -> Duration {
+    let per_operation = match (shop.table().rounding(), shop) {
+        (None, _) => params::WRAP_UP_PER_OPERATION,
+        (Some(_), Subproblem::Plain(_)) => params::ROUNDED_WRAP_UP_PER_OPERATION,
+        (Some(_), Subproblem::Ruled(_)) => params::ROUNDED_LINE_WRAP_UP_PER_OPERATION,
+    };
+    per_operation.mul_f64(shop.table().ticks().len() as f64)
+}
+
+/// The bounds for the schedule of a classic rule, whose makespan is so many ticks.
+fn quick_bounds(shop: &Subproblem<'_>, makespan: u64, budget: &Budget) -> ByKind<BigTime> {
+    let (table, meter) = (shop.table(), &mut budget.meter(params::RULE_BOUND_WORK));
+    if let Subproblem::Ruled(line) = shop {
+        let bound = shop.true_bound(line_bound(line, makespan, meter));
+        return ByKind::from_fn(|_| bound.clone());
+    } else if table.columns() <= 2 && table.rounding().is_some() {
+        let optimum = shop.exact_makespan(&[optimal_order(table)]);
+        return ByKind::from_fn(|_| optimum.clone());
+    }
+    let non_permutation = one_machine_bound(table);
+    let (two_machine, _) = TwoMachineBounds::new(table).best(Permutation, makespan, meter);
+    let ticks = ByKind { permutation: two_machine.max(non_permutation), non_permutation };
+    ByKind::from_fn(|kind| shop.true_bound(ticks[kind]))
+}
+
 /// A power of ten well above a schedule's makespan, which adds no digits to any times.
 fn above(schedule: &Schedule) -> Time {
     let exponent = schedule.makespan().max(f64::MIN_POSITIVE).log10().ceil() + 1.0;
@@ -215,7 +247,7 @@ fn as_time(cut_off: f64) -> Option<Time> {
 }
 
 /// The makespan and the bound between two rounds, as they hold for the true times.
-fn standing(shop: &Shop<'_>, kind: ScheduleKind, solver: &Solver) -> Standing {
+fn standing(shop: &Subproblem<'_>, kind: ScheduleKind, solver: &Solver) -> Standing {
     let table = shop.table();
     let (scale, is_finished) = (table.scale(), solver.is_finished());
     let (makespan, bound) = (solver.incumbent().makespan(NonPermutation), solver.lower_bound(kind));
@@ -243,7 +275,7 @@ impl Conclusion {
     /// Tries to close the gap that rounding left between the schedule and the bound.
     fn prove_for_true_times(
         &mut self,
-        shop: &Shop<'_>,
+        shop: &Subproblem<'_>,
         kind: ScheduleKind,
         cut_off: Option<Time>,
         budget: &Budget,

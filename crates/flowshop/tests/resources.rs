@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use anytime::search::Budget;
 use brute::Rng;
-use flowshop::subproblem::{Filter, Line, MissingJob, Repair, ScheduleKind};
+use flowshop::subproblem::{Filter, MissingJob, Repair, ScaledLine, ScheduleKind};
 use flowshop::{Algorithm, Control, Jobs, Options, Rules, Setup};
 use pathshop_simd::LANES;
 use peak_alloc::PeakAlloc;
@@ -100,7 +100,8 @@ fn subproblems_keep_to_the_work_limit(jobs: &Jobs) {
 }
 
 fn line_subproblems_keep_to_the_work_limit(jobs: &Jobs, rules: Rules) {
-    let (line, budget) = (Arc::new(Line::new(jobs, rules)), Budget::start(&Control::default()));
+    let (line, budget) =
+        (Arc::new(ScaledLine::new(jobs, rules)), Budget::start(&Control::default()));
     let case = format!("a line of {} x {}", jobs.len(), jobs.machines());
     let meter = &mut budget.meter(WORK_LIMIT);
     Filter::new(ScheduleKind::Permutation).settle_line(&line, u64::MAX, meter);

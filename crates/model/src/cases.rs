@@ -4,7 +4,7 @@
 //! The second has one job for each machine, with no time on any other, so its makespan is that of
 //! one job. The cases for PAR are meant for an epsilon of 0.01.
 
-use flowshop::Grouping;
+use shop_model::Grouping;
 use ticks::Number;
 
 use crate::{Error, Network, NetworkBuilder};

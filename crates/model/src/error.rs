@@ -9,7 +9,7 @@ pub enum Error {
     Times(#[from] ticks::Error),
     /// The flow shop refuses the jobs or the request.
     #[error(transparent)]
-    Shop(#[from] flowshop::Error),
+    Shop(#[from] shop_model::Error),
     /// Two arcs, jobs, machines or nodes of a graph have one name.
     #[error("two {kind}s are called {name:?}; give each its own name")]
     Duplicate {

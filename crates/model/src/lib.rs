@@ -34,4 +34,6 @@ pub use instance::{
     Arc, Coordinates, DistanceUnit, Instance, Line, Network, NetworkBuilder, Problem, Setup, Shop,
     Step, Surveyor, Vertex,
 };
-pub use {flowshop, petgraph};
+pub use petgraph;
+/// The jobs, the rules and the schedules of the crate `flowshop`, without its searches.
+pub use shop_model as flowshop;

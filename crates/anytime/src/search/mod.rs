@@ -10,10 +10,12 @@
 //! | [`Scheduler`] | Shares the threads among several searches, in rounds of counted work |
 //! | [`MemoryPlan`] | Divides the memory limit into shares that add up |
 //! | [`DepthFirstStack`] | The open branches of a branch and bound that can pause and be split |
+//! | [`Beam`] | The nodes that a beam search keeps |
 //! | [`Arrange`] | A sort that is compiled once |
 //! | [`accepts`] | The acceptance rule of the local searches |
 
 mod acceptance;
+mod beam;
 mod budget;
 mod memory;
 mod meter;
@@ -22,6 +24,7 @@ mod sort;
 mod stack;
 
 pub use acceptance::accepts;
+pub use beam::{Beam, Link};
 pub use budget::{Budget, Standing};
 pub use memory::MemoryPlan;
 pub use meter::Meter;

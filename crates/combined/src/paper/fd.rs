@@ -1,6 +1,5 @@
 //! Algorithm 3, FD: the path of least total work, with a dense schedule.
 
-use flowshop::subproblem::ticks_of;
 use flowshop::{Jobs, Schedule};
 use minmax_path::search::{Direction, ShortestPathTree};
 
@@ -36,7 +35,7 @@ pub(crate) fn dense_schedule(shop: &Jobs) -> Schedule {
     if shop.machines() <= 2 || neh_steps(shop.len(), shop.machines()) > MOST_NEH_STEPS {
         return aggregated;
     }
-    std::cmp::min_by_key(flowshop::neh(shop), aggregated, ticks_of)
+    std::cmp::min_by_key(flowshop::neh(shop), aggregated, Schedule::ticks)
 }
 
 /// Roughly the work of [`dense_schedule`].

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{Digraph, VertexId};
 use ticks::Time;
 
@@ -47,7 +47,7 @@ impl<'a> ScaledInstance<'a> {
             Some(arcs) => Cow::Owned(network.jobs(arcs)),
             None => Cow::Borrowed(network.all_jobs()),
         };
-        let line = rules.has_line_rules(network).then(|| Line::new(&jobs, rules.line));
+        let line = rules.has_line_rules(network).then(|| ScaledLine::new(&jobs, rules.line));
         let budget = network.costs().zip(rules.budget.and_then(|most| Time::new(most).ok()));
 
         let is_banned = |step: Step| {

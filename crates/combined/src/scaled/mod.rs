@@ -13,7 +13,7 @@ use std::collections::HashSet;
 
 use anytime::Stop;
 use flowshop::Jobs;
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{ArcId, Digraph, Direction, Goal, Length, ShortestPathTree};
 use ticks::Table;
 
@@ -35,7 +35,7 @@ pub(crate) struct ScaledInstance<'a> {
     jobs: Cow<'a, Jobs>,
     kept_arcs: Option<Vec<usize>>,
     /// The same jobs, where the line has rules.
-    line: Option<Line>,
+    line: Option<ScaledLine>,
     graph: Digraph,
     /// For each origin in the graph, its job; and with [`layers`], the place that it enters.
     job_of_origin: Vec<JobId>,
@@ -72,7 +72,7 @@ impl<'a> ScaledInstance<'a> {
     }
 
     /// The jobs with the rules of the line, if it has any.
-    pub(crate) fn line(&self) -> Option<&Line> {
+    pub(crate) fn line(&self) -> Option<&ScaledLine> {
         self.line.as_ref()
     }
 
@@ -86,7 +86,7 @@ impl<'a> ScaledInstance<'a> {
 
     /// The ticks by which a makespan in rounded ticks can lie above the true one.
     pub(crate) fn rounding_slack(&self) -> u64 {
-        self.line.as_ref().map_or(0, Line::rounding_slack)
+        self.line.as_ref().map_or(0, ScaledLine::rounding_slack)
     }
 
     /// The largest of some totals, each raised by its offset, within the budget if there is one.

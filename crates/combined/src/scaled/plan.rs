@@ -1,7 +1,7 @@
 //! A path with a schedule, in ticks.
 
 use flowshop::Schedule;
-use flowshop::subproblem::{self, ScheduleKind, orders_of, ticks_of};
+use flowshop::subproblem::{self, ScheduleKind};
 
 use super::ScaledInstance;
 
@@ -33,7 +33,7 @@ pub(crate) struct ScaledPlan {
 impl ScaledPlan {
     /// The jobs of a path with a schedule of their [`ScaledInstance::shop`].
     pub(crate) fn new(jobs: Vec<JobId>, schedule: &Schedule) -> Self {
-        Self { jobs, orders: orders_of(schedule).to_vec(), makespan: ticks_of(schedule) }
+        Self { jobs, orders: schedule.orders().to_vec(), makespan: schedule.ticks() }
     }
 
     /// The jobs of a path in these orders, or better: the outer machines take the orders of their
@@ -43,7 +43,7 @@ impl ScaledPlan {
         jobs: Vec<JobId>,
         orders: &[Vec<usize>],
     ) -> Self {
-        let best = instance.path_shop(&jobs).incumbent(orders);
+        let best = instance.path_shop(&jobs).incumbent(orders, u64::MAX);
         Self::best_of(jobs, &best, ScheduleKind::NonPermutation)
     }
 

@@ -1,6 +1,6 @@
 //! A job as the bounds see it.
 
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 
 /// What any schedule must allow a job, under whatever rules of the line.
 ///
@@ -19,7 +19,7 @@ impl<'a> JobTimes<'a> {
         Self { times, release: 0, lags: &[] }
     }
 
-    pub(super) fn on(line: &'a Line, row: usize) -> Self {
+    pub(super) fn on(line: &'a ScaledLine, row: usize) -> Self {
         let lags = if line.rules().blocking { &[] } else { line.lags(row) };
         Self { times: line.holds(row), release: line.release(row), lags }
     }

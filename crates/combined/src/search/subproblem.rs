@@ -36,7 +36,7 @@ impl PathSubproblem {
         meter: &mut Meter<'_>,
     ) -> Self {
         let shop = instance.path_shop(&plan.jobs);
-        let solver = shop.solver(kind, shop.incumbent(&plan.orders), memory, meter);
+        let solver = shop.solver(kind, shop.incumbent(&plan.orders, u64::MAX), memory, meter);
         Self { jobs: plan.jobs.clone(), solver, work: 0 }
     }
 

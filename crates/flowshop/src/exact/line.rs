@@ -4,12 +4,16 @@ use anytime::search::Meter;
 use ticks::BigTime;
 
 use super::{ExactResult, ExactSchedule};
-use crate::line::Line;
+use crate::line::ScaledLine;
 use crate::params::exact as params;
 
 /// The best order of a line's rows below `upper_bound` for the times as they were given, however
 /// the ticks rounded them. It runs until the meter runs out, and for at most about 0.2 s.
-pub fn best_order_below(line: &Line, upper_bound: &BigTime, meter: &mut Meter<'_>) -> ExactResult {
+pub(crate) fn best_order_below(
+    line: &ScaledLine,
+    upper_bound: &BigTime,
+    meter: &mut Meter<'_>,
+) -> ExactResult {
     if line.rows() > params::MOST_LINE_JOBS || line.table().ticks().len() > params::MOST_OPERATIONS
     {
         return ExactResult { best: None, is_proved: false };
@@ -46,7 +50,7 @@ struct Operation {
 }
 
 struct Search<'a> {
-    line: &'a Line,
+    line: &'a ScaledLine,
     jobs: Vec<Vec<Operation>>,
     /// The scheduled rows, and then the others.
     order: Vec<usize>,

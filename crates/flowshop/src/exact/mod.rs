@@ -11,11 +11,11 @@ mod permutation;
 use anytime::search::Meter;
 use ticks::{BigTime, Table};
 
-pub use self::line::best_order_below;
+pub(crate) use self::line::best_order_below;
 use crate::params::exact as params;
 use crate::rules::optimal_order;
-use crate::schedule::exact_makespan;
 use crate::search::ScheduleKind;
+use shop_model::scaled::exact_makespan;
 
 /// A schedule with its makespan for the true times.
 #[derive(Clone, Debug)]
@@ -40,7 +40,7 @@ pub struct ExactResult {
 ///
 /// One or two machines are always solved, by Johnson's rule. Otherwise a branch and bound runs until
 /// the meter runs out, and for at most about 0.2 s.
-pub fn best_schedule_below(
+pub(crate) fn best_schedule_below(
     table: &Table,
     kind: ScheduleKind,
     upper_bound: &BigTime,

@@ -5,6 +5,7 @@
 //! operations must go first, which gives two children. It takes the pair whose worse order is the
 //! worst, so the long operations are ordered before the short ones, which seldom matter.
 
+use anytime::search::Arrange;
 use anytime::search::Meter;
 use ticks::BigTime;
 
@@ -38,7 +39,7 @@ pub(super) fn search(shop: &Shop, record: &mut Record<'_>, meter: &mut Meter<'_>
             None => {
                 let order = |(machine, heads): (usize, &Vec<BigTime>)| {
                     let mut jobs: Vec<usize> = (0..shop.jobs).collect();
-                    jobs.sort_by_key(|&job| (&heads[job], shop.time(job, machine)));
+                    jobs.arrange_by_key(|&job| (&heads[job], shop.time(job, machine)));
                     jobs
                 };
                 record.offer(heads.iter().enumerate().map(order).collect(), meter);
@@ -89,7 +90,7 @@ impl Node<'_> {
             };
             let outside = |job| (0..shop.jobs).filter(move |&other| is_outside(other, job));
             let mut jobs: Vec<usize> = (0..shop.jobs).collect();
-            jobs.sort_by_cached_key(|&job| outside(job).count());
+            jobs.arrange_by_key(|&job| outside(job).count());
             for job in jobs {
                 let others = completion(shop, machine, &distances, outside(job).collect());
                 distances[job] = others.max(std::mem::take(&mut distances[job]));
@@ -103,7 +104,7 @@ impl Node<'_> {
 
 /// The earliest time at which a machine can finish some jobs with these heads.
 fn completion(shop: &Shop, machine: usize, heads: &[BigTime], mut jobs: Vec<usize>) -> BigTime {
-    jobs.sort_by_key(|&job| &heads[job]);
+    jobs.arrange_by_key(|&job| &heads[job]);
     let run = |free: BigTime, job: usize| (&free).max(&heads[job]) + shop.time(job, machine);
     jobs.into_iter().fold(BigTime::default(), run)
 }

@@ -1,6 +1,6 @@
 //! Bidirectional branch and bound in big integers. It follows `search/bidirectional.rs`.
 
-use anytime::search::Meter;
+use anytime::search::{Arrange, Meter};
 use ticks::BigTime;
 
 use super::{Record, Shop};
@@ -84,7 +84,7 @@ impl Node {
             (bound < *upper_bound).then_some((bound, job))
         };
         let mut children: Vec<_> = self.unscheduled.iter().filter_map(child).collect();
-        children.sort();
+        children.arrange_by_key(Clone::clone);
         children
     }
 

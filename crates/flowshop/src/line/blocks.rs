@@ -2,29 +2,7 @@
 
 use pathshop_simd::{LANES, Lanes, Simd, Vector, Word};
 
-use super::{Flow, Line, Moment, Passage, Row};
-
-impl<S: Simd, W: Word> Moment for Vector<S, W> {
-    #[inline(always)]
-    fn copy(&self) -> Self {
-        *self
-    }
-
-    #[inline(always)]
-    fn plus(self, other: &Self) -> Self {
-        self + *other
-    }
-
-    #[inline(always)]
-    fn minus(self, other: &Self) -> Self {
-        self - *other
-    }
-
-    #[inline(always)]
-    fn later(self, other: Self) -> Self {
-        self.max(other)
-    }
-}
+use super::{Flow, Passage, Row, ScaledLine};
 
 /// Sixteen rows in a row of a line, a lane for each. The lanes beyond its last row repeat that one.
 #[derive(Default)]
@@ -49,7 +27,7 @@ pub(crate) struct Classes {
 }
 
 impl Classes {
-    pub(crate) fn new(line: &Line) -> Self {
+    pub(crate) fn new(line: &ScaledLine) -> Self {
         if !line.has_setups() {
             return Self { leaders: Vec::new(), numbers: Vec::new() };
         }
@@ -71,13 +49,13 @@ impl Classes {
 
 impl<W: Word> Block<W> {
     /// The bytes that one block takes.
-    pub(crate) fn bytes(line: &Line, classes: &Classes) -> usize {
+    pub(crate) fn bytes(line: &ScaledLine, classes: &Classes) -> usize {
         size_of::<Self>()
             + size_of::<Lanes<W>>() * line.machines() * (4 + 2 * classes.leaders.len())
     }
 
     /// Makes it the block that begins at the row `first`, and returns the work.
-    pub(crate) fn fill(&mut self, line: &Line, classes: &Classes, first: usize) -> u64 {
+    pub(crate) fn fill(&mut self, line: &ScaledLine, classes: &Classes, first: usize) -> u64 {
         if self.first.replace(first) == Some(first) {
             return 0;
         }

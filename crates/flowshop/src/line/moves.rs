@@ -11,7 +11,7 @@ use fastrand::Rng;
 use pathshop_simd::{LANES, Lanes, Level, Simd, Vector, Word, dispatch};
 
 use super::blocks::{Block, Classes, Everywhere, splat, with_line_word};
-use super::{Line, Passage};
+use super::{Passage, ScaledLine};
 use crate::params::line as params;
 
 /// Inserts and moves the jobs of one line.
@@ -28,12 +28,12 @@ struct Move {
 
 impl Neighbourhood {
     /// It keeps as many blocks of jobs as fit in `memory` bytes, and at least one.
-    pub(crate) fn new(line: &Line, memory: usize) -> Self {
+    pub(crate) fn new(line: &ScaledLine, memory: usize) -> Self {
         Self(with_line_word!(line, W => Box::new(Kernel::<W>::new(line, memory))))
     }
 
     /// The bytes that it needs at least.
-    pub(crate) fn least_bytes(line: &Line) -> usize {
+    pub(crate) fn least_bytes(line: &ScaledLine) -> usize {
         with_line_word!(line, W => {
             Kernel::<W>::fixed_bytes(line) + Block::<W>::bytes(line, &Classes::new(line))
         })
@@ -42,7 +42,7 @@ impl Neighbourhood {
     /// Puts a row at its best place in `order`, and returns the makespan.
     pub(crate) fn insert(
         &mut self,
-        line: &Line,
+        line: &ScaledLine,
         order: &mut Vec<usize>,
         row: usize,
         rng: &mut Rng,
@@ -57,7 +57,7 @@ impl Neighbourhood {
     /// good moves in between. Returns whether the meter let it get to where no move helps.
     pub(crate) fn descend(
         &mut self,
-        line: &Line,
+        line: &ScaledLine,
         order: &mut Vec<usize>,
         makespan: &mut u64,
         rng: &mut Rng,
@@ -95,7 +95,7 @@ trait BestMoves: Send {
     /// The best move of each row of a block. Among equal places it takes the first or the last.
     fn best_moves(
         &mut self,
-        line: &Line,
+        line: &ScaledLine,
         order: &[usize],
         block: usize,
         takes_last: bool,
@@ -115,7 +115,7 @@ struct Kernel<W> {
 impl<W: Word> BestMoves for Kernel<W> {
     fn best_moves(
         &mut self,
-        line: &Line,
+        line: &ScaledLine,
         order: &[usize],
         block: usize,
         takes_last: bool,
@@ -136,7 +136,7 @@ impl<W: Word> BestMoves for Kernel<W> {
 }
 
 impl<W: Word> Kernel<W> {
-    fn new(line: &Line, memory: usize) -> Self {
+    fn new(line: &ScaledLine, memory: usize) -> Self {
         let classes = Classes::new(line);
         let room =
             memory.saturating_sub(Self::fixed_bytes(line)) / Block::<W>::bytes(line, &classes);
@@ -144,13 +144,13 @@ impl<W: Word> Kernel<W> {
         Self { classes, slots: slots.collect(), tails: Vec::new(), heads: Vec::new() }
     }
 
-    fn fixed_bytes(line: &Line) -> usize {
+    fn fixed_bytes(line: &ScaledLine) -> usize {
         (line.rows() + 2) * ((line.machines() + 1) * size_of::<Lanes<W>>() + params::BYTES_PER_JOB)
     }
 
     /// Fills `tails` for the block that begins at the row `first`.
     #[inline(always)]
-    fn sweep_back<S: Simd>(&mut self, simd: S, line: &Line, order: &[usize], first: usize) {
+    fn sweep_back<S: Simd>(&mut self, simd: S, line: &ScaledLine, order: &[usize], first: usize) {
         let (machines, at) = (line.machines(), |place: usize| order.get(place).copied());
         let stride = machines + 1;
         if self.tails.is_empty() {
@@ -189,7 +189,7 @@ impl<W: Word> Kernel<W> {
     fn sweep_forth<S: Simd>(
         &mut self,
         simd: S,
-        line: &Line,
+        line: &ScaledLine,
         order: &[usize],
         first: usize,
         takes_last: bool,

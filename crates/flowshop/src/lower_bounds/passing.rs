@@ -13,6 +13,7 @@
 
 use std::cmp::Reverse;
 
+use anytime::search::Arrange;
 use anytime::search::Meter;
 use ticks::Table;
 
@@ -30,7 +31,7 @@ pub(crate) fn passing_bound(
 ) -> u64 {
     let totals: Vec<u64> = (0..table.rows()).map(|job| table.row(job).iter().sum()).collect();
     let mut pivots: Vec<usize> = (0..table.rows()).collect();
-    pivots.sort_by_key(|&job| Reverse(totals[job]));
+    pivots.arrange_by_key(|&job| Reverse(totals[job]));
     // Dropping low bits only lowers the bound, and leaves room for the weights.
     let bits = u64::BITS - totals.iter().sum::<u64>().leading_zeros();
     let shift = bits.saturating_sub(params::TIME_BITS);

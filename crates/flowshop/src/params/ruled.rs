@@ -2,14 +2,14 @@
 
 /// Lines with rules: their bounds and their moves.
 pub(crate) mod line {
+    pub(crate) use shop_model::scaled::SETUP_WORK;
+
     /// The one-machine bound makes a few passes over the line, as does selecting some of its rows.
     pub(crate) const BOUND_WORK_PER_OPERATION: u64 = 10;
     /// The work for the first bounds for each job, so that a few pairs of machines are always tried.
     pub(crate) const BOUND_WORK_PER_JOB: u64 = 400;
     /// The work of sorting, for each job.
     pub(crate) const SORTING_WORK_PER_JOB: u64 = 20;
-    /// The work of finding the setups between two jobs.
-    pub(crate) const SETUP_WORK: usize = 3;
     /// NEH takes about n²m steps. Up to this many it is over in some tens of milliseconds.
     const MOST_NEH_STEPS: usize = 20_000_000;
     /// NEH on batches of so many jobs takes a few microseconds for each job, and comes within some
@@ -20,28 +20,12 @@ pub(crate) mod line {
     /// A repair keeps blocks of jobs in so many bytes: those of 700 jobs of 50 families on 10 machines.
     pub(crate) const REPAIR_MEMORY: usize = 4 << 20;
 
-    /// The check for a shortcut between families goes on for this much work whatever the limits say,
-    /// so that a table of usual size is always refused or accepted.
-    pub(crate) const SMALL_SHORTCUT_WORK: u64 = 10_000_000;
-
-    /// The work of trying one third family. A sparse table is searched, and a rounded one may need
-    /// big integers.
-    pub(crate) fn shortcut_work(is_dense: bool, is_rounded: bool) -> usize {
-        (if is_dense { 2 * SETUP_WORK } else { 50 }) + if is_rounded { 100 } else { 0 }
-    }
-
     /// The sizes of the batches on which NEH runs for a first schedule: the largest that is quick, and
     /// before it a small one where that is far quicker.
     pub(crate) fn neh_batches(jobs: usize, machines: usize) -> impl Iterator<Item = usize> {
         let most = (MOST_NEH_STEPS / (jobs * machines).max(1)).max(SMALL_BATCH);
         let largest = jobs.div_ceil(jobs.div_ceil(most).max(1)).max(1);
         (largest > 8 * SMALL_BATCH).then_some(SMALL_BATCH).into_iter().chain([largest])
-    }
-
-    /// Whether a matrix, which finds each pair of classes without a search, takes at most 16 KiB or
-    /// not much more than the list of the pairs that have setups.
-    pub(crate) fn is_worth_a_matrix(classes: usize, pairs: usize) -> bool {
-        classes.saturating_pow(2) <= 4096 + 4 * pairs
     }
 
     /// The work of finding the best moves of one block of jobs, in words of so many bytes.
@@ -60,12 +44,14 @@ pub(crate) mod line_greedy {
 }
 
 pub(crate) mod line_beam {
-    use crate::line::{Flow, Line};
+    use crate::line::{Flow, ScaledLine};
 
     /// After so many passes without a better schedule, it no longer counts as improving.
     pub(crate) const MOST_PASSES_IN_VAIN: u32 = 5;
     /// The bonuses, the orders and a list of links for each level.
     pub(crate) const BYTES_PER_JOB: usize = 80;
+    /// A node's credit on two levels, and room for the candidates of one more node.
+    pub(crate) const BYTES_PER_NODE: usize = 144;
     /// The factor between the widths of two passes. It is small, since the bonuses learn from each.
     pub(crate) const GROWTH: f64 = 1.2;
     /// What coming last rather than first adds to a job's bonus, in mean wastes. Fitted.
@@ -74,7 +60,7 @@ pub(crate) mod line_beam {
     const MANY_JOBS: usize = 75;
 
     /// Its part of the work of the two heuristics; iterated greedy gets the rest.
-    pub(crate) fn share(line: &Line, is_improving: bool) -> f64 {
+    pub(crate) fn share(line: &ScaledLine, is_improving: bool) -> f64 {
         match (line.flow() != Flow::Buffered && line.rows() >= MANY_JOBS, is_improving) {
             (true, true) => 0.8,
             (true, false) => 0.6,

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use anytime::search::Arrange;
 use ordered_float::OrderedFloat;
 use ticks::Table;
 
@@ -55,7 +56,7 @@ pub(super) fn johnson_order_of_any<T: Ord>(
         Late(Reverse<T>),
     }
     let mut order: Vec<usize> = (0..count).collect();
-    order.sort_by_cached_key(|&job| match times(job) {
+    order.arrange_by_key(|&job| match times(job) {
         (first, second) if first <= second => Rank::Early(first),
         (_, second) => Rank::Late(Reverse(second)),
     });

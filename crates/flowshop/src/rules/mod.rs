@@ -8,7 +8,7 @@ mod rock_schmidt;
 mod sevastianov;
 
 pub use gonzalez_sahni::gonzalez_sahni;
-pub use grouped::{Grouping, grouped};
+pub use grouped::grouped;
 pub use johnson::johnson;
 pub(crate) use johnson::{johnson_order, optimal_order};
 pub use neh::neh;

@@ -3,12 +3,13 @@
 use std::cmp::Reverse;
 
 use anytime::Control;
+use anytime::search::Arrange;
 use anytime::search::{Budget, Meter};
 use fastrand::Rng;
 use pathshop_simd::{Word, with_word};
 
 use crate::kernel::{Job, Sequence, Times, horizon};
-use crate::line::{Line, Neighbourhood};
+use crate::line::{Neighbourhood, ScaledLine};
 use crate::{Jobs, Rules, Schedule};
 
 /// The heuristic of Nawaz, Enscore and Ham (1983): one job order, typically 3% above the best.
@@ -29,7 +30,7 @@ pub fn neh(jobs: &Jobs) -> Schedule {
 /// The schedule, and whether the meter let the heuristic finish.
 pub(crate) fn neh_schedule(jobs: &Jobs, rules: Rules, meter: &mut Meter<'_>) -> (Schedule, bool) {
     if jobs.has_rules() || !rules.is_plain() {
-        let line = Line::new(jobs, rules);
+        let line = ScaledLine::new(jobs, rules);
         let mut neh = LineNeh::new(line.clone(), meter.budget().memory_limit());
         let is_finished = neh.advance(meter);
         return (Schedule::run_on(line, neh.order()), is_finished);
@@ -51,7 +52,7 @@ pub(crate) struct Neh<W> {
 impl<W: Word> Neh<W> {
     pub(crate) fn new(times: &Times<W>) -> Self {
         let mut longest_first: Vec<Job> = times.all_jobs().collect();
-        longest_first.sort_by_cached_key(|&job| Reverse(times.total(job)));
+        longest_first.arrange_by_key(|&job| Reverse(times.total(job)));
         Self { longest_first, sequence: Sequence::new(times.machines()) }
     }
 
@@ -74,7 +75,7 @@ impl<W: Word> Neh<W> {
 
 /// NEH on a line with rules, which can pause after any job.
 pub(crate) struct LineNeh {
-    line: Line,
+    line: ScaledLine,
     longest_first: Vec<usize>,
     placed: Vec<usize>,
     neighbourhood: Neighbourhood,
@@ -82,7 +83,7 @@ pub(crate) struct LineNeh {
 }
 
 impl LineNeh {
-    pub(crate) fn new(line: Line, memory: usize) -> Self {
+    pub(crate) fn new(line: ScaledLine, memory: usize) -> Self {
         Self {
             longest_first: longest_first(&line),
             placed: Vec::with_capacity(line.rows()),
@@ -109,9 +110,9 @@ impl LineNeh {
 }
 
 /// The rows of a line, by falling length.
-pub(crate) fn longest_first(line: &Line) -> Vec<usize> {
+pub(crate) fn longest_first(line: &ScaledLine) -> Vec<usize> {
     let mut rows = Vec::from_iter(0..line.rows());
-    rows.sort_by_cached_key(|&row| Reverse(line.steps(row).iter().sum::<u64>()));
+    rows.arrange_by_key(|&row| Reverse(line.steps(row).iter().sum::<u64>()));
     rows
 }
 

@@ -10,6 +10,7 @@
 //! have *shares* in [0, 1] that sum to k - d, and under which their vectors sum to zero. Shares for
 //! k - 1 - d can always be moved until one is zero, and that job goes last.
 
+use anytime::search::Arrange;
 use anytime::search::Meter;
 use ordered_float::OrderedFloat;
 use ticks::{BigTime, Table};
@@ -73,7 +74,7 @@ pub fn vector_sum_order(table: &Table, meter: &mut Meter<'_>) -> Option<Vec<usiz
             basis = Basis::new(machines);
         }
         // The least shares have the shortest way to zero.
-        left.sort_by_key(|&job| OrderedFloat(shares[job]));
+        left.arrange_by_key(|&job| OrderedFloat(shares[job]));
         let mut last = None;
         for &job in &left {
             if !meter.spend(params::move_work(machines)) {

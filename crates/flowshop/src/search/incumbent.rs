@@ -4,7 +4,7 @@ use pathshop_simd::Word;
 
 use super::{ByKind, ScheduleKind, share_outer_orders};
 use crate::kernel::{Job, Times};
-use crate::line::Line;
+use crate::line::ScaledLine;
 
 /// The best permutation schedule so far, the best schedule of all, and a cut-off.
 #[derive(Clone, Debug)]
@@ -30,7 +30,7 @@ impl Incumbent {
     pub fn starting_from(table: &ticks::Table, orders: &[Vec<usize>], cut_off: u64) -> Self {
         let mut orders = orders.to_vec();
         share_outer_orders(&mut orders);
-        let makespan = crate::schedule::makespan_in_ticks(table, &orders);
+        let makespan = shop_model::scaled::makespan_in_ticks(table, &orders);
         let jobs = |order: Vec<usize>| order.into_iter().map(Job::new).collect();
         let mut incumbent = Self::new(cut_off);
         incumbent.offer_measured(&orders.into_iter().map(jobs).collect::<Vec<_>>(), makespan);
@@ -38,7 +38,7 @@ impl Incumbent {
     }
 
     /// Starts from an order of all the rows of a line.
-    pub fn starting_on(line: &Line, order: &[usize], cut_off: u64) -> Self {
+    pub fn starting_on(line: &ScaledLine, order: &[usize], cut_off: u64) -> Self {
         let mut incumbent = Self::new(cut_off);
         super::line::offer(&mut incumbent, order, line.makespan(order));
         incumbent

@@ -5,112 +5,78 @@
 //! its best place, and improves again. It goes on from the result if that is not much worse. It is a
 //! heuristic: it proves nothing, and every makespan that it offers is that of its order.
 
-use anytime::search::{Meter, Task, accepts};
+use anytime::search::{Meter, accepts};
 use fastrand::Rng;
 use pathshop_simd::{LANES, Word};
 
-use super::ScheduleKind::Permutation;
-use super::{Demand, Incumbent, Profile, Round, Search};
-use crate::Algorithm;
+use super::beam::{BeamTree, PlainTree};
+use super::local_search::Walk;
+use super::{Incumbent, Round};
 use crate::kernel::{Job, Moves, Sequence, Ties, Times};
 use crate::params::{self, iterated_greedy as settings};
 
-/// One independent run for each thread.
 pub(super) struct IteratedGreedy<W> {
-    runs: Vec<Run<W>>,
-    most_runs: usize,
-}
-
-impl<W: Word> Search<Times<W>> for IteratedGreedy<W> {
-    fn profile() -> Profile {
-        let memory_percent = params::memory::ITERATED_GREEDY;
-        Profile { algorithm: Algorithm::IteratedGreedy, kind: Permutation, memory_percent }
-    }
-
-    fn new(times: &Times<W>, memory: usize) -> Self {
-        let bytes = Sequence::most_bytes(times) + Moves::<W>::bytes(times.machines());
-        Self { runs: Vec::new(), most_runs: memory / bytes }
-    }
-
-    fn demand(&self, round: &Round<'_, Times<W>>) -> Demand {
-        Demand { share: 1.0 - super::beam::share(round), most_threads: self.most_runs }
-    }
-
-    fn tasks<'a>(
-        &'a mut self,
-        round: Round<'a, Times<W>>,
-        threads: usize,
-        seeds: &mut Rng,
-    ) -> Vec<Task<'a, Incumbent>> {
-        while self.runs.len() < threads {
-            self.runs.push(Run::new(round.times, seeds.u64(..)));
-        }
-        let task = |run: &'a mut Run<W>| -> Task<'a, Incumbent> {
-            Box::new(move |best, meter| run.advance(round.times, round.lower_bound, best, meter))
-        };
-        self.runs.iter_mut().take(threads).map(task).collect()
-    }
-}
-
-struct Run<W> {
     /// The order that is being worked on.
     sequence: Sequence<W>,
     moves: Moves<W>,
     /// The order that was accepted last.
     current: Vec<Job>,
     current_makespan: u64,
-    /// The best makespan that it knows of. It starts again from any better one of another search.
-    best_known: u64,
     /// Whether the meter cut a descent short, which the next turn takes up.
     is_descending: bool,
     temperature: f64,
     rng: Rng,
 }
 
-impl<W: Word> Run<W> {
-    fn new(times: &Times<W>, seed: u64) -> Self {
+impl<W: Word> Walk<Times<W>> for IteratedGreedy<W> {
+    const MEMORY_PERCENT: u32 = params::memory::ITERATED_GREEDY;
+
+    fn least_bytes(times: &Times<W>) -> usize {
+        Sequence::most_bytes(times) + Moves::<W>::bytes(times.machines())
+    }
+
+    fn share(round: &Round<'_, Times<W>>) -> f64 {
+        1.0 - PlainTree::share(round)
+    }
+
+    fn new(times: &Times<W>, _: usize, rng: Rng) -> Self {
         Self {
             sequence: Sequence::new(times.machines()),
             moves: Moves::default(),
             current: Vec::new(),
             current_makespan: u64::MAX,
-            best_known: u64::MAX,
             is_descending: false,
             temperature: settings::TEMPERATURE * times.mean(),
-            rng: Rng::with_seed(seed),
+            rng,
         }
     }
 
-    /// Improves on the incumbent until it reaches `lower_bound` or the meter runs out.
-    fn advance(
-        &mut self,
-        times: &Times<W>,
-        lower_bound: u64,
-        incumbent: &mut Incumbent,
-        meter: &mut Meter<'_>,
-    ) {
-        if incumbent.makespan(Permutation) < self.best_known {
-            self.sequence.assign(incumbent.permutation());
-            (self.current_makespan, self.is_descending) = (u64::MAX, true);
-        }
-        while incumbent.makespan(Permutation) > lower_bound && meter.running() {
-            if !self.is_descending {
-                self.destroy_and_repair(times, meter);
-            }
-            let Descent { makespan, is_local_optimum } =
-                descend(&mut self.sequence, times, &mut self.moves, &mut self.rng, meter);
-            incumbent.offer(self.sequence.order(), makespan);
-            self.is_descending = !is_local_optimum;
-            if is_local_optimum
-                && accepts(makespan, self.current_makespan, self.temperature, || self.rng.f64())
-            {
-                self.sequence.order().clone_into(&mut self.current);
-                self.current_makespan = makespan;
-            }
-        }
-        self.best_known = incumbent.makespan(Permutation);
+    fn restart(&mut self, _: &Times<W>, incumbent: &Incumbent) {
+        self.sequence.assign(incumbent.permutation());
+        (self.current_makespan, self.is_descending) = (u64::MAX, true);
     }
 
+    fn step(&mut self, times: &Times<W>, incumbent: &mut Incumbent, meter: &mut Meter<'_>) -> bool {
+        if !meter.running() {
+            return false;
+        } else if !self.is_descending {
+            self.destroy_and_repair(times, meter);
+        }
+        let Descent { makespan, is_local_optimum } =
+            descend(&mut self.sequence, times, &mut self.moves, &mut self.rng, meter);
+        incumbent.offer(self.sequence.order(), makespan);
+        self.is_descending = !is_local_optimum;
+        if is_local_optimum
+            && accepts(makespan, self.current_makespan, self.temperature, || self.rng.f64())
+        {
+            self.sequence.order().clone_into(&mut self.current);
+            self.current_makespan = makespan;
+        }
+        true
+    }
+}
+
+impl<W: Word> IteratedGreedy<W> {
     fn destroy_and_repair(&mut self, times: &Times<W>, meter: &mut Meter<'_>) {
         let Self { sequence, rng, .. } = self;
         sequence.assign(&self.current);

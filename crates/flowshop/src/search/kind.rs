@@ -48,33 +48,52 @@ pub fn share_outer_orders<T: Clone>(orders: &mut [Vec<T>]) {
     }
 }
 
-/// The groups of machines that share one job order in a non-permutation search: the first two, each
-/// one in between, and the last two. By [`share_outer_orders`] that loses no makespan.
+/// The groups of machines that share one job order in a search.
+///
+/// In a permutation schedule all machines are one group. Otherwise the groups are the first two
+/// machines, each one in between, and the last two. By [`share_outer_orders`] that loses no makespan.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct MachineGroups {
+pub struct MachineGroups {
+    machines: usize,
     count: usize,
 }
 
 impl MachineGroups {
-    pub(crate) fn new(machines: usize) -> Self {
-        assert!(machines >= 4, "fewer machines share one order");
-        Self { count: machines - 2 }
+    /// The groups of a line, for a kind that [`ScheduleKind::to_search`] gives.
+    pub fn new(machines: usize, kind: ScheduleKind) -> Self {
+        assert!(
+            kind == ScheduleKind::Permutation || machines >= 4,
+            "fewer machines share one order"
+        );
+        Self { machines, count: if kind == ScheduleKind::Permutation { 1 } else { machines - 2 } }
     }
 
-    pub(crate) fn count(self) -> usize {
+    /// The number of groups.
+    #[inline]
+    pub fn count(self) -> usize {
         self.count
     }
 
     /// The group of a machine.
     #[inline]
-    pub(crate) fn of(self, machine: usize) -> usize {
+    pub fn of(self, machine: usize) -> usize {
         machine.saturating_sub(1).min(self.count - 1)
     }
 
     /// The machines of a group.
     #[inline]
-    pub(crate) fn machines(self, group: usize) -> Range<usize> {
-        group + usize::from(group > 0)..group + 2 + usize::from(group + 1 == self.count)
+    pub fn machines(self, group: usize) -> Range<usize> {
+        group + usize::from(group > 0)..if group + 1 == self.count {
+            self.machines
+        } else {
+            group + 2
+        }
+    }
+
+    /// The last machine of a group and the first of the next, between which jobs can pass each other.
+    #[inline]
+    pub fn boundary(self, group: usize) -> [usize; 2] {
+        [group + 1, group + 2]
     }
 
     /// The machine of a group that is neither the first nor the last of the line.

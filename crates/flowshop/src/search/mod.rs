@@ -1,8 +1,8 @@
 //! The searches, on whole ticks, and the portfolio that runs them side by side.
 //!
-//! To add a search, write a file that implements [`Search`], put its settings in `params/`, and
-//! add a line to [`Instance::enlist`]. A depth-first branch and bound implements [`tree::TreeSearch`] instead,
-//! and gets splitting between threads and probing of the lower bound for free.
+//! To add a search, write a file that implements [`Search`], put its settings in `params/`, and add a
+//! line to [`Instance::enlist`]. Most searches need only a kernel for one of three drivers: a
+//! [`local_search::Walk`], a [`beam::BeamTree`], or a [`tree::TreeSearch`] for a branch and bound.
 
 mod beam;
 mod bidirectional;
@@ -13,6 +13,7 @@ mod incumbent;
 mod iterated_greedy;
 mod kind;
 pub(crate) mod line;
+mod local_search;
 mod non_permutation_greedy;
 mod opening;
 mod portfolio;
@@ -25,15 +26,16 @@ use anytime::search::Task;
 use fastrand::Rng;
 use pathshop_simd::Word;
 
-use self::beam::BeamSearch;
+use self::beam::{BeamSearch, PlainTree};
 pub(crate) use self::bidirectional::Bidirectional;
 pub(crate) use self::failure_directed::FailureDirected;
 pub(crate) use self::forward::{Backward, Forward};
 pub use self::incumbent::Incumbent;
 use self::iterated_greedy::IteratedGreedy;
 pub(crate) use self::iterated_greedy::descend;
-pub(crate) use self::kind::{ByKind, MachineGroups};
-pub use self::kind::{ScheduleKind, share_outer_orders};
+pub(crate) use self::kind::ByKind;
+pub use self::kind::{MachineGroups, ScheduleKind, share_outer_orders};
+use self::local_search::LocalSearch;
 use self::non_permutation_greedy::NonPermutationGreedy;
 pub(crate) use self::non_permutation_greedy::{Missing, PassingRepair};
 pub(crate) use self::opening::{Known, Opening};
@@ -72,9 +74,9 @@ impl<W: Word> Instance for Times<W> {
     }
 
     fn enlist(roster: &mut Roster<'_, Self>) {
-        roster.add::<IteratedGreedy<W>>();
-        roster.add::<BeamSearch<W>>();
-        roster.add::<NonPermutationGreedy<W>>();
+        roster.add::<LocalSearch<IteratedGreedy<W>>>();
+        roster.add::<BeamSearch<PlainTree<W>>>();
+        roster.add::<LocalSearch<NonPermutationGreedy<W>>>();
         roster.add::<Exhaustive<Bidirectional<W>>>();
         roster.add::<Probing<Bidirectional<W>>>();
         roster.add::<Exhaustive<Forward<W>>>();
@@ -147,9 +149,7 @@ struct Round<'a, I> {
     lower_bound: u64,
     /// Only a schedule below this is of use.
     upper_bound: u64,
-    /// The threads of all searches together.
-    threads: usize,
-    /// The most that they may ever have. The first rounds have a single one.
+    /// The most threads that all searches together may ever have. The first rounds have a single one.
     most_threads: usize,
     statistics: &'a Statistics,
 }

@@ -50,7 +50,7 @@ struct Member<I> {
 
 /// Collects the searches that a [`Goal`] calls for, and gives each its memory.
 pub(crate) struct Roster<'a, I> {
-    times: &'a I,
+    pub(super) times: &'a I,
     goal: Goal,
     memory: MemoryPlan,
     members: Vec<Member<I>>,
@@ -153,11 +153,11 @@ impl<I: Instance> Portfolio<I> {
             provers.filter(|member| member.search.prospect() == Prospect::Proof).count();
         let (threads, most_threads) =
             (meters.len(), meters[0].budget().threads().max(meters.len()));
-        let dealt = self.scheduler.deal(threads, &self.claims(threads));
+        let dealt = self.scheduler.deal(threads, &self.claims());
         let rounds = rounds(&self.times, &self.known, &self.statistics);
         let mut tasks = Vec::with_capacity(threads);
         for (member, &count) in self.members.iter_mut().zip(&dealt).filter(|(_, n)| **n > 0) {
-            let round = Round { threads, most_threads, ..rounds[member.kind] };
+            let round = Round { most_threads, ..rounds[member.kind] };
             tasks.extend(member.search.tasks(round, count, &mut self.seeds));
         }
         if tasks.is_empty() {
@@ -176,11 +176,11 @@ impl<I: Instance> Portfolio<I> {
     }
 
     /// What each member asks of the next round.
-    fn claims(&self, threads: usize) -> Vec<Claim<usize>> {
+    fn claims(&self) -> Vec<Claim<usize>> {
         let rounds = rounds(&self.times, &self.known, &self.statistics);
         let claim = |(index, member): (usize, &Member<I>)| {
             let Demand { share, most_threads } = if self.known.is_open(member.kind) {
-                member.search.demand(&Round { threads, ..rounds[member.kind] })
+                member.search.demand(&rounds[member.kind])
             } else {
                 Demand::default()
             };
@@ -249,7 +249,6 @@ fn rounds<'a, I>(
         times,
         lower_bound: lower_bounds[kind],
         upper_bound: incumbent.upper_bound(kind),
-        threads: 1,
         most_threads: 1,
         statistics,
     })

@@ -5,8 +5,10 @@ use pathshop_simd::{Word, with_word};
 use ticks::Table;
 
 use crate::kernel::Times;
-use crate::line::Line;
-use crate::lower_bounds::{MachinePair, TwoMachineBounds, one_machine_bound, passing_bound};
+use crate::line::ScaledLine;
+use crate::lower_bounds::{
+    MachinePair, TwoMachineBounds, line_bound, one_machine_bound, passing_bound,
+};
 use crate::params::filter as params;
 use crate::rules::aggregated_order;
 use crate::search::ScheduleKind::{NonPermutation, Permutation};
@@ -57,7 +59,7 @@ impl Filter {
     /// The same for the orders of all the rows of a line, which are permutation schedules.
     pub fn settle_line(
         &mut self,
-        line: &Line,
+        line: &ScaledLine,
         cut_off: u64,
         meter: &mut Meter<'_>,
     ) -> (Incumbent, bool) {
@@ -66,7 +68,7 @@ impl Filter {
         }
         let (mut found, operations) = (Incumbent::new(cut_off), line.table().ticks().len() as u64);
         let quota = params::GLANCE_WORK + params::LINE_BOUND_WORK_PER_OPERATION * operations;
-        let is_settled = meter.within(quota, |meter| line.bound_up_to(cut_off, meter)) >= cut_off
+        let is_settled = meter.within(quota, |meter| line_bound(line, cut_off, meter)) >= cut_off
             || LineTree::SETTINGS.suits(line.rows(), line.machines()) && {
                 let quota = params::LINE_TREE_WORK_PER_OPERATION * operations;
                 finishes(&mut LineTree::new(line), line, quota, &mut found, meter)

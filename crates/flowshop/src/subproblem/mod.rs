@@ -9,48 +9,40 @@
 //!
 //! | Item | Its job |
 //! |---|---|
-//! | [`Line`] | Jobs with rules, and the recurrence that runs them. The items below take it in place of a table |
+//! | [`Subproblem`] | Some jobs in ticks, as a plain table or as a [`ScaledLine`] with rules. It makes the items below |
 //! | [`Filter`] | Settles most questions "is there a schedule below this makespan?" in microseconds |
 //! | [`Solver`] | Settles the others with all searches, one round at a time |
 //! | [`Incumbent`] | The best schedules that either has found, and the makespan to stay below |
 //! | [`Repair`] | Puts jobs into a schedule and improves it, for a local search |
-//! | [`exact_makespan`], [`best_schedule_below`], [`best_order_below`] | The same questions for the true times of a table that had to round |
 //! | [`vector_sum_schedule`], [`vector_sum_ratio`] | Sevastianov's order, and what it guarantees |
 //! | [`share_outer_orders`] | Makes a schedule on up to three machines a permutation, without loss |
 //!
 //! ```
 //! use anytime::search::Budget;
-//! use flowshop::subproblem::{Incumbent, ScheduleKind::NonPermutation, Solver};
+//! use flowshop::subproblem::{Incumbent, ScheduleKind::NonPermutation, Subproblem};
 //!
-//! let table = ticks::Table::from_rows([[4, 1, 1, 4], [1, 4, 4, 1]])?;
+//! let jobs = flowshop::Jobs::new([[4, 1, 1, 4], [1, 4, 4, 1]])?;
 //! let budget = Budget::start(&flowshop::Control::default());
 //! let meter = &mut budget.meter(u64::MAX);
-//! let mut solver = Solver::new(&table, NonPermutation, Incumbent::new(13), 1 << 20, meter);
+//! let shop = Subproblem::new(&jobs, flowshop::Rules::default());
+//! let mut solver = shop.solver(NonPermutation, Incumbent::new(13), 1 << 20, meter);
 //! while !solver.is_finished() && solver.advance(13, std::slice::from_mut(meter)) {}
 //! assert_eq!(solver.incumbent().makespan(NonPermutation), 12);
-//! # Ok::<(), ticks::Error>(())
+//! # Ok::<(), flowshop::Error>(())
 //! ```
 
 mod filter;
 mod repair;
+mod shop;
 mod solver;
 
 pub use filter::Filter;
 pub use repair::{MissingJob, Repair};
+pub use shop::Subproblem;
+pub use shop_model::scaled::ScaledLine;
 pub use solver::Solver;
 
-pub use crate::exact::{ExactResult, ExactSchedule, best_order_below, best_schedule_below};
-pub use crate::line::{Line, Shortcut};
+pub use crate::exact::{ExactResult, ExactSchedule};
+pub use crate::lower_bounds::line_bound;
 pub use crate::rules::{vector_sum_order, vector_sum_ratio, vector_sum_schedule};
-pub use crate::schedule::exact_makespan;
-pub use crate::search::{Incumbent, ScheduleKind, share_outer_orders};
-
-/// A schedule's makespan in the ticks of its jobs.
-pub fn ticks_of(schedule: &crate::Schedule) -> u64 {
-    schedule.ticks()
-}
-
-/// A schedule's order for each machine, or the single one that all share.
-pub fn orders_of(schedule: &crate::Schedule) -> &[Vec<usize>] {
-    schedule.orders()
-}
+pub use crate::search::{Incumbent, MachineGroups, ScheduleKind, share_outer_orders};

@@ -7,7 +7,7 @@ use fastrand::Rng;
 use pathshop_simd::{Word, with_word};
 
 use crate::kernel::{Job, Moves, Sequence, Times};
-use crate::line::{Line, Neighbourhood};
+use crate::line::{Neighbourhood, ScaledLine};
 use crate::params;
 use crate::search::{Missing, PassingRepair, ScheduleKind, descend};
 
@@ -55,7 +55,7 @@ impl Repair {
     }
 
     /// The same for the rows of a line, whose schedules have a single order.
-    pub fn for_line(line: Arc<Line>) -> Self {
+    pub fn for_line(line: Arc<ScaledLine>) -> Self {
         Self(Box::new(LineRepair(line)))
     }
 
@@ -162,7 +162,7 @@ impl<W: Word> AnyRepair for NonPermutationRepair<W> {
 }
 
 /// Numbers the jobs of each schedule from 0, since the moves look at blocks of rows.
-struct LineRepair(Arc<Line>);
+struct LineRepair(Arc<ScaledLine>);
 
 impl AnyRepair for LineRepair {
     fn complete(

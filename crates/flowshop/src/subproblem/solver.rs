@@ -6,7 +6,7 @@ use ticks::Table;
 
 use crate::Algorithm;
 use crate::kernel::Times;
-use crate::line::Line;
+use crate::line::ScaledLine;
 use crate::params::tour as params;
 use crate::search::tour::{Preparation, Tours};
 use crate::search::{Goal, Incumbent, Opening, Portfolio, ScheduleKind, line};
@@ -26,7 +26,7 @@ enum AnyPortfolio {
     Narrow(Portfolio<Times<u16>>),
     Medium(Portfolio<Times<u32>>),
     Wide(Portfolio<Times<u64>>),
-    Line(Portfolio<Line>),
+    Line(Portfolio<ScaledLine>),
     Tours(Portfolio<Tours>),
 }
 
@@ -44,35 +44,14 @@ macro_rules! with_portfolio {
 }
 
 impl Solver {
-    /// Starts from an incumbent, which sets the cut-off and may hold a schedule. It makes a first
-    /// schedule whatever the meter says, and its searches take at most `memory` bytes.
-    ///
-    /// # Panics
-    /// Where `kind` is not one that [`ScheduleKind::to_search`] gives for so many machines.
-    pub fn new(
-        table: &Table,
-        kind: ScheduleKind,
-        start: Incumbent,
-        memory: usize,
-        meter: &mut Meter<'_>,
-    ) -> Self {
-        Self::for_goal(table, Goal { kind, algorithm: Algorithm::Auto, memory }, start, meter)
-    }
-
-    /// The same for the orders of all the rows of a line. Its schedules are permutation schedules.
-    pub fn for_line(line: &Line, start: Incumbent, memory: usize, meter: &mut Meter<'_>) -> Self {
-        let goal = Goal { kind: ScheduleKind::Permutation, algorithm: Algorithm::Auto, memory };
-        Self::for_goal_on(line, goal, start, meter)
-    }
-
-    pub(crate) fn for_goal_on(
-        line: &Line,
+    pub(super) fn for_line(
+        line: &ScaledLine,
         goal: Goal,
         start: Incumbent,
         meter: &mut Meter<'_>,
     ) -> Self {
         if line.is_plain() {
-            return Self::for_goal(line.table(), goal, start, meter);
+            return Self::for_table(line.table(), goal, start, meter);
         }
         let (known, opening) = line::start(line, goal.memory, start, meter);
         // The distances may take half of the memory. There is no beam search on tours.
@@ -101,7 +80,7 @@ impl Solver {
             AnyPortfolio::Tours(Portfolio::new(tours, self.goal, known, Opening::new(), meter));
     }
 
-    pub(crate) fn for_goal(
+    pub(super) fn for_table(
         table: &Table,
         goal: Goal,
         start: Incumbent,
@@ -160,7 +139,7 @@ impl Solver {
 /// Shares a round between the searches for a line and the preparation of its tours. The opening of
 /// those searches comes first, so that there is a good schedule before anything slow begins.
 fn share_round(
-    portfolio: &mut Portfolio<Line>,
+    portfolio: &mut Portfolio<ScaledLine>,
     preparation: &mut Preparation,
     meters: &mut [Meter<'_>],
 ) {

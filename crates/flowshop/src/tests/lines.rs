@@ -8,14 +8,14 @@ use brute::{Rng, for_seeds, random_rows};
 use itertools::Itertools;
 
 use super::trees::in_pieces;
-use crate::line::{Line, Neighbourhood};
+use crate::line::{Neighbourhood, ScaledLine};
 use crate::search::line::LineTree;
 use crate::search::tour::{Preparation, SubtourTree, Tours};
 use crate::search::tree::TreeSearch;
 use crate::{Jobs, Rules, Setup};
 
 /// A line with a random choice of the rules, or one that is a travelling salesman problem.
-fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> Line {
+fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> ScaledLine {
     let machines = rng.usize(1..=5);
     let mut jobs = Jobs::new(random_rows(rng, count, machines)).unwrap();
     if rng.bool() {
@@ -44,17 +44,17 @@ fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> Line {
     }
     let rules = Rules::default().blocking(rng.bool());
     let is_rigid_anyway = machines == 1 || machines == 2 && rules.blocking;
-    Line::new(&jobs, rules.no_wait(rng.u32(..3) == 0 || is_rigid && !is_rigid_anyway))
+    ScaledLine::new(&jobs, rules.no_wait(rng.u32(..3) == 0 || is_rigid && !is_rigid_anyway))
 }
 
-fn tours_of(line: &Line) -> Tours {
+fn tours_of(line: &ScaledLine) -> Tours {
     assert!(Tours::bytes(line).is_some());
     let mut preparation = Preparation::new(line);
     preparation.advance(&mut Budget::start(&Control::default()).meter(u64::MAX));
     preparation.into_tours()
 }
 
-fn optimum(line: &Line) -> u64 {
+fn optimum(line: &ScaledLine) -> u64 {
     (0..line.rows()).permutations(line.rows()).map(|order| line.makespan(&order)).min().unwrap()
 }
 

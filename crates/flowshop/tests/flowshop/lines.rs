@@ -6,7 +6,9 @@ use std::sync::Arc;
 use anytime::search::Budget;
 use brute::{COMBINATIONS, Rng, Ruled, exact, nearest};
 use flowshop::subproblem::ScheduleKind::Permutation;
-use flowshop::subproblem::{Filter, Incumbent, Line, MissingJob, Repair, Solver};
+use flowshop::subproblem::{
+    Filter, Incumbent, MissingJob, Repair, ScaledLine, Subproblem, line_bound,
+};
 use flowshop::{Algorithm, Control, Error, Jobs, Options, Order, Rules, Schedule, Setup, Status};
 use itertools::Itertools;
 
@@ -45,8 +47,8 @@ fn options<T>(ruled: &Ruled<T>) -> Options {
 }
 
 /// The line, and the length of its tick.
-fn line_of(ruled: &Ruled<u64>) -> (Line, u64) {
-    let line = Line::new(&jobs_of(ruled), rules_of(ruled));
+fn line_of(ruled: &Ruled<u64>) -> (ScaledLine, u64) {
+    let line = ScaledLine::new(&jobs_of(ruled), rules_of(ruled));
     let tick = line.table().scale().to_f64(1) as u64;
     (line, tick)
 }
@@ -174,7 +176,7 @@ fn taillards_first_instances_reach_their_published_optima_without_waiting() {
 fn rounding_down_can_lengthen_a_schedule_without_waiting() {
     // The middle job's short time lets the last job start that much earlier.
     let jobs = Jobs::new([[0.0, 0.0, 4e17], [0.0, 0.9, 0.0], [4e17, 0.0, 0.0]]).unwrap();
-    let line = Line::new(&jobs, Rules::default().no_wait(true));
+    let line = ScaledLine::new(&jobs, Rules::default().no_wait(true));
     let (ticks, truth) = (line.makespan(&[0, 1, 2]), line.exact_makespan(&[0, 1, 2]));
     let floor = truth.floor(line.table().scale());
     assert!(ticks > floor && ticks - line.rounding_slack() <= floor);
@@ -210,13 +212,18 @@ fn the_filter_and_the_solver_beat_a_cut_off_or_prove_it() {
     for_lines(30, 1..=6, |ruled, rng| {
         let ((line, tick), budget) = (line_of(ruled), Budget::start(&Control::default()));
         let (optimum, meter) = (ruled.optimum() / tick, &mut budget.meter(u64::MAX));
-        assert!(line.lower_bound(meter) <= optimum, "{ruled:?}");
+        assert!(line_bound(&line, u64::MAX, meter) <= optimum, "{ruled:?}");
         for cut_off in [optimum, optimum + 1, optimum + rng.u64(..99)] {
             let (filtered, is_settled) =
                 Filter::new(Permutation).settle_line(&line, cut_off, meter);
             assert!(is_settled || line.rows() > 4);
             assert!(!is_settled || filtered.upper_bound(Permutation) == optimum, "{ruled:?}");
-            let mut solver = Solver::for_line(&line, Incumbent::new(cut_off), 1 << 24, meter);
+            let mut solver = Subproblem::Ruled(line.clone()).solver(
+                Permutation,
+                Incumbent::new(cut_off),
+                1 << 24,
+                meter,
+            );
             while !solver.is_finished() {
                 assert!(solver.advance(cut_off, std::slice::from_mut(meter)));
             }
@@ -285,7 +292,7 @@ fn a_shortcut_is_found_exactly_where_a_third_job_shortens_a_setup() {
 fn many_families_with_few_setups_are_looked_up_right() {
     let setups = (0..200).map(|job| Setup::new(job, (job + 1) % 200, job).on(job % 2));
     let jobs = Jobs::new([[1, 1]; 200]).unwrap().with_setups(0..200, setups).unwrap();
-    let line = Line::new(&jobs, Rules::default());
+    let line = ScaledLine::new(&jobs, Rules::default());
     for (from, to) in (0..200).cartesian_product(0..200) {
         let mut setups = [0; 2];
         setups[from % 2] = if to == (from + 1) % 200 { from as u64 } else { 0 };

@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 
 use anytime::search::Budget;
 use brute::Rng;
-use flowshop::subproblem::{ScheduleKind, best_schedule_below};
+use flowshop::subproblem::{ScheduleKind, Subproblem};
 use flowshop::{Algorithm, Control, Jobs, Schedule, Status, Stop};
 use itertools::Itertools;
 use num_bigint::BigUint;
@@ -114,8 +114,13 @@ fn the_search_in_big_integers_finds_the_optimum_alone() {
         for_cases(200, mixed_shops(jobs, 1..=6), |rows| {
             let (shop, jobs) = (Shop::new(&rows), Jobs::new(&rows).unwrap());
             let budget = Budget::start(&Control::default());
-            let below =
-                |limit| best_schedule_below(jobs.table(), kind, limit, &mut budget.meter(u64::MAX));
+            let below = |limit| {
+                Subproblem::new(&jobs, flowshop::Rules::default()).best_below(
+                    kind,
+                    limit,
+                    &mut budget.meter(u64::MAX),
+                )
+            };
             let huge = BigTime::from(Time::new(1e305).unwrap());
             let result = below(&huge);
             let best = result.best.unwrap();

@@ -1,10 +1,12 @@
 //! The interface for the other pathshop crates.
 
+use std::borrow::Cow;
+
 use anytime::search::Budget;
 use brute::{Rows, any_order_optimum, permutation_optimum};
 use flowshop::Control;
 use flowshop::subproblem::ScheduleKind::{self, NonPermutation, Permutation};
-use flowshop::subproblem::{Filter, Incumbent, MissingJob, Repair, Solver, share_outer_orders};
+use flowshop::subproblem::{Filter, Incumbent, MissingJob, Repair, Subproblem, share_outer_orders};
 use ticks::Table;
 
 use crate::{for_shops, shuffled};
@@ -27,7 +29,12 @@ fn the_filter_and_the_solver_beat_a_cut_off_or_prove_it() {
             {
                 let (filtered, is_settled) = filter.settle(&table, cut_off, meter);
                 assert!(is_settled);
-                let mut solver = Solver::new(&table, kind, Incumbent::new(cut_off), 1 << 24, meter);
+                let mut solver = Subproblem::Plain(Cow::Borrowed(&table)).solver(
+                    kind,
+                    Incumbent::new(cut_off),
+                    1 << 24,
+                    meter,
+                );
                 while !solver.is_finished() {
                     assert!(solver.advance(cut_off, std::slice::from_mut(meter)));
                 }
@@ -90,7 +97,8 @@ fn the_solver_ends_however_short_its_rounds_and_small_its_memory() {
         let (cut_off, threads) = (optimum + rng.u64(..2) * rng.u64(..99), rng.usize(1..=3));
         let (start, meter) = (Incumbent::new(cut_off), &mut budget.meter(1 << rng.u32(..12)));
         let memory = 1 << rng.u32(16..24);
-        let mut solver = Solver::new(&table, NonPermutation, start, memory, meter);
+        let mut solver =
+            Subproblem::Plain(Cow::Borrowed(&table)).solver(NonPermutation, start, memory, meter);
         while !solver.is_finished() {
             if !solver.advance(cut_off, &mut budget.meters(threads, 1 << rng.u32(..16))) {
                 return assert!(memory < 1 << 19, "it gives up with {memory} bytes");

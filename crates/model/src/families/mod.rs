@@ -40,7 +40,7 @@ pub fn instance(kind: &str, numbers: &[u32]) -> Result<Instance, NameError> {
     let network = match (kind, numbers) {
         ("taillard", _) => {
             let jobs =
-                if let &[number] = numbers { flowshop::taillard(number as usize) } else { None };
+                if let &[number] = numbers { shop_model::taillard(number as usize) } else { None };
             let jobs = jobs.ok_or_else(|| refuse("give one number from 1 to 120"))?;
             return Ok(Instance::Shop(Shop::new(jobs)));
         }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use flowshop::Jobs;
+use shop_model::Jobs;
 use ticks::{Number, Table, Time};
 
 use crate::Error;
@@ -274,7 +274,7 @@ impl Line {
         let setups = self.changeovers.iter().filter(can_happen).map(|changeover| {
             let Changeover { machine, from, to } = *changeover;
             let time = self.setup_times[changeover].get();
-            let setup = flowshop::Setup::new(from as usize, to as usize, time);
+            let setup = shop_model::Setup::new(from as usize, to as usize, time);
             machine.map_or(setup, |machine| setup.on(machine as usize))
         });
         Ok(jobs.with_setups(families, setups)?)

@@ -2,8 +2,8 @@
 
 use std::sync;
 
-use flowshop::Jobs;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
+use shop_model::Jobs;
 use ticks::Table;
 
 use super::Line;

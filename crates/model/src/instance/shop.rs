@@ -1,6 +1,6 @@
 //! A flow shop with names.
 
-use flowshop::Jobs;
+use shop_model::Jobs;
 
 use super::Line;
 use super::names::distinct;

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use anytime::{Progress, Status, Stop};
-use flowshop::Order;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use shop_model::Order;
 
 use super::data::{Lane, Point, Round, Route, Solution, Task};
 use super::rules::{Baseline, Obstacle, Rules};

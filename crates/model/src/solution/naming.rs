@@ -1,7 +1,7 @@
 //! From a solver's numbers to the user's names.
 
 use anytime::{Status, Verdict};
-use flowshop::Schedule;
+use shop_model::Schedule;
 
 use super::data::{Lane, Operation, Point, Round, Route, Solution};
 use crate::Network;
@@ -38,7 +38,7 @@ impl Lane {
     /// Names the operations of a schedule, machine by machine. Panics where the schedule has fewer
     /// machines than `machines`, or more jobs than `ids`.
     pub fn all(schedule: &Schedule, machines: &[String], ids: &[String]) -> Vec<Self> {
-        let named = |flowshop::Operation { job, start, end, .. }| Operation {
+        let named = |shop_model::Operation { job, start, end, .. }| Operation {
             job: ids[job].clone(),
             start,
             end,

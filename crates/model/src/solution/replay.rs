@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use flowshop::{Jobs, Order, Schedule};
 use petgraph::Direction;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
+use shop_model::{Jobs, Order, Schedule};
 
 use super::data::{Lane, Route, Solution};
 use super::fault::{Fault, fail, require};

@@ -1,6 +1,6 @@
 //! The rules that a solution was asked to keep, and what came of them.
 
-use flowshop::Order;
+use shop_model::Order;
 
 use crate::Figure;
 
@@ -26,8 +26,8 @@ pub struct Rules {
 
 impl Rules {
     /// Those that bind the schedule.
-    pub fn of_the_line(&self) -> flowshop::Rules {
-        flowshop::Rules::default().order(self.order).no_wait(self.no_wait).blocking(self.blocking)
+    pub fn of_the_line(&self) -> shop_model::Rules {
+        shop_model::Rules::default().order(self.order).no_wait(self.no_wait).blocking(self.blocking)
     }
 
     /// Whether any binds the path.

@@ -10,7 +10,7 @@
 //! Each colouring is one weight of a min-max path problem, whose best path suggests the next.
 
 use anytime::search::Meter;
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{BestPath, Digraph, Relaxation};
 
 use super::Roles;
@@ -34,7 +34,7 @@ impl MatchingBound {
         best: &mut dyn BestKnown,
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
-        let has_no_buffers = |line: &&Line| line.rules().blocking || line.rules().no_wait;
+        let has_no_buffers = |line: &&ScaledLine| line.rules().blocking || line.rules().no_wait;
         let line = instance.line().filter(has_no_buffers).filter(|line| line.machines() > 1)?;
         let (mut bound, mut colourings) =
             (Self { lower_bound: 0, graph: graph.clone() }, Vec::new());
@@ -70,7 +70,7 @@ impl MatchingBound {
     fn raise(
         &mut self,
         instance: &ScaledInstance<'_>,
-        line: &Line,
+        line: &ScaledLine,
         colourings: &[Colouring],
         offsets: Vec<u64>,
         best: &dyn BestKnown,
@@ -125,7 +125,7 @@ struct Passage {
 }
 
 impl Passage {
-    fn of(line: &Line, first: usize, job: JobId) -> Self {
+    fn of(line: &ScaledLine, first: usize, job: JobId) -> Self {
         let (steps, holds) = (line.steps(job.index()), line.holds(job.index()));
         let overlap = steps[first] - holds[first];
         Self { first: steps[first], second: holds[first + 1] + overlap, overlap }
@@ -133,7 +133,7 @@ impl Passage {
 }
 
 impl Colouring {
-    fn best_for(line: &Line, first: usize, path: &[JobId]) -> Self {
+    fn best_for(line: &ScaledLine, first: usize, path: &[JobId]) -> Self {
         // Each time, with what it adds to the first machine's lead in operations that are longer.
         let passages = path.iter().map(|&job| Passage::of(line, first, job));
         let mut changes: Vec<(u64, i64)> =
@@ -164,7 +164,7 @@ impl Colouring {
     }
 
     /// What a job adds to the makespan at least.
-    fn weight(&self, line: &Line, job: JobId) -> u64 {
+    fn weight(&self, line: &ScaledLine, job: JobId) -> u64 {
         let Passage { first, second, overlap } = Passage::of(line, self.first, job);
         let first_up_to = |time| {
             self.stretches[self.stretches.partition_point(|stretch| stretch.start <= time) - 1]

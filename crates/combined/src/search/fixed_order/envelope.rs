@@ -5,7 +5,7 @@
 //! own path. The bound is close where times follow a length, and weak where they are independent.
 
 use anytime::search::Meter;
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{ArcId, Digraph, Direction, ShortestPathTree, VertexId};
 
 use crate::params::fixed_order as params;
@@ -28,7 +28,7 @@ impl Envelope {
     /// It corrects labels in sweeps, in the order of the vertices' distances, so that few are needed.
     pub(super) fn new(
         instance: &ScaledInstance<'_>,
-        line: &Line,
+        line: &ScaledLine,
         graph: &Digraph,
         direction: Direction,
         upper_bound: u64,
@@ -110,7 +110,7 @@ impl Envelope {
 /// The graph without the arcs that the two envelopes rule out; `None` where few would go.
 pub(super) fn reduce(
     instance: &ScaledInstance<'_>,
-    line: &Line,
+    line: &ScaledLine,
     graph: &Digraph,
     [free, tails]: [&Envelope; 2],
     upper_bound: u64,
@@ -130,7 +130,7 @@ pub(super) fn reduce(
 /// Writes, for each machine, the least setup between an arc's job and one that can follow it.
 pub(super) fn least_setups(
     instance: &ScaledInstance<'_>,
-    line: &Line,
+    line: &ScaledLine,
     graph: &Digraph,
     arc: ArcId,
     least: &mut [u64],

@@ -21,7 +21,7 @@ mod front;
 mod pass;
 
 use anytime::search::Meter;
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{Digraph, Direction, LabelBounds};
 
 use self::envelope::{Envelope, least_setups};
@@ -34,7 +34,7 @@ use crate::scaled::ScaledInstance;
 
 pub(super) struct FixedOrderSearch<'a> {
     instance: &'a ScaledInstance<'a>,
-    line: &'a Line,
+    line: &'a ScaledLine,
     open: Vec<Part>,
     /// The least makespan of a walk that was no plan, and yet may have dominated one.
     unsettled: u64,
@@ -166,7 +166,11 @@ impl<'a> FixedOrderSearch<'a> {
 
 /// The graph with weights whose largest total bounds a path's makespan in fixed order: its first
 /// job brings its heads, its last job its tails, and any other the least setups that can follow it.
-fn with_heads_and_tails(instance: &ScaledInstance<'_>, line: &Line, graph: &Digraph) -> Digraph {
+fn with_heads_and_tails(
+    instance: &ScaledInstance<'_>,
+    line: &ScaledLine,
+    graph: &Digraph,
+) -> Digraph {
     let mut setups = vec![0; line.machines()];
     graph.reweigh(graph.weight_count(), |arc, weights| {
         weights.copy_from_slice(graph.weights(arc));

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use anytime::search::Meter;
-use flowshop::subproblem::Line;
+use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{ArcId, Digraph, LabelBounds, VertexId};
 
 use super::envelope::Envelope;
@@ -24,7 +24,7 @@ pub(in crate::search) struct Margins {
 /// What a pass searches, and how widely.
 pub(super) struct Pass<'a> {
     pub(super) instance: &'a ScaledInstance<'a>,
-    pub(super) line: &'a Line,
+    pub(super) line: &'a ScaledLine,
     pub(super) graph: &'a Digraph,
     pub(super) tails: &'a Envelope,
     pub(super) lagrangian: Option<&'a LabelBounds<'a>>,

@@ -3,6 +3,7 @@
 //! Heads and tails mirror each other, so everything here is written for one [`Side`] and serves both.
 //! An operation's *distance* from the front is its head, and that from the back is its tail.
 
+use anytime::search::Arrange;
 use pathshop_simd::{LANES, Level, Word, dispatch};
 
 use super::literal::{Literal, Place};
@@ -11,6 +12,7 @@ use super::two_jobs::{Precedence, TwoJobs};
 use crate::kernel::{Job, Side, Times};
 use crate::params::failure_directed as params;
 use crate::search::MachineGroups;
+use crate::search::ScheduleKind::NonPermutation;
 
 /// The node has no schedule.
 #[derive(Clone, Copy, Debug)]
@@ -74,7 +76,8 @@ impl<W: Word> Domains<W> {
     pub(super) fn new(times: &Times<W>) -> Self {
         let (jobs, machines) = (times.jobs(), times.machines());
         assert!(jobs.max(machines) <= u64::BITS as usize, "sets have a bit for each member");
-        let (stride, groups) = (jobs.next_multiple_of(LANES), MachineGroups::new(machines));
+        let (stride, groups) =
+            (jobs.next_multiple_of(LANES), MachineGroups::new(machines, NonPermutation));
         let zeros = vec![W::ZERO; machines * stride];
         let (mut cells, mut distances) = (zeros.clone(), [zeros.clone(), zeros]);
         for job in times.all_jobs() {
@@ -343,7 +346,9 @@ impl<W: Word> Domains<W> {
     pub(super) fn orders(&self) -> Vec<Vec<Job>> {
         let order = |machine| {
             let mut jobs: Vec<usize> = (0..self.jobs).collect();
-            jobs.sort_by_key(|&job| (self.earliest_start(machine, job), self.time(machine, job)));
+            jobs.arrange_by_key(|&job| {
+                (self.earliest_start(machine, job), self.time(machine, job))
+            });
             jobs.into_iter().map(Job::new).collect()
         };
         (0..self.machines).map(order).collect()
@@ -355,7 +360,7 @@ impl<W: Word> Domains<W> {
             let machine = self.groups.inner_machine(self.groups.of(machine));
             let latest_end = |job| self.latest_start(machine, job) + self.time(machine, job);
             let mut jobs: Vec<usize> = (0..self.jobs).collect();
-            jobs.sort_by_key(|&job| self.earliest_start(machine, job) + latest_end(job));
+            jobs.arrange_by_key(|&job| self.earliest_start(machine, job) + latest_end(job));
             jobs.into_iter().map(Job::new).collect()
         };
         (0..self.machines).map(order).collect()

@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use anytime::search::Arrange;
 use pathshop_simd::Word;
 
 use super::JobSet;
@@ -180,7 +181,7 @@ fn strongest_relaxations(operations: &[Operation], machines: usize) -> Vec<TwoMa
     let load = |machine: usize| rows.iter().map(|row| row[machine].time).sum::<u64>();
     let is_inner = |machine: usize| machine != 0 && machine + 1 != machines;
     let mut candidates: Vec<usize> = (0..machines).collect();
-    candidates.sort_by_cached_key(|&machine| (is_inner(machine), Reverse(load(machine))));
+    candidates.arrange_by_key(|&machine| (is_inner(machine), Reverse(load(machine))));
     candidates.truncate(params::CANDIDATE_MACHINES);
 
     let mut shops = Vec::new();
@@ -189,7 +190,7 @@ fn strongest_relaxations(operations: &[Operation], machines: usize) -> Vec<TwoMa
         shops
             .extend(later.map(|&second| TwoMachineShop::new(&rows, MachinePair { first, second })));
     }
-    shops.sort_by_cached_key(|shop| Reverse(shop.root_bound(&rows)));
+    shops.arrange_by_key(|shop| Reverse(shop.root_bound(&rows)));
     shops.truncate(params::PAIRS);
     shops
 }

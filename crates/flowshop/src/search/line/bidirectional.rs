@@ -6,12 +6,13 @@
 
 use std::cmp::Reverse;
 
+use anytime::search::Arrange;
 use anytime::search::{Branch, DepthFirstStack, Meter};
 
 use super::offer;
 use super::setup_bound::SetupBound;
 use crate::kernel::Side;
-use crate::line::{Ends, Line, Passage};
+use crate::line::{Ends, Passage, ScaledLine};
 use crate::params::line_tree as params;
 use crate::search::ScheduleKind::Permutation;
 use crate::search::tree::{TreeSearch, TreeSettings, share_by_progress};
@@ -51,14 +52,14 @@ struct Node {
 }
 
 impl TreeSearch for LineTree {
-    type Instance = Line;
+    type Instance = ScaledLine;
     const KIND: ScheduleKind = Permutation;
     const SETTINGS: TreeSettings = params::SETTINGS;
 
-    fn new(line: &Line) -> Self {
+    fn new(line: &ScaledLine) -> Self {
         let Ends { heads, tails } = line.ends();
         let mut rows = Vec::from_iter(0..line.rows());
-        rows.sort_by_key(|&row| Reverse(line.release(row)));
+        rows.arrange_by_key(|&row| Reverse(line.release(row)));
         Self {
             nodes: vec![Node { free: heads, loads: line.loads(), tails, ..Node::default() }],
             stack: DepthFirstStack::default(),
@@ -73,7 +74,7 @@ impl TreeSearch for LineTree {
         }
     }
 
-    fn least_bytes(line: &Line) -> usize {
+    fn least_bytes(line: &ScaledLine) -> usize {
         (line.rows() + 1) * (params::BYTES_PER_JOB + params::BYTES_PER_OPERATION * line.machines())
     }
 
@@ -85,7 +86,13 @@ impl TreeSearch for LineTree {
         params::PROBING_SHARE
     }
 
-    fn run(&mut self, line: &Line, limit: u64, incumbent: &mut Incumbent, meter: &mut Meter<'_>) {
+    fn run(
+        &mut self,
+        line: &ScaledLine,
+        limit: u64,
+        incumbent: &mut Incumbent,
+        meter: &mut Meter<'_>,
+    ) {
         let mut upper_bound = limit.min(incumbent.upper_bound(Permutation));
         if !std::mem::replace(&mut self.has_started, true) {
             meter.spend(self.expand(line, upper_bound));
@@ -133,7 +140,7 @@ impl LineTree {
     }
 
     /// Makes the child of the deepest node on the stack.
-    fn branch(&mut self, line: &Line, side: Side, row: usize) {
+    fn branch(&mut self, line: &ScaledLine, side: Side, row: usize) {
         let depth = self.stack.depth();
         let [previous, next] = self.inner_jobs(depth - 1);
         if self.nodes.len() == depth {
@@ -158,7 +165,7 @@ impl LineTree {
     }
 
     /// Puts the children of the newest node on the stack, and returns the work.
-    fn expand(&mut self, line: &Line, upper_bound: u64) -> u64 {
+    fn expand(&mut self, line: &ScaledLine, upper_bound: u64) -> u64 {
         let (depth, machines) = (self.stack.depth(), line.machines());
         let [previous, next] = self.inner_jobs(depth);
         let Self { nodes, depths, unscheduled, setups, .. } = self;

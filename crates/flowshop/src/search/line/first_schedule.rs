@@ -1,9 +1,11 @@
 //! The schedules and the bound that the searches for a line start from.
 
+use anytime::search::Arrange;
 use anytime::search::Meter;
 
 use crate::kernel::Job;
-use crate::line::{Flow, Line, Neighbourhood};
+use crate::line::{Flow, Neighbourhood, ScaledLine};
+use crate::lower_bounds::line_bound;
 use crate::params::{line as settings, start as params};
 use crate::rules::{LineNeh, aggregated_order, longest_first};
 use crate::search::ScheduleKind::Permutation;
@@ -11,15 +13,15 @@ use crate::search::{ByKind, Incumbent, Known, Opening};
 
 /// Makes a first schedule whatever the meter says. Returns it, with the steps that improve on it.
 pub(crate) fn start(
-    line: &Line,
+    line: &ScaledLine,
     memory: usize,
     incumbent: Incumbent,
     meter: &mut Meter<'_>,
-) -> (Known, Opening<Line>) {
+) -> (Known, Opening<ScaledLine>) {
     let mut known = Known { incumbent, lower_bounds: ByKind::default() };
     // Both sorts are stable, so Johnson's order decides among the jobs that they find equal.
     let mut order = aggregated_order(line.table(), 0..line.machines());
-    order.sort_by_key(|&row| line.release(row));
+    order.arrange_by_key(|&row| line.release(row));
     try_order(line, &order, &mut known, meter);
     let quota = params::BOUND_WORK + settings::BOUND_WORK_PER_JOB * line.rows() as u64;
     if !meter.running() {
@@ -27,10 +29,10 @@ pub(crate) fn start(
     }
 
     let mut opening = Opening::new();
-    opening.then_at_once(u64::MAX, move |line: &Line, known, meter| {
+    opening.then_at_once(u64::MAX, move |line: &ScaledLine, known, meter| {
         if line.has_setups() {
             let mut order = order.clone();
-            order.sort_by_key(|&row| line.setup_class(row));
+            order.arrange_by_key(|&row| line.setup_class(row));
             try_order(line, &order, known, meter);
         }
         if line.flow() != Flow::Buffered && meter.running() {
@@ -52,13 +54,13 @@ pub(crate) fn start(
     (known, opening)
 }
 
-fn try_order(line: &Line, order: &[usize], known: &mut Known, meter: &mut Meter<'_>) {
+fn try_order(line: &ScaledLine, order: &[usize], known: &mut Known, meter: &mut Meter<'_>) {
     offer(&mut known.incumbent, order, line.makespan(order));
     meter.spend(line.rows() as u64 * (settings::SORTING_WORK_PER_JOB + 4 * line.machines() as u64));
 }
 
-fn raise_bound(line: &Line, known: &mut Known, meter: &mut Meter<'_>) {
-    let bound = line.bound_up_to(known.incumbent.upper_bound(Permutation), meter);
+fn raise_bound(line: &ScaledLine, known: &mut Known, meter: &mut Meter<'_>) {
+    let bound = line_bound(line, known.incumbent.upper_bound(Permutation), meter);
     known.raise_bound(Permutation, bound);
 }
 
@@ -76,17 +78,17 @@ struct Batches {
 }
 
 impl Batches {
-    fn new(line: &Line, size: usize) -> Self {
+    fn new(line: &ScaledLine, size: usize) -> Self {
         let mut order = Vec::from_iter(0..line.rows());
         if size < line.rows() {
             order = longest_first(line);
-            order.sort_by_key(|&row| (line.release(row), line.setup_class(row)));
+            order.arrange_by_key(|&row| (line.release(row), line.setup_class(row)));
         }
         Self { order, size, start: 0, present: None }
     }
 
     /// Orders batches until the meter says to pause, and returns whether there is no more to do.
-    fn advance(&mut self, line: &Line, memory: usize, meter: &mut Meter<'_>) -> bool {
+    fn advance(&mut self, line: &ScaledLine, memory: usize, meter: &mut Meter<'_>) -> bool {
         for batch in self.order[self.start..].chunks_mut(self.size) {
             if self.present.is_none() {
                 let part = line.select(batch);
@@ -116,7 +118,7 @@ pub(crate) fn offer(incumbent: &mut Incumbent, order: &[usize], makespan: u64) {
 
 /// Ever longer jobs and then ever shorter ones, so that neighbours are alike. Where times follow a
 /// length, few jobs then hold each other up.
-fn pyramid(line: &Line) -> Vec<usize> {
+fn pyramid(line: &ScaledLine) -> Vec<usize> {
     let rows = longest_first(line);
     rows.iter().step_by(2).rev().chain(rows.iter().skip(1).step_by(2)).copied().collect()
 }

@@ -5,7 +5,7 @@
 //! its rows and then its columns gives a price for each job's leaving and for each job's entering,
 //! such that no setup is less than its two prices (Little, Murty, Sweeney and Karel, 1963).
 
-use crate::line::Line;
+use crate::line::ScaledLine;
 
 /// The prices of one node, each with a number for each machine.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +33,7 @@ impl SetupBound {
     /// Prices at least two `rows` between the jobs at the `front` and at the `back`, in O(n²m) time.
     pub(super) fn compute(
         &mut self,
-        line: &Line,
+        line: &ScaledLine,
         front: Option<usize>,
         rows: &[usize],
         back: Option<usize>,

@@ -6,6 +6,7 @@ use pathshop_simd::Word;
 
 use crate::kernel::{Job, Side, Times};
 use crate::search::MachineGroups;
+use crate::search::ScheduleKind::NonPermutation;
 
 /// A point to come back to: the lengths of the two trails.
 #[derive(Clone, Copy, Debug)]
@@ -59,7 +60,7 @@ pub(super) struct State {
 impl State {
     pub(super) fn new<W: Word>(times: &Times<W>) -> Self {
         let (jobs, machines) = (times.jobs(), times.machines());
-        let groups = MachineGroups::new(machines);
+        let groups = MachineGroups::new(machines, NonPermutation);
         let mut known = vec![[Known::default(); 2]; jobs * machines];
         let mut cells = vec![0; jobs * machines];
         for job in times.all_jobs() {

@@ -17,9 +17,10 @@ pub(crate) use self::preparation::Preparation;
 use self::segment_moves::SegmentMoves;
 pub(crate) use self::subtours::SubtourTree;
 use super::ScheduleKind::Permutation;
+use super::local_search::LocalSearch;
 use super::tree::{Exhaustive, Probing};
 use super::{Incumbent, Instance, Roster};
-use crate::line::{Flow, Line};
+use crate::line::{Flow, ScaledLine};
 use crate::params::tour as params;
 
 /// The distances between *cities*, which are the rows of a line and then the depot.
@@ -39,7 +40,7 @@ pub(crate) struct Tours {
 
 impl Tours {
     /// The bytes that it takes for a line; `None` where the line is not such a problem, or too large.
-    pub(crate) fn bytes(line: &Line) -> Option<usize> {
+    pub(crate) fn bytes(line: &ScaledLine) -> Option<usize> {
         // On the first of two machines, a job may as well start late as block it.
         let is_rigid = line.flow() == Flow::NoWait
             || line.machines() == 1
@@ -122,7 +123,7 @@ impl Instance for Tours {
     }
 
     fn enlist(roster: &mut Roster<'_, Self>) {
-        roster.add::<SegmentMoves>();
+        roster.add::<LocalSearch<SegmentMoves>>();
         roster.add::<Exhaustive<SubtourTree>>();
         roster.add::<Probing<SubtourTree>>();
     }

@@ -4,13 +4,13 @@ use anytime::search::Meter;
 
 use super::Tours;
 use super::assignment::{Assignment, Paths};
-use crate::line::Line;
+use crate::line::ScaledLine;
 use crate::params::tour as params;
 
 /// Works out the distances, solves the assignment problem and sorts each city's successors. That
 /// takes O(n²m + n³) time in all, and it can pause after each city of each of the three phases.
 pub(crate) struct Preparation {
-    line: Line,
+    line: ScaledLine,
     /// Job after job, its tail on each machine where it is the last job.
     tails: Vec<u64>,
     /// As much of the result as is known.
@@ -22,7 +22,7 @@ pub(crate) struct Preparation {
 
 impl Preparation {
     /// For a line whose [`Tours::bytes`] are known. It allocates the distances at its first step.
-    pub(crate) fn new(line: &Line) -> Self {
+    pub(crate) fn new(line: &ScaledLine) -> Self {
         let (cities, machines) = (line.rows() + 1, line.machines());
         let mut tails = vec![0; line.rows() * machines];
         for (row, tails) in tails.chunks_exact_mut(machines).enumerate() {

@@ -5,59 +5,21 @@
 //! only at cities whose arcs have changed. Between descents, a double bridge changes four arcs in a
 //! way that no single move undoes (Martin, Otto and Felten, 1991). It proves nothing.
 
-use anytime::search::{Meter, Task, accepts};
+use anytime::search::{Meter, accepts};
 use fastrand::Rng;
 
 use super::Tours;
-use crate::Algorithm;
 use crate::params::{self, segment_moves as settings};
 use crate::search::ScheduleKind::Permutation;
-use crate::search::{Demand, Incumbent, Profile, Round, Search};
+use crate::search::local_search::Walk;
+use crate::search::{Incumbent, Round};
 
-/// One independent run for each thread.
 pub(super) struct SegmentMoves {
-    runs: Vec<Run>,
-    most_runs: usize,
-}
-
-impl Search<Tours> for SegmentMoves {
-    fn profile() -> Profile {
-        let memory_percent = params::memory::ITERATED_GREEDY;
-        Profile { algorithm: Algorithm::IteratedGreedy, kind: Permutation, memory_percent }
-    }
-
-    fn new(tours: &Tours, memory: usize) -> Self {
-        Self { runs: Vec::new(), most_runs: memory / (settings::BYTES_PER_CITY * tours.cities) }
-    }
-
-    fn demand(&self, _: &Round<'_, Tours>) -> Demand {
-        Demand { share: settings::SHARE, most_threads: self.most_runs }
-    }
-
-    fn tasks<'a>(
-        &'a mut self,
-        round: Round<'a, Tours>,
-        threads: usize,
-        seeds: &mut Rng,
-    ) -> Vec<Task<'a, Incumbent>> {
-        while self.runs.len() < threads {
-            self.runs.push(Run::new(seeds.u64(..)));
-        }
-        let task = |run: &'a mut Run| -> Task<'a, Incumbent> {
-            Box::new(move |best, meter| run.advance(round.times, round.lower_bound, best, meter))
-        };
-        self.runs.iter_mut().take(threads).map(task).collect()
-    }
-}
-
-struct Run {
     /// The tour that is being worked on, and the one that was accepted last.
     tour: Tour,
     current: Tour,
     /// The cities whose arcs a move may yet improve.
     pending: Vec<usize>,
-    /// The best makespan that it knows of. It starts again from any better one of another search.
-    best_known: u64,
     rng: Rng,
 }
 
@@ -69,47 +31,54 @@ struct Tour {
     length: u64,
 }
 
-impl Run {
-    fn new(seed: u64) -> Self {
-        let (tour, current) = Default::default();
-        Self { tour, current, pending: Vec::new(), best_known: u64::MAX, rng: Rng::with_seed(seed) }
+impl Walk<Tours> for SegmentMoves {
+    const MEMORY_PERCENT: u32 = params::memory::ITERATED_GREEDY;
+
+    fn least_bytes(tours: &Tours) -> usize {
+        settings::BYTES_PER_CITY * tours.cities
     }
 
-    /// Improves on the incumbent until it reaches `lower_bound` or the meter runs out.
-    fn advance(
-        &mut self,
-        tours: &Tours,
-        lower_bound: u64,
-        incumbent: &mut Incumbent,
-        meter: &mut Meter<'_>,
-    ) {
-        if incumbent.makespan(Permutation) < self.best_known {
-            self.pending = tours.tour_of(incumbent);
-            self.tour = Tour::new(&self.pending, incumbent.makespan(Permutation));
-            self.current = self.tour.clone();
-        }
-        while incumbent.makespan(Permutation) > lower_bound && meter.running() {
-            if let Some(city) = self.pending.pop() {
-                meter.spend(self.improve(tours, city));
-                continue;
-            }
-            self.offer(tours, incumbent);
-            // The mean cost of an arc above the root's prices sets the scale of the differences.
-            let excess =
-                (incumbent.makespan(Permutation) - tours.bound) as f64 / tours.cities as f64;
-            let temperature = settings::TEMPERATURE * excess;
-            if accepts(self.tour.length, self.current.length, temperature, || self.rng.f64()) {
-                self.current.copy_from(&self.tour);
-            } else {
-                self.tour.copy_from(&self.current);
-            }
-            self.kick(tours);
-            meter.spend(settings::kick_work(tours.cities));
+    fn share(_: &Round<'_, Tours>) -> f64 {
+        settings::SHARE
+    }
+
+    fn new(_: &Tours, _: usize, rng: Rng) -> Self {
+        Self { tour: Tour::default(), current: Tour::default(), pending: Vec::new(), rng }
+    }
+
+    fn restart(&mut self, tours: &Tours, incumbent: &Incumbent) {
+        self.pending = tours.tour_of(incumbent);
+        self.tour = Tour::new(&self.pending, incumbent.makespan(Permutation));
+        self.current = self.tour.clone();
+    }
+
+    fn step(&mut self, tours: &Tours, incumbent: &mut Incumbent, meter: &mut Meter<'_>) -> bool {
+        if !meter.running() {
+            return false;
+        } else if let Some(city) = self.pending.pop() {
+            meter.spend(self.improve(tours, city));
+            return true;
         }
         self.offer(tours, incumbent);
-        self.best_known = incumbent.makespan(Permutation);
+        // The mean cost of an arc above the root's prices sets the scale of the differences.
+        let excess = (incumbent.makespan(Permutation) - tours.bound) as f64 / tours.cities as f64;
+        let temperature = settings::TEMPERATURE * excess;
+        if accepts(self.tour.length, self.current.length, temperature, || self.rng.f64()) {
+            self.current.copy_from(&self.tour);
+        } else {
+            self.tour.copy_from(&self.current);
+        }
+        self.kick(tours);
+        meter.spend(settings::kick_work(tours.cities));
+        true
     }
 
+    fn pause(&mut self, tours: &Tours, incumbent: &mut Incumbent) {
+        self.offer(tours, incumbent);
+    }
+}
+
+impl SegmentMoves {
     fn offer(&self, tours: &Tours, incumbent: &mut Incumbent) {
         if self.tour.length < incumbent.makespan(Permutation) {
             let cities = Vec::from_iter(self.tour.cities.iter().map(|&city| usize::from(city)));

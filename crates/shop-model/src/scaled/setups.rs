@@ -3,7 +3,9 @@
 use ticks::Table;
 
 use crate::jobs::{Setups, distinct};
-use crate::params::line as params;
+
+/// The work of finding the setups between two jobs.
+pub const SETUP_WORK: usize = 3;
 
 /// A row of setups, one for each machine, for each pair of *classes*.
 ///
@@ -45,7 +47,8 @@ impl SetupTable {
             }
         }
         let (classes, mut matrix) = (families.len() + 1, Vec::new());
-        if params::is_worth_a_matrix(classes, pairs.len()) {
+        // A matrix finds a pair without a search. It may take 16 KiB, or not much more than the list.
+        if classes.saturating_pow(2) <= 4096 + 4 * pairs.len() {
             matrix.resize(classes * classes, 0);
             for (&[from, to], row) in pairs.iter().zip(1..) {
                 matrix[from as usize * classes + to as usize] = row;

@@ -1,5 +1,5 @@
-//! The three simple bounds on a makespan, (1) to (3) in the [paper](crate#references). Each takes
-//! O(nm) time.
+//! The three simple bounds on a makespan, (1) to (3) in the paper of Nip, Wang, Talla Nobibon and
+//! Leus. Each takes O(nm) time.
 //!
 //! ```
 //! use flowshop::bounds;

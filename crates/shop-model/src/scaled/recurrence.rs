@@ -7,11 +7,12 @@
 //!
 //! The same code runs on ticks, on exact decimals and on vectors of sixteen jobs.
 
+use pathshop_simd::{Simd, Vector, Word};
 use ticks::BigTime;
 
 /// What a job does between two machines.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Flow {
+pub enum Flow {
     /// It waits in a buffer.
     Buffered,
     /// It waits on the machine that it has finished with.
@@ -21,9 +22,10 @@ pub(crate) enum Flow {
 }
 
 /// A point or a length of time.
-pub(crate) trait Moment: Sized {
+pub trait Moment: Sized {
     /// Like `clone`, which for a vector is not sure to be inlined.
     fn copy(&self) -> Self;
+    /// The sum.
     fn plus(self, other: &Self) -> Self;
     /// The difference, where `other` is no larger.
     fn minus(self, other: &Self) -> Self;
@@ -71,14 +73,42 @@ impl Moment for BigTime {
     }
 }
 
+impl<S: Simd, W: Word> Moment for Vector<S, W> {
+    #[inline(always)]
+    fn copy(&self) -> Self {
+        *self
+    }
+
+    #[inline(always)]
+    fn plus(self, other: &Self) -> Self {
+        self + *other
+    }
+
+    #[inline(always)]
+    fn minus(self, other: &Self) -> Self {
+        self - *other
+    }
+
+    #[inline(always)]
+    fn later(self, other: Self) -> Self {
+        self.max(other)
+    }
+}
+
 /// A job on its way along the line.
-pub(crate) trait Passage {
+pub trait Passage {
+    /// Ticks, exact decimals or vectors.
     type Time: Moment;
 
+    /// What it does between two machines.
     fn flow(&self) -> Flow;
+    /// The number of machines.
     fn machines(&self) -> usize;
+    /// Its release date.
     fn release(&self) -> Self::Time;
+    /// The least time for which it occupies a machine.
     fn hold(&self, machine: usize) -> Self::Time;
+    /// Its time plus its lag on a machine.
     fn step(&self, machine: usize) -> Self::Time;
 
     /// Runs the job as early as it can, given when each machine is `ready` for it. It tells `visit`
@@ -166,11 +196,15 @@ pub(crate) trait Passage {
 }
 
 /// One job's numbers, in ticks or in exact decimals.
-pub(crate) struct Row<'a, T> {
-    pub(crate) flow: Flow,
-    pub(crate) release: T,
-    pub(crate) holds: &'a [T],
-    pub(crate) steps: &'a [T],
+pub struct Row<'a, T> {
+    /// What it does between two machines.
+    pub flow: Flow,
+    /// Its release date.
+    pub release: T,
+    /// Its hold on each machine.
+    pub holds: &'a [T],
+    /// Its step on each machine.
+    pub steps: &'a [T],
 }
 
 impl<T: Moment> Passage for Row<'_, T> {

@@ -109,7 +109,8 @@ impl Jobs {
     }
 
     /// The same jobs with no setup above `limit`, where that gives them another tick.
-    pub(crate) fn with_setups_up_to(&self, limit: Time) -> Option<Self> {
+    #[doc(hidden)]
+    pub fn with_setups_up_to(&self, limit: Time) -> Option<Self> {
         let longest = self.setups.as_ref()?.times.times().into_iter().max()?;
         let mut given = (longest > limit).then(|| Given::of(self))?;
         given.setups.as_mut()?.times.iter_mut().for_each(|time| *time = limit.min(*time));

@@ -1,5 +1,7 @@
 //! The rules of a line that belong to the question, and not to the jobs.
 
+use crate::Jobs;
+
 /// Whether the jobs may be put in any order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -58,5 +60,25 @@ impl Rules {
     /// Whether none of the rules is asked for.
     pub fn is_plain(self) -> bool {
         self == Self::default()
+    }
+
+    /// Whether all machines must share one job order, by these rules or by the data of the jobs.
+    pub fn ask_for_one_order(self, jobs: &Jobs) -> bool {
+        self.first_beyond_the_classical_shop(jobs).is_some()
+    }
+
+    /// The first rule, in words, that makes these jobs more than a classical flow shop. An algorithm
+    /// with a guarantee refuses it.
+    #[doc(hidden)]
+    pub fn first_beyond_the_classical_shop(self, jobs: &Jobs) -> Option<&'static str> {
+        let rules = [
+            (self.order == Order::Fixed, "a fixed order"),
+            (self.no_wait, "the no-wait rule"),
+            (self.blocking, "blocking"),
+            (jobs.has_releases(), "release dates"),
+            (jobs.has_lags(), "lags"),
+            (jobs.has_setups(), "setups"),
+        ];
+        rules.into_iter().find_map(|(is_asked, rule)| is_asked.then_some(rule))
     }
 }

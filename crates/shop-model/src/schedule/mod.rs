@@ -10,10 +10,9 @@ use ticks::{BigTime, Scale, Table};
 
 pub use self::line::Occupancy;
 use self::line::RuledLine;
-pub use self::timing::exact_makespan;
-pub(crate) use self::timing::makespan_in_ticks;
 use self::timing::{Span, earliest_spans};
-use crate::line::Line;
+pub use self::timing::{exact_makespan, makespan_in_ticks};
+use crate::scaled::ScaledLine;
 use crate::{Error, Jobs, Order, Rules};
 
 /// A job order for each machine, with every operation started as early as the orders allow.
@@ -121,7 +120,7 @@ impl Schedule {
         } else if rules.order == Order::Fixed && !order.is_sorted() {
             Err(Error::NotTheFixedOrder)
         } else {
-            Ok(Self::run_on(Line::new(jobs, rules), order.to_vec()))
+            Ok(Self::run_on(ScaledLine::new(jobs, rules), order.to_vec()))
         }
     }
 
@@ -134,14 +133,21 @@ impl Schedule {
 
     /// Runs valid orders: one for each machine, or a single one for all. Jobs with rules keep the
     /// first order on all machines.
-    pub(crate) fn run(jobs: &Jobs, mut orders: Vec<Vec<usize>>) -> Self {
+    #[doc(hidden)]
+    pub fn run(jobs: &Jobs, mut orders: Vec<Vec<usize>>) -> Self {
         if jobs.has_rules() {
-            return Self::run_on(Line::new(jobs, Rules::default()), orders.swap_remove(0));
+            return Self::run_on(ScaledLine::new(jobs, Rules::default()), orders.swap_remove(0));
         }
+        Self::run_plain(jobs.table(), orders)
+    }
+
+    /// Runs valid orders of the rows of a classical flow shop.
+    #[doc(hidden)]
+    pub fn run_plain(table: &Table, mut orders: Vec<Vec<usize>>) -> Self {
         if orders.iter().all(|order| *order == orders[0]) {
             orders.truncate(1);
         }
-        let (machines, table) = (jobs.machines(), jobs.table());
+        let machines = table.columns();
         let spans = earliest_spans(&orders, machines, |job, machine| table.row(job)[machine]);
         let last = orders[orders.len() - 1].last();
         let makespan = last.map_or(0, |job| spans[(job + 1) * machines - 1].end);
@@ -153,7 +159,8 @@ impl Schedule {
     }
 
     /// Runs a valid order of all the rows of a line.
-    pub(crate) fn run_on(line: Line, order: Vec<usize>) -> Self {
+    #[doc(hidden)]
+    pub fn run_on(line: ScaledLine, order: Vec<usize>) -> Self {
         let (machines, scale) = (line.machines(), line.table().scale());
         let unrounded = line.table().rounding().map(|_| {
             let (table, makespan) = (line.table().clone(), line.exact_makespan(&order));
@@ -248,12 +255,14 @@ impl Schedule {
     }
 
     /// The makespan in the ticks of its jobs.
-    pub(crate) fn ticks(&self) -> u64 {
+    #[doc(hidden)]
+    pub fn ticks(&self) -> u64 {
         self.makespan
     }
 
     /// One order for each machine, or a single one that all share.
-    pub(crate) fn orders(&self) -> &[Vec<usize>] {
+    #[doc(hidden)]
+    pub fn orders(&self) -> &[Vec<usize>] {
         &self.orders
     }
 
@@ -268,7 +277,8 @@ impl Schedule {
     }
 }
 
-pub(crate) fn holds_each_once(order: &[usize], jobs: usize) -> bool {
+/// Whether an order holds each of so many jobs exactly once.
+pub fn holds_each_once(order: &[usize], jobs: usize) -> bool {
     let mut seen = vec![false; jobs];
     let mut is_new = |job: usize| job < jobs && !std::mem::replace(&mut seen[job], true);
     order.len() == jobs && order.iter().all(|&job| is_new(job))

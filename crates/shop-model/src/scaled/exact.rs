@@ -2,16 +2,19 @@
 
 use ticks::BigTime;
 
-use super::{Line, Passage, Row};
+use super::{Passage, Row, ScaledLine};
 
 /// One job's numbers in exact decimals.
-pub(crate) struct ExactJob {
-    pub(crate) release: BigTime,
-    pub(crate) holds: Vec<BigTime>,
-    pub(crate) steps: Vec<BigTime>,
+pub struct ExactJob {
+    /// Its release date.
+    pub release: BigTime,
+    /// The least time for which it occupies each machine.
+    pub holds: Vec<BigTime>,
+    /// Its time plus its lag on each machine.
+    pub steps: Vec<BigTime>,
 }
 
-impl Line {
+impl ScaledLine {
     /// The makespan of some rows in this order, for the times as they were given.
     pub fn exact_makespan(&self, order: &[usize]) -> BigTime {
         if self.table.rounding().is_none() {
@@ -26,7 +29,7 @@ impl Line {
     }
 
     /// The twin of [`append`](Self::append). It tells `visit` the job's start on each machine.
-    pub(crate) fn append_exactly(
+    pub fn append_exactly(
         &self,
         free: &[BigTime],
         previous: Option<usize>,
@@ -45,7 +48,8 @@ impl Line {
         leaves
     }
 
-    pub(crate) fn exact_job(&self, row: usize) -> ExactJob {
+    /// The numbers of a row as they were given.
+    pub fn exact_job(&self, row: usize) -> ExactJob {
         let times = (0..self.machines()).map(|machine| self.table.big_time(row, machine));
         let times: Vec<BigTime> = times.collect();
         let step = |(machine, time)| self.exact_lag(row, machine) + time;
@@ -59,12 +63,8 @@ impl Line {
         self.lags.as_ref().map(|lags| lags.big_time(row, machine)).unwrap_or_default()
     }
 
-    pub(crate) fn exact_setup(
-        &self,
-        machine: usize,
-        previous: Option<usize>,
-        row: usize,
-    ) -> BigTime {
+    /// The setup before a row as it was given, where `previous` is the row before it.
+    pub fn exact_setup(&self, machine: usize, previous: Option<usize>, row: usize) -> BigTime {
         match self.setup_row(previous, Some(row)) {
             0 => BigTime::default(),
             setups => self.setups.times.big_time(setups, machine),

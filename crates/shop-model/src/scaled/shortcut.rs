@@ -5,9 +5,12 @@ use anytime::search::Meter;
 use pathshop_simd::{LANES, Lanes, Level, Simd, Vector, Word, dispatch, with_word};
 use ticks::BigTime;
 
-use super::Line;
-use super::setups::SetupTable;
-use crate::params::line as params;
+use super::ScaledLine;
+use super::setups::{SETUP_WORK, SetupTable};
+
+/// The check goes on for this much work whatever the limits say, so that a table of usual size is
+/// always refused or accepted.
+const LEAST_WORK: u64 = 10_000_000;
 
 /// Three families whose setups break the triangle inequality on a machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +25,7 @@ pub struct Shortcut {
     pub to: usize,
 }
 
-impl Line {
+impl ScaledLine {
     /// Finds three jobs' families for which going through the middle one is quicker than the direct
     /// setup, by the times as they were given. Where there are none, leaving a job out never
     /// lengthens a schedule.
@@ -64,7 +67,7 @@ struct Check<'a, 'b> {
 }
 
 impl<'a, 'b> Check<'a, 'b> {
-    fn new(line: &'a Line, meter: &'a mut Meter<'b>) -> Self {
+    fn new(line: &'a ScaledLine, meter: &'a mut Meter<'b>) -> Self {
         let (mut sizes, mut present) = (vec![0; line.setups.families.len() + 1], Vec::new());
         for (&class, &family) in line.classes.iter().zip(&line.families) {
             sizes[class as usize] += 1;
@@ -77,7 +80,7 @@ impl<'a, 'b> Check<'a, 'b> {
 
     fn spend(&mut self, work: usize) -> Step {
         self.work += work as u64;
-        let goes_on = self.meter.spend(work as u64) || self.work <= params::SMALL_SHORTCUT_WORK;
+        let goes_on = self.meter.spend(work as u64) || self.work <= LEAST_WORK;
         if goes_on { Ok(()) } else { Err(Err(self.meter.stop().unwrap_or(Stop::Work))) }
     }
 
@@ -111,7 +114,10 @@ impl<'a, 'b> Check<'a, 'b> {
             let [from, to] = [from, to].map(|class| table.families[class as usize - 1]);
             return Err(Ok(Shortcut { machine, from, via, to }));
         }
-        self.spend(self.present.len() * params::shortcut_work(table.is_dense(), is_rounded))
+        // A sparse table is searched for each setup, and a rounded one may need big integers.
+        let work =
+            if table.is_dense() { 2 * SETUP_WORK } else { 50 } + 100 * usize::from(is_rounded);
+        self.spend(self.present.len() * work)
     }
 
     /// Works out the quickest detours from one class to all others at once, and looks more closely
@@ -128,7 +134,7 @@ impl<'a, 'b> Check<'a, 'b> {
         }
         let margin = u64::from(self.table.times.rounding().is_some());
         for (&from, row) in classes.iter().zip(matrix.chunks_exact(blocks.max(1))) {
-            self.spend(classes.len() * (2 * params::SETUP_WORK + blocks))?;
+            self.spend(classes.len() * (2 * SETUP_WORK + blocks))?;
             let detours = dispatch!(Level::new(), simd => quickest_detours(simd, row, &matrix));
             for (&to, detour) in classes.iter().zip(detours.iter().flat_map(|lanes| lanes.0)) {
                 if detour.get() < self.setup(from, to, machine) + margin {

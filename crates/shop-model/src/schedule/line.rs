@@ -3,7 +3,7 @@
 use ticks::BigTime;
 
 use super::{Schedule, Span};
-use crate::line::{Line, Passage};
+use crate::scaled::{Passage, ScaledLine};
 use crate::{Operation, Rules};
 
 /// What comes before and after an [`Operation`] on its machine, for a chart.
@@ -28,12 +28,12 @@ pub struct Occupancy {
 /// A line, and the job before each in the schedule's order.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct RuledLine {
-    pub(super) line: Line,
+    pub(super) line: ScaledLine,
     previous: Vec<Option<usize>>,
 }
 
 impl RuledLine {
-    pub(super) fn new(line: Line, order: &[usize]) -> Self {
+    pub(super) fn new(line: ScaledLine, order: &[usize]) -> Self {
         let mut previous = vec![None; order.len()];
         order.windows(2).for_each(|pair| previous[pair[1]] = Some(pair[0]));
         Self { line, previous }

@@ -51,7 +51,7 @@ where
 }
 
 /// The makespan of some orders in the table's ticks.
-pub(crate) fn makespan_in_ticks(table: &Table, orders: &[Vec<usize>]) -> u64 {
+pub fn makespan_in_ticks(table: &Table, orders: &[Vec<usize>]) -> u64 {
     let (mut job_ends, mut free) = (vec![0; table.rows()], vec![0; table.columns()]);
     in_sequence(orders, table.columns()).for_each(|(job, machine)| {
         let end = job_ends[job].max(free[machine]) + table.row(job)[machine];
