@@ -44,18 +44,8 @@ fn colour_is_only_for_those_who_want_it() {
 fn each_help_ends_in_examples_that_work() {
     let binaries = std::path::Path::new(common::BINARY).parent().unwrap().display();
     let path = format!("{binaries}:{}", std::env::var("PATH").unwrap());
-    for command in [
-        "",
-        "solve ",
-        "schedule ",
-        "route ",
-        "check ",
-        "convert ",
-        "inspect ",
-        "generate ",
-        "batch ",
-        "completions ",
-    ] {
+    let commands = "solve schedule route check convert inspect generate batch completions ";
+    for command in commands.split_inclusive(' ').chain([""]) {
         let folder = Folder::new();
         let help = folder.run(&format!("{command}--help"));
         let (_, examples) = help.rsplit_once("Examples:\n").expect("examples");

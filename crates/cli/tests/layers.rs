@@ -3,8 +3,8 @@
 use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 
 const LAYERS: [&[&str]; 6] = [
-    &["ticks", "anytime", "pathshop-simd"],
-    &["pathshop-shop-model"],
+    &["ticks", "anytime", "pathshop-simd", "pathshop-message", "pathshop-map-lines"],
+    &["pathshop-shop-model", "pathshop-table-reader"],
     &["flowshop", "minmax-path"],
     &["pathshop-model"],
     &["combined", "formats", "report"],

@@ -1,11 +1,9 @@
 //! Adds a file's rows to a network, for every reader alike.
 
+use pathshop_message::Result;
 use pathshop_model::{Error as ModelError, NetworkBuilder};
-
-use crate::cell::table_id;
-use crate::error::Result;
-use crate::machines::{Machines, Slots};
-use crate::memory;
+use pathshop_table_reader::cell::table_id;
+use pathshop_table_reader::{Machines, Slots, memory};
 
 /// What an instance takes in memory, with ids of a usual length. A time is held twice while it
 /// becomes ticks.
@@ -83,7 +81,10 @@ impl Arcs {
             added => added?,
         }
         if values.len() > times.len() {
-            self.slots.give_arc(values, &mut self.builder)?;
+            let (slots, builder) = (&self.slots, &mut self.builder);
+            slots.release.map(|slot| builder.release(values[slot]).map(drop)).transpose()?;
+            slots.lags(values).map(|lags| builder.lags(lags).map(drop)).transpose()?;
+            slots.cost.map(|slot| builder.cost(values[slot]).map(drop)).transpose()?;
         }
         Ok(())
     }
@@ -94,16 +95,6 @@ impl Arcs {
         if let Some(family) = cell.map(table_id).filter(|family| !family.is_empty()) {
             self.builder.family(&family);
         }
-    }
-
-    /// Adds an arc that is numbered by its place among the arcs, where it has no id.
-    pub(crate) fn add_next(
-        &mut self,
-        id: Option<&str>,
-        ends: [&str; 2],
-        times: &[f64],
-    ) -> Result<()> {
-        self.add(self.builder.arc_count() + 1, id, ends, times)
     }
 
     /// Keeps the end points of a row that gives no arc.

@@ -2,23 +2,24 @@
 
 use std::mem::take;
 
+use pathshop_map_lines::System;
+use pathshop_message::{Result, fault, hint, message};
 use pathshop_model::flowshop::Jobs;
 use pathshop_model::{Instance, Line, NetworkBuilder, Shop};
+use pathshop_table_reader::{Machines, Reading, limits, memory};
 use ticks::{Table, Time};
 
 use crate::arcs::BYTES_PER_TIME;
-use crate::error::{Result, fault};
+use crate::ends;
 use crate::loaded::Loaded;
-use crate::machines::Machines;
-use crate::reading::Reading;
-use crate::{ends, limits, memory};
 
 /// What a job's id takes in memory, in its list and in the check that ids differ.
 pub(crate) const BYTES_PER_JOB: usize = 128;
 
 /// What a reader gives. A network stays open for the vertex table and the end points.
 pub(crate) enum Draft {
-    Network(NetworkBuilder),
+    /// A network with its coordinate system, where the file tells that.
+    Network(NetworkBuilder, Option<System>),
     /// The line joins the shop once it has its setups.
     Shop(Shop, Line),
 }
@@ -35,9 +36,10 @@ impl Draft {
         let (names, slots) = (machines.names(), machines.slots());
         if values.is_empty() {
             return Err(fault!("there are no jobs; give at least one"));
-        } else if slots.has_cost() {
+        } else if slots.cost.is_some() {
             return Err(fault!(
-                "only a route has a cost, and it holds jobs alone; leave out --cost"
+                "only a route has a cost, and it holds jobs alone; leave out {}",
+                hint!("cost")
             ));
         }
         limits::items(ids.len(), "jobs")?;
@@ -47,11 +49,31 @@ impl Draft {
             for &time in slots.times(row) {
                 times.push(Time::new(time).map_err(|error| fault!("{error}"))?);
             }
-            slots.give_job(row, job, &mut line)?;
+            slots.release.map(|slot| line.set_release(job, row[slot]).map(drop)).transpose()?;
+            slots.lags(row).map(|lags| line.set_lags(job, lags).map(drop)).transpose()?;
         }
         let table = Table::new(names.len(), times).map_err(pathshop_model::Error::from)?;
         let shop = Shop::new(Jobs::from_table(table)).with_machines(names)?.with_ids(ids)?;
         Ok(Self::Shop(shop, line))
+    }
+
+    /// A flow shop from a bare matrix, whose jobs are numbered. `time` gives the time of a job on a
+    /// machine, and `place` names a job, or its cell on a machine, for a message.
+    pub(crate) fn matrix(
+        jobs: usize,
+        names: Vec<String>,
+        time: impl Fn(usize, usize) -> Result<f64>,
+        place: impl Fn(usize, Option<(usize, &str)>) -> String,
+        reading: &mut Reading,
+    ) -> Result<Self> {
+        let (mut machines, mut ids, mut all) = (Machines::all(reading, names)?, vec![], vec![]);
+        for job in 0..jobs {
+            if let Some(own) = machines.times_at(|at| time(job, at), |at| place(job, at))? {
+                all.extend(own);
+                ids.push(format!("j{}", job + 1));
+            }
+        }
+        Self::shop(&machines, ids, &all, reading)
     }
 
     /// Puts each job of a shop in the family of this name, unless that is empty.
@@ -72,7 +94,7 @@ impl Draft {
     /// The network, for a table of vertices.
     pub(crate) fn network(&mut self) -> Result<&mut NetworkBuilder> {
         match self {
-            Self::Network(builder) => Ok(builder),
+            Self::Network(builder, _) => Ok(builder),
             Self::Shop(..) => {
                 Err(fault!("jobs without a network have no vertices; leave this out"))
             }
@@ -85,40 +107,40 @@ impl Draft {
         if !reading.has_chosen {
             reading.choose("instance", vec!["1".to_owned()])?;
         }
+        let system = if let Self::Network(_, system) = self { system } else { None };
         let instance = match self {
             Self::Shop(..) if options.speaks_of_paths() => {
-                return Err(fault!(
-                    "it holds jobs but no network; leave out --from, --to and --undirected"
-                ));
+                let [from, to, both] = [hint!("from"), hint!("to"), hint!("undirected")];
+                let mend = message!("leave out {}, {} and {}", from, to, both);
+                return Err(fault!("it holds jobs but no network").and(mend));
             }
             Self::Shop(shop, line) => Instance::Shop(shop.with_line(line)?),
-            Self::Network(mut builder) => {
+            Self::Network(mut builder, _) => {
                 if options.undirected {
                     builder.directed(false);
                 }
                 let mut network = builder.build()?;
                 limits::items(network.arcs().len(), "arcs")?;
                 limits::items(network.vertices().len(), "vertices")?;
-                ends::resolve(&mut network, reading)?;
+                ends::resolve(&mut network, system, reading)?;
                 Instance::Network(network)
             }
         };
         if options.family.is_some() && !reading.has_heeded("family") {
-            return Err(fault!("a file of this form names no families; leave out --family"));
+            return Err(fault!(
+                "a file of this form names no families; leave out {}",
+                hint!("family")
+            ));
         } else if options.family.is_some()
             && options.kind.is_some()
             && !instance.line().has_setups()
         {
-            reading.warn("--family has no effect without --setups");
+            reading.warn(message!("{} has no effect without {}", hint!("family"), hint!("setups")));
         }
         reading.warn_of_idle_options();
-        let (caps, warnings) = (take(&mut reading.caps), take(&mut reading.warnings));
-        Ok(Loaded {
-            instance,
-            caps,
-            columns: reading.columns.take(),
-            warnings,
-            metric: reading.metric,
-        })
+        let (caps, columns) = (take(&mut reading.caps), reading.columns.take());
+        let mut loaded = Loaded { caps, columns, system, ..instance.into() };
+        loaded.warn(take(&mut reading.warnings));
+        Ok(loaded)
     }
 }

@@ -2,12 +2,10 @@
 
 use std::fmt::{self, Display};
 
-use pathshop_model::Instance;
+use pathshop_message::{Error, counted, listed};
+use pathshop_table_reader::View;
 
-use crate::error::Error;
-use crate::loaded::Loaded;
-use crate::suggest::{counted, listed};
-use crate::table::View;
+use crate::loaded::{Loaded, has_costs, network_of};
 
 /// What [`inspect`](crate::inspect) found. Its text shows a table's first rows, each column's role
 /// with the flag that would change it, and the instance that results.
@@ -33,39 +31,24 @@ impl Display for Inspection {
             writeln!(f, "{view}")?;
         }
         let Ok(loaded) = &self.outcome else { return Ok(()) };
-        match &loaded.instance {
-            Instance::Network(network) => {
-                let kind = if network.is_directed() { "one-way arc" } else { "two-way arc" };
-                let (arcs, vertices) = (network.arcs().len(), network.vertices().len());
-                writeln!(
-                    f,
-                    "Network   {} between {}",
-                    counted(arcs, kind),
-                    counted(vertices, "vertex")
-                )?;
-            }
-            _ => {
-                let ids = loaded.shop().map_or(&[][..], |shop| shop.ids());
-                let more = if ids.len() > FIRST_JOBS { ", ..." } else { "" };
-                writeln!(
-                    f,
-                    "Jobs      {}: {}{more}",
-                    ids.len(),
-                    listed(ids.iter().take(FIRST_JOBS))
-                )?;
-            }
+        if let Some(network) = network_of(&loaded.instance) {
+            let kind = if network.is_directed() { "one-way arc" } else { "two-way arc" };
+            let vertices = counted(network.vertices().len(), "vertex");
+            writeln!(f, "Network   {} between {vertices}", counted(network.arcs().len(), kind))?;
+        } else if let Ok(shop) = loaded.shop() {
+            let (count, first) = (shop.ids().len(), listed(shop.ids().iter().take(FIRST_JOBS)));
+            let more = if count > FIRST_JOBS { ", ..." } else { "" };
+            writeln!(f, "Jobs      {count}: {first}{more}")?;
         }
         let machines = loaded.instance.machines();
         writeln!(f, "Machines  {}: {}", machines.len(), listed(machines))?;
         let line = loaded.instance.line();
-        let has_costs =
-            matches!(&loaded.instance, Instance::Network(network) if network.costs().is_some());
         let further = [
             (line.has_releases(), "release dates".to_owned()),
             (line.has_lags(), "lags".to_owned()),
             (line.has_families(), "families".to_owned()),
             (line.has_setups(), counted(line.setups().len(), "setup")),
-            (has_costs, "costs".to_owned()),
+            (has_costs(&loaded.instance), "costs".to_owned()),
         ];
         let further: Vec<_> =
             further.into_iter().filter_map(|(has, what)| has.then_some(what)).collect();
@@ -73,5 +56,5 @@ impl Display for Inspection {
     }
 }
 
-/// So many jobs are named.
+/// An inspection names at most this many jobs.
 const FIRST_JOBS: usize = 8;

@@ -14,41 +14,35 @@
 //! assert_eq!(loaded.problem()?.network().time(0, 0), 20.105);
 //! # Ok::<(), formats::Error>(())
 //! ```
+//!
+//! Excel workbooks need the feature `workbooks`, which is on by default.
 
 mod arcs;
-mod cell;
 mod draft;
 mod ends;
-mod error;
-mod geo;
+mod foreign;
 mod graph;
-mod input;
 mod inspection;
 mod json;
-mod limits;
 mod loaded;
-mod machines;
-mod memory;
-mod names;
 mod no_path;
 mod options;
 mod output;
 mod read;
-mod reading;
 mod setups;
 mod shop;
+mod sniff;
 pub mod solution;
-mod suggest;
 mod table;
 mod trip;
 mod write;
 
-pub use error::{Error, ErrorKind};
 pub use inspection::Inspection;
 pub use loaded::Loaded;
-pub use no_path::explain_no_path;
-pub use options::{Kind, ReadOptions};
+pub use no_path::{explain_no_path, no_path_message};
+pub use options::ReadOptions;
 pub use output::Output;
+pub use pathshop_message::{Error, ErrorKind};
+pub use pathshop_table_reader::{Cell, Kind, Table};
 pub use read::{inspect, instances, read, read_bytes, read_table};
-pub use table::{Cell, Table};
 pub use write::InstanceFormat;

@@ -1,10 +1,9 @@
 //! What reading gives.
 
-use pathshop_model::{Instance, Problem, Shop};
-
-use crate::error::{Error, fault};
-use crate::geo::Metric;
-use crate::options::Kind;
+use pathshop_map_lines::System;
+use pathshop_message::{Dialect, Message, Result, fault, hint, message};
+use pathshop_model::{Instance, Network, Problem, Shop};
+use pathshop_table_reader::{Kind, wrong_kind};
 
 /// An instance, with what a person should know about how it was read.
 #[derive(Clone, Debug)]
@@ -19,7 +18,9 @@ pub struct Loaded {
     /// What was assumed or left out, a sentence each.
     pub warnings: Vec<String>,
     /// What the vertices' coordinates are, where the file tells.
-    pub(crate) metric: Option<Metric>,
+    pub(crate) system: Option<System>,
+    /// The warnings again, with their options as typed hints.
+    pub(crate) messages: Vec<Message>,
 }
 
 impl Loaded {
@@ -27,24 +28,37 @@ impl Loaded {
     ///
     /// # Errors
     /// Where the instance is no network, or neither the file nor the options name an end point.
-    pub fn problem(&self) -> Result<Problem<'_>, Error> {
-        let Instance::Network(network) = &self.instance else {
-            return Err(wrong_kind(Kind::Network));
-        };
+    pub fn problem(&self) -> Result<Problem<'_>> {
+        let network = network_of(&self.instance).ok_or_else(|| wrong_kind(Kind::Network))?;
         let missing = match (network.source(), network.target()) {
             (Some(_), Some(_)) => return Ok(Problem::of(network)?),
-            (None, Some(_)) => "starts; name that vertex with --from",
-            (Some(_), None) => "ends; name that vertex with --to",
-            (None, None) => "starts and ends; name the vertices with --from and --to",
+            (None, Some(_)) => message!("starts; name that vertex with {}", hint!("from")),
+            (Some(_), None) => message!("ends; name that vertex with {}", hint!("to")),
+            (None, None) => message!(
+                "starts and ends; name the vertices with {} and {}",
+                hint!("from"),
+                hint!("to")
+            ),
         };
-        Err(fault!("the file does not say where the path {missing}"))
+        Err(fault!("the file does not say where the path {}", missing))
+    }
+
+    /// The warnings of reading with typed hints, for the Python package to word.
+    #[doc(hidden)]
+    pub fn messages(&self) -> &[Message] {
+        &self.messages
+    }
+
+    pub(crate) fn warn(&mut self, messages: Vec<Message>) {
+        self.warnings.extend(messages.iter().map(|it| it.worded(Dialect::CommandLine)));
+        self.messages.extend(messages);
     }
 
     /// The flow shop.
     ///
     /// # Errors
     /// Where the instance is a network.
-    pub fn shop(&self) -> Result<&Shop, Error> {
+    pub fn shop(&self) -> Result<&Shop> {
         match &self.instance {
             Instance::Shop(shop) => Ok(shop),
             _ => Err(wrong_kind(Kind::Jobs)),
@@ -54,15 +68,15 @@ impl Loaded {
 
 impl From<Instance> for Loaded {
     fn from(instance: Instance) -> Self {
-        Self { instance, caps: Vec::new(), columns: None, warnings: Vec::new(), metric: None }
+        let (caps, columns, warnings, system, messages) = Default::default();
+        Self { instance, caps, columns, warnings, system, messages }
     }
 }
 
-pub(crate) fn wrong_kind(wanted: Kind) -> Error {
-    match wanted {
-        Kind::Network => fault!("it holds jobs but no network; use `schedule` for jobs alone"),
-        Kind::Jobs => {
-            fault!("it holds a network; use `solve` or `route`, which choose a path in it")
-        }
-    }
+pub(crate) fn network_of(instance: &Instance) -> Option<&Network> {
+    if let Instance::Network(network) = instance { Some(network) } else { None }
+}
+
+pub(crate) fn has_costs(instance: &Instance) -> bool {
+    network_of(instance).and_then(Network::costs).is_some()
 }

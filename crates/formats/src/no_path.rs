@@ -1,14 +1,19 @@
 //! Says why two vertices are not joined.
 
+use pathshop_message::{Dialect, Message, counted, hint, listed, message, misspelling_of, quoted};
 use pathshop_model::{Network, Problem};
-
-use crate::suggest::{counted, listed, misspelling_of, quoted};
 
 /// Why no path joins the problem's end points, or `None` where one does.
 ///
 /// It says what can be reached from the source, and whether two-way arcs would give a path.
 /// Takes linear time.
 pub fn explain_no_path(problem: &Problem) -> Option<String> {
+    Some(no_path_message(problem)?.worded(Dialect::CommandLine))
+}
+
+/// The text of [`explain_no_path`] with typed hints, for the Python package to word.
+#[doc(hidden)]
+pub fn no_path_message(problem: &Problem) -> Option<Message> {
     let (network, source, target) = (problem.network(), problem.source(), problem.target());
     let two_way = !network.is_directed();
     let reached = reach(network, source, two_way, false);
@@ -27,16 +32,19 @@ pub fn explain_no_path(problem: &Problem) -> Option<String> {
         let more = if others.len() > 5 { ", ..." } else { "" };
         text += &format!("{from} reaches {} of the other {all} ({some}{more})", others.len());
     }
-    if !two_way && reach(network, source, true, false).contains(&target) {
-        text += "; there is a path if arcs can be used both ways, so try --undirected";
+    Some(if !two_way && reach(network, source, true, false).contains(&target) {
+        let mend = hint!("undirected");
+        message!("{text}; there is a path if arcs can be used both ways, so try {}", mend)
     } else if reach(network, source, two_way, true).contains(&target) {
-        text += "; every route passes through a zone, where a path may only start or end";
+        message!("{text}; every route passes through a zone, where a path may only start or end")
     } else if let Some((near, far)) = near_miss(network, &reached, target) {
-        text += &format!("; check whether {} and {} are one vertex", quoted(near), quoted(far));
+        message!("{text}; check whether {} and {} are one vertex", quoted(near), quoted(far))
     } else if network.arcs().len() > 0 && !network.shape(0).is_empty() {
-        text += "; if lines that should meet have a gap between them, try --snap METRES";
-    }
-    Some(text)
+        let mend = hint!("snap", "METRES");
+        message!("{text}; if lines that should meet have a gap between them, try {}", mend)
+    } else {
+        message!("{text}")
+    })
 }
 
 /// The vertices that `start` reaches, nearest first, beginning with itself.

@@ -2,16 +2,18 @@
 
 use std::path::Path;
 
+use pathshop_message::{Result, fault, hint};
+use pathshop_table_reader::input::{Source, decode};
+use pathshop_table_reader::{Kind, Reading, Table, literal_delimiter};
+
 use crate::draft::Draft;
-use crate::error::{Error, Result, fault};
+use crate::foreign::{refuse_binary_form, refuse_text_form};
 use crate::graph::{self, Dimacs};
-use crate::input::{Form, Source, decode, refuse_binary_form, refuse_text_form, sniff};
 use crate::inspection::Inspection;
 use crate::loaded::Loaded;
-use crate::options::{Kind, ReadOptions};
-use crate::reading::Reading;
-use crate::table::{self, Table};
-use crate::{json, setups, shop};
+use crate::options::ReadOptions;
+use crate::sniff::{Form, sniff};
+use crate::{json, setups, shop, table};
 
 /// Reads one instance from files in any form; `-` is standard input.
 ///
@@ -23,9 +25,9 @@ use crate::{json, setups, shop};
 pub fn read(
     paths: impl IntoIterator<Item = impl AsRef<Path>>,
     options: &ReadOptions,
-) -> std::result::Result<Loaded, Error> {
+) -> Result<Loaded> {
     let sources = paths.into_iter().map(|path| Source::open(path.as_ref()));
-    load(sources.collect::<Result<_>>()?, &mut Reading::new(options))
+    load(sources.collect::<Result<_>>()?, &mut Reading::new(&options.0))
 }
 
 /// Reads as [`read`] does, and tells what it makes of each row and column of a table.
@@ -37,7 +39,7 @@ pub fn inspect(
     paths: impl IntoIterator<Item = impl AsRef<Path>>,
     options: &ReadOptions,
 ) -> Inspection {
-    let mut reading = Reading::new(options);
+    let mut reading = Reading::new(&options.0);
     reading.views = Some(Vec::new());
     let sources: Result<_> = paths.into_iter().map(|path| Source::open(path.as_ref())).collect();
     let outcome = sources.and_then(|sources| load(sources, &mut reading));
@@ -48,15 +50,21 @@ pub fn inspect(
 ///
 /// # Errors
 /// As for [`read`].
-pub fn read_bytes(
-    name: &str,
-    bytes: impl Into<Vec<u8>>,
-    options: &ReadOptions,
-) -> std::result::Result<Loaded, Error> {
-    load(vec![Source::new(name.to_owned(), bytes.into())?], &mut Reading::new(options))
+pub fn read_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Loaded> {
+    load(vec![Source::new(name.to_owned(), bytes.into())?], &mut Reading::new(&options.0))
 }
 
 /// Reads a table of arcs or of jobs, and perhaps one of vertices, by the rules for a CSV file.
+///
+/// ```
+/// use formats::{Cell, ReadOptions, Table};
+///
+/// let mut table = Table::new("edges", ["source", "target", "hours"]);
+/// table.push_row([Cell::Text("A"), Cell::Text("B"), Cell::Number(1.5)]);
+/// let loaded = formats::read_table(&table, None, &ReadOptions::default())?;
+/// assert_eq!(loaded.instance.machines(), ["hours"]);
+/// # Ok::<(), formats::Error>(())
+/// ```
 ///
 /// # Errors
 /// As for [`read`].
@@ -64,13 +72,13 @@ pub fn read_table(
     table: &Table,
     vertices: Option<&Table>,
     options: &ReadOptions,
-) -> std::result::Result<Loaded, Error> {
-    let mut reading = Reading::new(options);
+) -> Result<Loaded> {
+    let mut reading = Reading::new(&options.0);
     let mut draft =
         reading.within(table.name(), |reading| table::instance(table.sheet()?, None, reading))?;
     if let Some(vertices) = vertices {
         reading.within(vertices.name(), |reading| {
-            table::vertices(vertices.sheet()?, draft.network()?, reading)
+            table::vertices::read(vertices.sheet()?, draft.network()?, reading)
         })?;
     }
     finish(draft, Vec::new(), table.name(), &mut reading)
@@ -82,11 +90,8 @@ pub fn read_table(
 ///
 /// # Errors
 /// As for [`read`], but a fault within one of several instances shows when that one is read.
-pub fn instances(
-    path: impl AsRef<Path>,
-    options: &ReadOptions,
-) -> std::result::Result<Vec<String>, Error> {
-    let (source, mut reading) = (Source::open(path.as_ref())?, Reading::new(options));
+pub fn instances(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<String>> {
+    let (source, mut reading) = (Source::open(path.as_ref())?, Reading::new(&options.0));
     match reading.within(&source.name.clone(), |reading| single(source, reading)) {
         Err(error) if reading.instances.is_empty() => Err(error),
         _ => Ok(reading.instances),
@@ -119,12 +124,12 @@ fn is_vertex_file(source: &Source) -> bool {
 fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
     refuse_binary_form(&source.bytes)?;
     if source.is_zip() {
-        return table::workbook(&source.bytes, reading);
+        return table::of_workbook(&source.bytes, reading);
     }
     let (stem, extension) = (source.stem().to_owned(), source.extension());
     let text = decode(source.bytes, reading)?;
-    if table::literal_delimiter(&text).is_some() {
-        return table::delimited(text, reading);
+    if literal_delimiter(&text).is_some() {
+        return table::of_text(text, reading);
     }
     refuse_text_form(&text)?;
     let wanted = reading.options.kind.or(reading.options.wants_network().then_some(Kind::Network));
@@ -134,13 +139,15 @@ fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
         Form::Xml => graph::graphml(&text, reading),
         Form::Tntp => graph::tntp(&text, reading),
         Form::Dimacs => graph::dimacs(&[Dimacs::parse(&text, stem, reading)?], reading),
-        Form::Coordinates => Err(fault!("it holds coordinates but no arcs; give it with --nodes")),
+        Form::Coordinates => {
+            Err(fault!("it holds coordinates but no arcs; give it with {}", hint!("nodes")))
+        }
         Form::Other if !is_table && graph::is_rcsp(&text) => graph::rcsp(&text, reading),
         Form::Other if !is_table && shop::has_setups(&text) => {
             shop::read_with_setups(&text, reading)
         }
         Form::Other if !is_table && shop::is_shop(&text, wanted) => shop::read(&text, reading),
-        Form::Other => table::delimited(text, reading),
+        Form::Other => table::of_text(text, reading),
     }
 }
 
@@ -154,8 +161,9 @@ fn weights(sources: Vec<Source>, reading: &mut Reading) -> Result<Draft> {
             let text = if is_zip { String::new() } else { decode(source.bytes, reading)? };
             if sniff(&text, &extension) != Form::Dimacs {
                 return Err(fault!(
-                    "only DIMACS files combine, with a weight in each; give one network, \
-                     and a table of vertices with --nodes"
+                    "only DIMACS files combine, with a weight in each; give one network, and a \
+                     table of vertices with {}",
+                    hint!("nodes")
                 ));
             }
             Dimacs::parse(&text, stem, reading)
@@ -173,7 +181,7 @@ fn finish(
     vertices.extend(reading.options.nodes.as_deref().map(Source::open).transpose()?);
     for source in vertices {
         reading.within(&source.name.clone(), |reading| {
-            table::vertex_file(source, draft.network()?, reading)
+            table::vertices::read_file(source, draft.network()?, reading)
         })?;
     }
     reading.within(name, |reading| setups::apply(&mut draft, reading))?;

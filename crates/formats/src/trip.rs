@@ -2,16 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 
+use pathshop_message::{Dialect, Message, Result, hint, message, quoted};
 use pathshop_model::solution::Rules;
 use pathshop_model::{Instance, Network};
+use pathshop_table_reader::cell::table_id;
+use pathshop_table_reader::{Kind, Reading, wrong_kind};
 
-use crate::cell::table_id;
 use crate::ends::{self, Finder};
-use crate::error::Error;
-use crate::loaded::{Loaded, wrong_kind};
-use crate::options::{Kind, ReadOptions};
-use crate::reading::Reading;
-use crate::suggest::quoted;
+use crate::loaded::Loaded;
+use crate::options::ReadOptions;
 
 impl Loaded {
     /// The same network between other end points, which are given as for the options `from` and
@@ -25,7 +24,7 @@ impl Loaded {
     ///
     /// # Errors
     /// Where the instance is no network, or has no such vertex.
-    pub fn between(&self, from: Option<&str>, to: Option<&str>) -> Result<Self, Error> {
+    pub fn between(&self, from: Option<&str>, to: Option<&str>) -> Result<Self> {
         let (mut moved, mut options) = (self.clone(), ReadOptions::default());
         let Instance::Network(network) = &mut moved.instance else {
             return Err(wrong_kind(Kind::Network));
@@ -34,12 +33,15 @@ impl Loaded {
             let Some(end) = end else { continue };
             options = options.set(name, end)?;
             // What was said of the former end point, such as its distance, no longer holds.
-            moved.warnings.retain(|warning| !warning.contains(&format!(": --{name} ")));
+            let is_of_it = |it: &mut Message| it.hints().any(|hint| hint.option == name);
+            for stale in moved.messages.extract_if(.., is_of_it) {
+                moved.warnings.retain(|warning| *warning != stale.worded(Dialect::CommandLine));
+            }
         }
-        let mut reading = Reading::new(&options);
-        (reading.file, reading.metric) = ("end point".to_owned(), self.metric);
-        ends::resolve(network, &mut reading)?;
-        moved.warnings.append(&mut reading.warnings);
+        let mut reading = Reading::new(&options.0);
+        reading.file = "end point".to_owned();
+        ends::resolve(network, self.system, &mut reading)?;
+        moved.warn(reading.warnings);
         Ok(moved)
     }
 
@@ -60,24 +62,32 @@ impl Loaded {
     ///
     /// # Errors
     /// Where the network has no such vertex or arc.
-    pub fn resolve(&self, rules: &mut Rules) -> Result<Vec<String>, Error> {
+    pub fn resolve(&self, rules: &mut Rules) -> Result<Vec<String>> {
+        let warnings = self.resolve_with_messages(rules)?;
+        Ok(warnings.iter().map(|warning| warning.worded(Dialect::CommandLine)).collect())
+    }
+
+    /// Does what [`Loaded::resolve`] does, with typed hints for the Python package to word.
+    #[doc(hidden)]
+    pub fn resolve_with_messages(&self, rules: &mut Rules) -> Result<Vec<Message>> {
         let Instance::Network(network) = &self.instance else { return Ok(Vec::new()) };
         let options = ReadOptions::default();
-        let mut reading = Reading::new(&options);
-        (reading.file, reading.metric) = ("route".to_owned(), self.metric);
-        let finder = Finder::new(network);
+        let mut reading = Reading::new(&options.0);
+        reading.file = "route".to_owned();
+        let finder = Finder::new(network, self.system);
         for via in &mut rules.via {
-            let vertex = finder.locate("--via", via, &mut reading)?;
+            let vertex = finder.locate("via", via, &mut reading)?;
             network.vertex(vertex).id.clone_into(via);
         }
         let (mut avoided, mut seen) = (Vec::new(), HashSet::new());
         for (wanted, mut ids) in rules.avoid.iter().zip(arcs_called(network, &rules.avoid)) {
             if ids.is_empty() {
-                ids.push(network.vertex(finder.locate("--avoid", wanted, &mut reading)?).id);
+                ids.push(network.vertex(finder.locate("avoid", wanted, &mut reading)?).id);
             } else if let Some(vertex) = network.find_vertex(wanted) {
                 let name = quoted(wanted);
-                reading.warn(format_args!(
-                    "--avoid {name} is a vertex and an arc, and both are avoided"
+                reading.warn(message!(
+                    "{} {name} is a vertex and an arc, and both are avoided",
+                    hint!("avoid")
                 ));
                 ids.push(network.vertex(vertex).id);
             }

@@ -1,5 +1,7 @@
 //! What can go wrong.
 
+use pathshop_message::fault;
+
 /// Why an instance or a request is refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -140,4 +142,13 @@ pub enum Error {
     /// The path of a start breaks a rule of the route.
     #[error("the path of the start {0}; give one that keeps the rules, or none")]
     StartBreaks(&'static str),
+}
+
+impl From<Error> for pathshop_message::Error {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::TooLarge(_) | Error::Times(ticks::Error::Overflow) => fault!(Limit, "{error}"),
+            _ => fault!("{error}"),
+        }
+    }
 }

@@ -17,23 +17,20 @@
 
 mod calendar;
 pub mod cases;
-mod dialect;
 mod error;
 #[cfg(feature = "families")]
 pub mod families;
-mod figure;
 mod instance;
 pub mod solution;
 
 pub use anytime::{Progress, Status, Stop, Verdict};
 pub use calendar::{Calendar, CalendarError, Date, Workdays};
-pub use dialect::Dialect;
 pub use error::Error;
-pub use figure::Figure;
 pub use instance::{
     Arc, Coordinates, DistanceUnit, Instance, Line, Network, NetworkBuilder, Problem, Setup, Shop,
     Step, Surveyor, Vertex,
 };
+pub use pathshop_message::{Dialect, Figure};
 pub use petgraph;
 /// The jobs, the rules and the schedules of the crate `flowshop`, without its searches.
 pub use shop_model as flowshop;

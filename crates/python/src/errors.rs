@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::io;
 
 use combined::solution::{Dialect, Refusal};
+use pathshop_message::Message;
 use pyo3::PyErr;
 use pyo3::exceptions::PyValueError;
 
@@ -24,7 +25,7 @@ pub(crate) fn bad_request(refusal: Refusal) -> PyErr {
     bad_input(refusal.worded(Dialect::Python))
 }
 
-/// A message of the libraries, with keywords for its flags.
-pub(crate) fn in_keywords(message: impl AsRef<str>) -> String {
-    Dialect::Python.reword(message.as_ref())
+/// Messages of the libraries, with keywords for the options that they name.
+pub(crate) fn in_keywords(messages: &[Message]) -> Vec<String> {
+    messages.iter().map(|message| message.worded(Dialect::Python)).collect()
 }

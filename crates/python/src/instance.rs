@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use formats::{Cell, InstanceFormat, Kind, Loaded, ReadOptions, Table};
+use pathshop_message::Dialect;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyType};
 
@@ -53,11 +54,11 @@ impl Instance {
 
     #[getter]
     fn warnings(&self) -> Vec<String> {
-        self.0.warnings.iter().map(in_keywords).collect()
+        in_keywords(self.0.messages())
     }
 
     fn explain_no_path(&self) -> Option<String> {
-        formats::explain_no_path(&self.0.problem().ok()?).map(in_keywords)
+        Some(formats::no_path_message(&self.0.problem().ok()?)?.worded(Dialect::Python))
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, (Vec<u8>,))> {

@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use combined::Progress;
 use combined::solution::{self, Task};
+use pathshop_message::{Dialect, message};
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 
@@ -41,7 +42,7 @@ impl Request {
     }
 
     fn warnings(&self, instance: &Instance) -> Vec<String> {
-        self.on(instance).warnings().iter().map(in_keywords).collect()
+        in_keywords(&self.on(instance).messages())
     }
 
     /// Gives the solution, and the exception that cut the search short, if one did.
@@ -57,7 +58,8 @@ impl Request {
             instance.0.problem().map_err(bad_file)?;
         }
         let mut request = self.on(instance);
-        let of_the_route = instance.0.resolve(request.rules_mut()).map_err(bad_file)?;
+        let of_the_route =
+            instance.0.resolve_with_messages(request.rules_mut()).map_err(bad_file)?;
         // Python handles signals on its own thread only, so that one attends while another searches.
         let attend = |py: Python, news: Option<Progress>| {
             py.check_signals()?;
@@ -77,11 +79,14 @@ impl Request {
         });
         let mut draft = outcome.map_err(bad_request)?;
         let solution = &mut draft.solution;
-        if let Some(calendar) = calendar {
-            solution.set_calendar(calendar.0.clone());
-        }
-        solution.warnings.splice(..0, instance.0.warnings.iter().cloned().chain(of_the_route));
-        Ok((Solution::found(draft, handle), raised.map(|error| error.into_value(py))))
+        let mut warnings = [instance.0.messages(), &of_the_route].concat();
+        warnings.extend(solution.warnings.iter().map(|own| message!("{own}")));
+        calendar.inspect(|calendar| solution.set_calendar(calendar.0.clone()));
+        warnings.extend(solution.calendar_warning());
+        // The JSON is that of the command line.
+        solution.warnings = warnings.iter().map(|it| it.worded(Dialect::CommandLine)).collect();
+        let found = Solution::found(draft, handle, in_keywords(&warnings));
+        Ok((found, raised.map(|error| error.into_value(py))))
     }
 }
 

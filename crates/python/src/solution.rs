@@ -12,11 +12,13 @@ use pyo3::prelude::*;
 use pyo3::types::PyType;
 use report::{Picture, Report, Screen};
 
-use crate::errors::{bad_file, bad_input, in_keywords};
+use crate::errors::{bad_file, bad_input};
 use crate::front::{self, Point};
 use crate::instance::Instance;
 
 type Row = Vec<Py<PyAny>>;
+/// The JSON of a solution, and its warnings.
+type Pickled = (String, Vec<String>);
 
 #[pyclass(frozen, module = "pathshop._native")]
 pub(crate) struct Solution {
@@ -24,24 +26,22 @@ pub(crate) struct Solution {
     /// Where the draft has paths to name: the instance that has the names.
     instance: Option<Py<Instance>>,
     named: OnceLock<solution::Solution>,
-}
-
-impl From<solution::Solution> for Solution {
-    fn from(whole: solution::Solution) -> Self {
-        Self { draft: whole.into(), instance: None, named: OnceLock::new() }
-    }
+    /// These name options by their keywords, unless the solution comes from a file.
+    #[pyo3(get)]
+    warnings: Vec<String>,
 }
 
 #[pymethods]
 impl Solution {
     #[new]
-    fn from_json(json: &str) -> PyResult<Self> {
-        formats::solution::from_json(json).map(Self::from).map_err(bad_file)
+    #[pyo3(signature = (json, warnings = None))]
+    fn from_json(json: &str, warnings: Option<Vec<String>>) -> PyResult<Self> {
+        Ok(Self::saved(formats::solution::from_json(json).map_err(bad_file)?, warnings))
     }
 
     #[staticmethod]
     fn read(path: PathBuf) -> PyResult<Self> {
-        formats::solution::read(path).map(Self::from).map_err(bad_file)
+        Ok(Self::saved(formats::solution::read(path).map_err(bad_file)?, None))
     }
 
     fn to_json(&self) -> PyResult<String> {
@@ -72,11 +72,6 @@ impl Solution {
 
     fn front<'py>(&self, py: Python<'py>) -> Option<Vec<Point<'py>>> {
         front::points(py, &self.draft, self.instance.as_ref().map(Py::get))
-    }
-
-    #[getter]
-    fn warnings(&self) -> Vec<String> {
-        self.draft.solution.warnings.iter().map(in_keywords).collect()
     }
 
     fn check(&self, instance: &Instance) -> PyResult<()> {
@@ -142,15 +137,20 @@ impl Solution {
             .collect())
     }
 
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, (String,))> {
-        Ok((this.get_type(), (this.get().to_json()?,)))
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, Pickled)> {
+        Ok((this.get_type(), (this.get().to_json()?, this.get().warnings.clone())))
     }
 }
 
 impl Solution {
-    pub(crate) fn found(draft: Draft, instance: Py<Instance>) -> Self {
+    pub(crate) fn found(draft: Draft, instance: Py<Instance>, warnings: Vec<String>) -> Self {
         let instance = (!draft.paths().is_empty()).then_some(instance);
-        Self { draft, instance, named: OnceLock::new() }
+        Self { draft, instance, named: OnceLock::new(), warnings }
+    }
+
+    fn saved(whole: solution::Solution, warnings: Option<Vec<String>>) -> Self {
+        let warnings = warnings.unwrap_or_else(|| whole.warnings.clone());
+        Self { draft: whole.into(), instance: None, named: OnceLock::new(), warnings }
     }
 
     pub(crate) fn whole(&self) -> &solution::Solution {

@@ -3,6 +3,7 @@
 import datetime
 import json
 import math
+import pickle
 import random
 
 import geopandas
@@ -61,7 +62,10 @@ def test_a_bad_calendar_is_refused(options, words):
 
 def test_work_that_outlasts_the_calendar_is_warned_of():
     with pytest.warns(UserWarning, match="9999.*`hours_per_day`"):
-        assert pathshop.schedule([[1e7]], start_date="2027-03-01").end_date is None
+        plan = pathshop.schedule([[1e7]], start_date="2027-03-01")
+    assert plan.end_date is None
+    assert pickle.loads(pickle.dumps(plan)).warnings == plan.warnings
+    assert plan.to_dict()["warnings"][0].endswith("--hours-per-day")
 
 
 def line(places):

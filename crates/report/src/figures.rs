@@ -58,15 +58,6 @@ pub(crate) fn seconds(seconds: f64) -> String {
     }
 }
 
-/// "1 job", "2 jobs".
-pub(crate) fn count(count: usize, noun: &str) -> String {
-    match (count, noun) {
-        (1, _) => format!("1 {noun}"),
-        (_, "vertex") => format!("{count} vertices"),
-        _ => format!("{count} {noun}s"),
-    }
-}
-
 /// At most about `most` round numbers from `low` to `high`, with their labels.
 pub(crate) fn ticks(low: f64, high: f64, most: f64) -> Vec<(f64, String)> {
     let least = (high - low) / most;

@@ -1,9 +1,10 @@
 //! The sentences that every form of the report shares.
 
+use pathshop_message::counted;
 use pathshop_model::solution::Task;
 use pathshop_model::{Status, Stop};
 
-use crate::figures::{count, percent, rounded, seconds};
+use crate::figures::{percent, rounded, seconds};
 use crate::names::short;
 use crate::rules;
 use crate::view::View;
@@ -25,7 +26,7 @@ pub(crate) fn result(view: &View) -> String {
             .into();
     }
     if let Some(front) = &solution.front {
-        return format!("Front of {}", count(front.len(), "path"));
+        return format!("Front of {}", counted(front.len(), "path"));
     }
     let label = match solution.objective.as_deref() {
         None => "Makespan".to_owned(),
@@ -91,14 +92,14 @@ pub(crate) fn search(view: &View) -> String {
 /// "12 vertices, 20 arcs, 3 machines".
 pub(crate) fn size(view: &View) -> String {
     let noun = if view.solution.task() == Task::Route { "weight" } else { "machine" };
-    let machines = count(view.instance.machines().len(), noun);
+    let machines = counted(view.instance.machines().len(), noun);
     let Some(network) = view.network else {
         let jobs = view.timetable.as_ref().map_or(0, |timetable| timetable.ids.len());
-        return format!("{}, {machines}", count(jobs, "job"));
+        return format!("{}, {machines}", counted(jobs, "job"));
     };
     let noun = if network.is_directed() { "arc" } else { "two-way arc" };
     let (vertices, arcs) = (network.vertices().len(), network.arcs().len());
-    format!("{}, {}, {machines}", count(vertices, "vertex"), count(arcs, noun))
+    format!("{}, {}, {machines}", counted(vertices, "vertex"), counted(arcs, noun))
 }
 
 /// "2027-03-01 to 2027-11-09", where the solution is dated.
@@ -110,7 +111,7 @@ pub(crate) fn dates(view: &View) -> Option<String> {
 pub(crate) fn machines_left_out(view: &View) -> Option<String> {
     let noun = if view.solution.task() == Task::Route { "weight" } else { "machine" };
     let (shown, all) = (view.machines_shown.len(), view.instance.machines().len());
-    (shown < all).then(|| format!("{shown} of {}, evenly spread", count(all, noun)))
+    (shown < all).then(|| format!("{shown} of {}, evenly spread", counted(all, noun)))
 }
 
 /// What a reader must know before trusting the result.
@@ -143,7 +144,7 @@ pub(crate) fn warnings(view: &View) -> Vec<String> {
     let mut warnings: Vec<_> = shown.map(|warning| format!("Warning: {warning}")).collect();
     match all.count() {
         0 => {}
-        more => warnings.push(format!("The JSON has {} more.", count(more, "warning"))),
+        more => warnings.push(format!("The JSON has {} more.", counted(more, "warning"))),
     }
     warnings
 }

@@ -70,11 +70,9 @@ pub(super) struct Trip {
     snap: Option<String>,
 }
 
+// The flags of a command that reads any kind of instance.
 #[derive(Args)]
-pub(crate) struct Inspect {
-    /// The instance, in any form that solve, schedule or route reads; - for standard input
-    #[arg(required = true, value_name = "FILE")]
-    files: Vec<PathBuf>,
+pub(super) struct AnyInput {
     #[command(flatten)]
     trip: Trip,
     #[command(flatten)]
@@ -83,9 +81,24 @@ pub(crate) struct Inspect {
     data: PlanData,
 }
 
+impl AnyInput {
+    pub(super) fn of<'a>(&'a self, files: &'a [PathBuf]) -> Input<'a> {
+        Input::new(files, &self.reading, Some(&self.trip)).with_plan(&self.data)
+    }
+}
+
+#[derive(Args)]
+pub(crate) struct Inspect {
+    /// The instance, in any form that solve, schedule or route reads; - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    flags: AnyInput,
+}
+
 impl Inspect {
     pub(crate) fn input(&self) -> Input<'_> {
-        Input::new(&self.files, &self.reading, Some(&self.trip)).with_plan(&self.data)
+        self.flags.of(&self.files)
     }
 }
 

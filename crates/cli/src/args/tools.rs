@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use clap::Args;
 
-use super::input::{Input, Reading, Trip};
+use super::input::{AnyInput, Input};
 use super::options::{Accuracy, Aim, Limits, Options, Volume};
-use super::rules::{PlanData, PlanRules};
+use super::rules::PlanRules;
 
 #[derive(Args)]
 pub(crate) struct Check {
@@ -14,11 +14,7 @@ pub(crate) struct Check {
     #[arg(required = true, num_args = 1.., value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
-    trip: Trip,
-    #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    data: PlanData,
+    flags: AnyInput,
     #[command(flatten)]
     rules: PlanRules,
 }
@@ -32,11 +28,7 @@ pub(crate) struct Convert {
     #[arg(short, long, value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
     #[command(flatten)]
-    trip: Trip,
-    #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    data: PlanData,
+    flags: AnyInput,
 }
 
 #[derive(Args)]
@@ -89,11 +81,7 @@ pub(crate) struct Batch {
     #[command(flatten)]
     accuracy: Accuracy,
     #[command(flatten)]
-    trip: Trip,
-    #[command(flatten)]
-    reading: Reading,
-    #[command(flatten)]
-    data: PlanData,
+    flags: AnyInput,
     #[command(flatten)]
     rules: PlanRules,
     #[command(flatten)]
@@ -106,7 +94,7 @@ impl Check {
     /// The instance and the solution, where both are named.
     pub(crate) fn input(&self) -> Option<(Input<'_>, &PathBuf)> {
         let (solution, files) = self.files.split_last().filter(|(_, files)| !files.is_empty())?;
-        Some((Input::new(files, &self.reading, Some(&self.trip)).with_plan(&self.data), solution))
+        Some((self.flags.of(files), solution))
     }
 
     /// The rules that the solution must keep beside its own.
@@ -117,13 +105,13 @@ impl Check {
 
 impl Convert {
     pub(crate) fn input(&self) -> Input<'_> {
-        Input::new(&self.files, &self.reading, Some(&self.trip)).with_plan(&self.data)
+        self.flags.of(&self.files)
     }
 }
 
 impl Batch {
     pub(crate) fn input(&self) -> Input<'_> {
-        let input = Input::new(&self.files, &self.reading, Some(&self.trip)).with_plan(&self.data);
+        let input = self.flags.of(&self.files);
         Input { path_only: self.aim.objective.is_some(), ..input }
     }
 

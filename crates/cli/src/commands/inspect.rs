@@ -1,7 +1,6 @@
 //! `inspect`.
 
-use anyhow::{Result, bail};
-use combined::solution::Dialect;
+use anyhow::Result;
 use report::printable;
 
 use crate::args::Inspect;
@@ -14,9 +13,6 @@ pub(crate) fn run(args: &Inspect) -> Result<Exit> {
     let inspection = formats::inspect(input.files, &input.options()?);
     let text = inspection.to_string();
     console::out(|out| text.lines().try_for_each(|line| writeln!(out, "{}", printable(line))))?;
-    match inspection.outcome() {
-        Ok(loaded) => loaded.warnings.iter().for_each(console::warning),
-        Err(error) => bail!("{}", error.worded(Dialect::CommandLine)),
-    }
+    inspection.outcome().map_err(Clone::clone)?.warnings.iter().for_each(console::warning);
     Ok(Exit::Done)
 }

@@ -1,5 +1,7 @@
 //! Why a request is not run.
 
+use pathshop_message::{Message, hint, message};
+
 use super::{Dialect, Fault, Task};
 
 /// Why a [`Request`](super::Request) is not run.
@@ -43,19 +45,47 @@ impl From<Fault> for Refusal {
 impl Refusal {
     /// The message, with each option named as this kind of caller gives it.
     pub fn worded(&self, dialect: Dialect) -> String {
-        match self {
-            Self::Option { name, reason } => dialect.reword(&format!("--{name}: {reason}")),
-            Self::Start(fault) => {
-                format!(
-                    "{}: the solution is not one of this instance ({fault})",
-                    dialect.reword("--start")
-                )
+        let message = match self {
+            Self::Option { name, reason } => {
+                // The released variant holds its reason as text, which leaves no room for a hint.
+                let is_it = |typed: &Message| typed.worded(Dialect::CommandLine) == *reason;
+                let typed = Needs::ALL.map(Needs::reason).into_iter().find(is_it);
+                message!("{}: {}", hint!(name), typed.unwrap_or_else(|| message!("{reason}")))
             }
-            _ => self.to_string(),
-        }
+            Self::Start(fault) => {
+                message!("{}: the solution is not one of this instance ({fault})", hint!("start"))
+            }
+            _ => return self.to_string(),
+        };
+        message.worded(dialect)
     }
 
     pub(super) fn option(name: impl ToString, reason: impl ToString) -> Self {
         Self::Option { name: name.to_string(), reason: reason.to_string() }
+    }
+}
+
+/// What an option lacks, where the mend is another option.
+#[derive(Clone, Copy)]
+pub(super) enum Needs {
+    Costs,
+    ConstrainedObjective,
+}
+
+impl Needs {
+    const ALL: [Self; 2] = [Self::Costs, Self::ConstrainedObjective];
+
+    /// The refusal of the option with this name.
+    pub(super) fn refuse(self, name: &str) -> Refusal {
+        Refusal::option(name, self.reason().worded(Dialect::CommandLine))
+    }
+
+    fn reason(self) -> Message {
+        match self {
+            Self::Costs => message!("no arc has a cost; give the costs with {}", hint!("cost")),
+            Self::ConstrainedObjective => {
+                message!("it goes with {}; add that", hint!("objective", "constrained"))
+            }
+        }
     }
 }

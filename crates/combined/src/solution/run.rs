@@ -6,6 +6,7 @@ use flowshop::{Order, Schedule};
 use minmax_path::Objective;
 
 use super::draft::{Draft, point};
+use super::refusal::Needs;
 use super::route_rules::RouteRules;
 use super::{Baseline, Lane, Obstacle, Refusal, Request, Round, Route, Solution, Task};
 use crate::{Instance, Network, Plan, Problem, RouteChoice, Shop, Status, Verdict};
@@ -89,7 +90,7 @@ fn plan_options(
         .rules(request.rules.of_the_line())
         .baselines(request.baselines);
     if request.rules.budget.is_some() && network.costs().is_none() {
-        return Err(Refusal::option("budget", "no arc has a cost; give the costs with --cost"));
+        return Err(Needs::Costs.refuse("budget"));
     }
     options = request.rules.budget.into_iter().fold(options, crate::Options::budget);
     options = request.epsilon.into_iter().fold(options, crate::Options::epsilon);
@@ -108,13 +109,13 @@ fn baseline(found: &crate::Baseline, plan: &Plan) -> Baseline {
     baseline
 }
 
-/// Every rule of the line does.
+/// Whether all machines must share one job order. Any rule of the line makes this true.
 fn asks_one_order(instance: &Instance, request: &Request) -> bool {
     request.permutation || !instance.line().is_plain() || !request.rules.of_the_line().is_plain()
 }
 
 /// The job order of each machine in a starting solution. Where it has none, or the order is fixed,
-/// that of its so many jobs.
+/// the `jobs` keep the order in which they are listed.
 fn starting_orders(
     instance: &Instance,
     start: &Solution,
@@ -243,7 +244,7 @@ fn caps(weights: &[String], request: &Request) -> Result<BTreeMap<usize, f64>, R
     }
     match (request.objective == Objective::Constrained, caps.is_empty()) {
         (true, true) => Err(refuse("the objective constrained needs one; give NAME=VALUE".into())),
-        (false, false) => Err(refuse("it goes with --objective constrained; add that".into())),
+        (false, false) => Err(Needs::ConstrainedObjective.refuse("cap")),
         _ => Ok(caps),
     }
 }

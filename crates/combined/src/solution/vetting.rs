@@ -2,38 +2,55 @@
 
 use flowshop::Order;
 use minmax_path::Objective;
+use pathshop_message::{Dialect, Message, hint, message};
 
 use super::text::Setting;
 use super::{Refusal, Request, Task};
 
 impl Request {
-    /// What was given and will have no effect, a sentence each. Options are called by their flags;
-    /// [`Dialect`](super::Dialect) rewords them.
+    /// What was given and will have no effect, a sentence each. Options are called by their flags.
     pub fn warnings(&self) -> Vec<String> {
+        self.messages().iter().map(|warning| warning.worded(Dialect::CommandLine)).collect()
+    }
+
+    /// The [warnings](Self::warnings) with typed hints, for the Python package to word.
+    #[doc(hidden)]
+    pub fn messages(&self) -> Vec<Message> {
         let (algorithm, is_route) = (self.algorithm, self.task == Task::Route);
         let mut warnings = Vec::new();
         if self.epsilon.is_some() && !self.takes_epsilon() {
             let other = if is_route { "abv" } else { "par" };
-            warnings.push(format!(
-                "--epsilon is the accuracy of {other}; {algorithm} does not promise it"
+            warnings.push(message!(
+                "{} is the accuracy of {other}; {algorithm} does not promise it",
+                hint!("epsilon")
             ));
         }
         if self.is_seeded && (is_route || !self.makes_random_choices()) {
             let subject = if is_route { "route" } else { algorithm };
-            warnings.push(format!("--seed has no effect: {subject} makes no random choice"));
+            warnings.push(message!(
+                "{} has no effect: {subject} makes no random choice",
+                hint!("seed")
+            ));
         }
         if self.gap_limit > 0.0 && !self.is_anytime() {
-            warnings.push(format!("--gap has no effect: {algorithm} has no result until it ends"));
+            warnings.push(message!(
+                "{} has no effect: {algorithm} has no result until it ends",
+                hint!("gap")
+            ));
         } else if self.gap_limit > 0.0 && self.objective == Objective::Pareto {
-            warnings.push("--gap has no effect: a front has no gap".to_owned());
+            warnings.push(message!("{} has no effect: a front has no gap", hint!("gap")));
         }
         if self.threads > 1 && !self.is_anytime() && !self.takes_epsilon() {
-            warnings.push(format!("--threads has no effect: {algorithm} runs on one thread"));
+            warnings.push(message!(
+                "{} has no effect: {algorithm} runs on one thread",
+                hint!("threads")
+            ));
         }
         if !self.default_caps.is_empty() && self.objective != Objective::Constrained {
-            warnings.push(
-                "the file has caps, which only route --objective constrained keeps to".into(),
-            );
+            warnings.push(message!(
+                "the file has caps, which only route {} keeps to",
+                hint!("objective", "constrained")
+            ));
         }
         warnings
     }

@@ -1,9 +1,8 @@
 //! A vertex's name and position among its attributes.
 
 use pathshop_model::NetworkBuilder;
-
-use crate::cell::{clean, plain_number, trim};
-use crate::names::{Detail, vertex_detail};
+use pathshop_table_reader::cell::{clean, plain_number, trim};
+use pathshop_table_reader::names::{Detail, vertex_detail};
 
 /// The best values met so far, each with its rank.
 #[derive(Clone, Default)]

@@ -3,18 +3,16 @@
 use std::collections::HashSet;
 use std::fmt::Write;
 
+use pathshop_message::{Result, counted, fault, quoted};
+use pathshop_table_reader::cell::{plain_number, whole_number};
+use pathshop_table_reader::input::lines;
+use pathshop_table_reader::{Kind, Machines, Reading, limits, memory};
+
 use crate::arcs::{Arcs, Ids};
-use crate::cell::{plain_number, whole_number};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::input::lines;
-use crate::machines::Machines;
-use crate::options::Kind;
-use crate::reading::Reading;
-use crate::suggest::{counted, quoted};
-use crate::{limits, memory};
 
 /// The arcs of one file.
+#[derive(Default)]
 pub(crate) struct Dimacs {
     file: String,
     stem: String,
@@ -30,14 +28,7 @@ pub(crate) struct Dimacs {
 impl Dimacs {
     pub(crate) fn parse(text: &str, stem: String, reading: &Reading) -> Result<Self> {
         reading.holds(Kind::Network)?;
-        let mut file = Self {
-            file: reading.file.clone(),
-            stem,
-            arcs: Vec::new(),
-            weights: Vec::new(),
-            width: 0,
-            vertices: 0,
-        };
+        let mut file = Self { file: reading.file.clone(), stem, ..Self::default() };
         let mut sizes: Option<[usize; 2]> = None;
         for (number, line) in lines(text) {
             let mut words = line.split_ascii_whitespace();
@@ -159,7 +150,7 @@ pub(crate) fn read(files: &[Dimacs], reading: &mut Reading) -> Result<Draft> {
             arcs.builder.vertex(&usize::to_string(&vertex));
         }
     }
-    Ok(Draft::Network(arcs.builder))
+    Ok(Draft::Network(arcs.builder, None))
 }
 
 fn same_arcs(first: &Dimacs, other: &Dimacs) -> Result<()> {

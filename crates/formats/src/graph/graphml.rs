@@ -2,21 +2,19 @@
 
 use std::collections::{HashMap, HashSet};
 
+use pathshop_message::{Result, did_you_mean, fault, quoted};
+use pathshop_table_reader::cell::{clean, flag, plain_number, trim};
+use pathshop_table_reader::{Kind, Machines, Reading, instance_names, memory};
+
 use super::keys::Keys;
 use super::xml::{Element, Xml};
 use super::yed;
 use crate::arcs::{Arcs, Ids, way_back};
-use crate::cell::{clean, flag, plain_number, trim};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::machines::Machines;
-use crate::options::Kind;
-use crate::reading::{Reading, instance_names};
-use crate::suggest::{did_you_mean, quoted};
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     // The edges wait in memory, where they and their network take about twice their XML.
-    crate::memory::need(2 * text.len())?;
+    memory::need(2 * text.len())?;
     // Only a file with several graphs is worth a pass of its own to list them.
     let opens = |&at: &usize| text[..at].ends_with(['<', ':']) && !text[at + 5..].starts_with("ml");
     let has_several =
@@ -215,8 +213,7 @@ impl Contents<'_> {
             {
                 let mut known: Vec<_> = self.nodes.iter().map(String::as_str).collect();
                 known.sort_unstable();
-                let mend = did_you_mean(end, known.iter().copied())
-                    .unwrap_or_else(|| "add one".to_owned());
+                let mend = did_you_mean(end, &known).unwrap_or_else(|| "add one".to_owned());
                 return Err(fault!("there is no <node> {}; {mend}", quoted(end))
                     .on_line(xml.line(edge.offset)));
             }
@@ -235,6 +232,6 @@ impl Contents<'_> {
             }
         }
         self.machines.warn_of_missing("arc", reading);
-        Ok(Draft::Network(self.arcs.builder))
+        Ok(Draft::Network(self.arcs.builder, None))
     }
 }

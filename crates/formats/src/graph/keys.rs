@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
+use pathshop_message::{Result, choices, fault, quoted};
+use pathshop_table_reader::cell::clean;
+use pathshop_table_reader::names::vertex_detail;
+
 use super::details::Details;
 use super::xml::{Element, Xml};
-use crate::cell::clean;
-use crate::error::{Result, fault};
-use crate::names::vertex_detail;
-use crate::suggest::{choices, quoted};
 
 /// The `<key>` elements.
 #[derive(Default)]
@@ -76,7 +76,7 @@ impl Keys {
         self.by_id.get(&*id).ok_or_else(|| {
             let mut ids: Vec<_> = self.by_id.keys().map(String::as_str).collect();
             ids.sort_unstable();
-            fault!("no <key> has the id {}; {}", quoted(&id), choices(&id, ids.iter().copied()))
+            fault!("no <key> has the id {}; {}", quoted(&id), choices(&id, &ids))
         })
     }
 }

@@ -3,17 +3,14 @@
 //! The numbers are `n m K`, K lower limits, K upper limits, K amounts for each vertex, and for
 //! each arc its ends, its cost and K amounts. The path runs from vertex 1 to vertex n.
 
+use pathshop_message::{Result, fault};
+use pathshop_table_reader::cell::{plain_number, whole_number};
+use pathshop_table_reader::input::lines;
+use pathshop_table_reader::{Kind, Machines, Reading, limits, memory};
 use ticks::Exact;
 
 use crate::arcs::{Arcs, Ids};
-use crate::cell::{plain_number, whole_number};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::input::lines;
-use crate::limits;
-use crate::machines::Machines;
-use crate::options::Kind;
-use crate::reading::Reading;
 
 /// A number with its line, in a list that doubles, and its share of the network.
 const BYTES_PER_NUMBER: usize = 64;
@@ -57,7 +54,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     let number = |(line, word)| {
         plain_number(word).map(|value| (line, value)).map_err(|error| error.on_line(line))
     };
-    crate::memory::need(words(text).count() * BYTES_PER_NUMBER)?;
+    memory::need(words(text).count() * BYTES_PER_NUMBER)?;
     let numbers: Vec<(usize, f64)> = words(text).map(number).collect::<Result<_>>()?;
     if numbers.len() as u128 != length(sizes) {
         return Err(fault!(
@@ -108,5 +105,5 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     if at_vertex.iter().any(|&(_, amount)| amount != 0.0) {
         reading.warn("what a vertex uses is added to the arcs that enter it, and for vertex 1 to those that leave it");
     }
-    Ok(Draft::Network(network.builder))
+    Ok(Draft::Network(network.builder, None))
 }

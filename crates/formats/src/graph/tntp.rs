@@ -2,30 +2,17 @@
 
 use std::borrow::Cow;
 
+use pathshop_message::{Error, Result, counted, fault, message};
+use pathshop_table_reader::cell::{fold, plain_count, plain_number, trim, whole_number, words};
+use pathshop_table_reader::input::{lines, push_words};
+use pathshop_table_reader::{Kind, Machines, Missing, Reading, limits};
+
 use crate::arcs::{Arcs, Ids};
-use crate::cell::{fold, plain_count, plain_number, trim, whole_number};
 use crate::draft::Draft;
-use crate::error::{Error, Result, fault};
-use crate::input::{lines, push_words};
-use crate::limits;
-use crate::machines::Machines;
-use crate::options::{Kind, Missing};
-use crate::reading::Reading;
-use crate::suggest::counted;
 
 /// The columns, in the order that the format fixes.
-const COLUMNS: [&str; 10] = [
-    "init_node",
-    "term_node",
-    "capacity",
-    "length",
-    "free_flow_time",
-    "b",
-    "power",
-    "speed",
-    "toll",
-    "link_type",
-];
+const COLUMNS: &str =
+    "init_node term_node capacity length free_flow_time b power speed toll link_type";
 
 #[derive(Default)]
 struct Metadata<'a> {
@@ -105,13 +92,13 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     for (lines, what) in [(infinite, "an infinite"), (blank, "an empty")] {
         if let Some(first) = lines.first() {
             let arcs = counted(lines.len(), "arc");
-            reading.warn(format_args!(
+            reading.warn(message!(
                 "{arcs} with {what} weight cannot be used (the first on line {first})"
             ));
         }
     }
     machines.warn_of_missing("arc", reading);
-    Ok(Draft::Network(arcs.builder))
+    Ok(Draft::Network(arcs.builder, None))
 }
 
 impl<'a> Metadata<'a> {
@@ -141,7 +128,7 @@ impl<'a> Metadata<'a> {
                 header.split('\t').map(trim).filter(|name| !name.is_empty()).collect();
             let spaced: Vec<_> = header.split_whitespace().collect();
             let begins_with_end = ["init", "from", "tail", "a"]
-                .contains(&crate::cell::words(header).first().map_or("", String::as_str));
+                .contains(&words(header).first().map_or("", String::as_str));
             [tabbed, spaced].into_iter().find(|names| names.len() == values && begins_with_end)
         };
         match self.remarks.iter().rev().find_map(names_in) {
@@ -150,18 +137,15 @@ impl<'a> Metadata<'a> {
                 .iter()
                 .map(|name| fold(name.split('(').next().unwrap_or(name)).replace(' ', "_"))
                 .collect(),
-            None => (0..values)
-                .map(|at| {
-                    COLUMNS
-                        .get(at)
-                        .map_or_else(|| format!("column_{}", at + 1), |&name| name.to_owned())
-                })
-                .collect(),
+            None => {
+                let further = (COLUMNS.split(' ').count() + 1..).map(|at| format!("column_{at}"));
+                COLUMNS.split(' ').map(str::to_owned).chain(further).take(values).collect()
+            }
         }
     }
 }
 
-/// Blanks part the values. Where that gives too few, two tabs in a row enclose an empty one.
+/// Splits a link at its blanks. If that gives too few values, two tabs enclose an empty one.
 #[inline]
 fn split<'a>(line: &'a str, width: Option<usize>, cells: &mut Vec<&'a str>) {
     let line = line.strip_suffix(';').unwrap_or(line);

@@ -3,14 +3,13 @@
 use std::borrow::Cow;
 use std::fmt::Display;
 
+use pathshop_message::{Error, Result, fault, quoted};
+use pathshop_table_reader::cell::trim;
+use pathshop_table_reader::input::line_at;
+use pathshop_table_reader::limits;
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
-
-use crate::error::{Error, Result, fault};
-use crate::input::line_at;
-use crate::limits;
-use crate::suggest::quoted;
 
 pub(super) struct Xml<'a> {
     text: &'a str,
@@ -37,7 +36,7 @@ impl Element<'_> {
     }
 
     pub(super) fn required(&self, name: &str) -> Result<Cow<'_, str>> {
-        let value = self.attribute(name)?.filter(|value| !crate::cell::trim(value).is_empty());
+        let value = self.attribute(name)?.filter(|value| !trim(value).is_empty());
         value.ok_or_else(|| fault!("the <{}> has no {name}; give it one", self.name()))
     }
 }

@@ -1,9 +1,10 @@
 //! What yEd keeps in the drawing of a node or an edge: its label, and where it stands.
 
+use pathshop_message::Result;
+use pathshop_table_reader::cell::{plain_number, trim};
+
 use super::details::Details;
 use super::xml::{Element, Xml};
-use crate::cell::{plain_number, trim};
-use crate::error::Result;
 
 /// Reads the open `<data>` element to its end.
 pub(super) fn node(xml: &mut Xml, details: &mut Details) -> Result<()> {

@@ -1,14 +1,15 @@
 //! JSON that is a table without being a list of records: an object of lists or of objects, as data
 //! frames and adjacency maps are written, and a list of arcs as lists.
 
+use pathshop_message::{Result, fault};
+use pathshop_table_reader::names::names_no_time;
+use pathshop_table_reader::{Grid, Origin, Reading};
+
 use super::keys::is_remark;
 use super::records::Records;
 use super::value::{Object, Value};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::names::names_no_time;
-use crate::reading::Reading;
-use crate::table::{self, Grid, Origin};
+use crate::table;
 
 type Members<'a> = Vec<(String, Value<'a>)>;
 

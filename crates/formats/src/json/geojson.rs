@@ -1,16 +1,15 @@
 //! GeoJSON: each line is a row of a table, with its properties as the columns.
 
+use pathshop_map_lines::{Point, System};
+use pathshop_message::{Result, counted, fault, message};
+use pathshop_table_reader::cell::Shape;
+use pathshop_table_reader::names::{Detail, vertex_detail};
+use pathshop_table_reader::{Kind, Reading, memory};
+
 use super::records::Records;
 use super::value::{Object, Value};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::geo::{Map, Point, Shape};
-use crate::memory;
-use crate::names::{Detail, vertex_detail};
-use crate::options::Kind;
-use crate::reading::Reading;
-use crate::suggest::counted;
-use crate::table;
+use crate::table::{self, Map};
 
 /// The ways to say "longitude and latitude" in the `crs` of older files: WGS 84, ETRS89 and NAD83.
 const DEGREES: [&str; 5] = ["CRS84", "CRS83", "4326", "4258", "4269"];
@@ -102,8 +101,7 @@ impl<'a> Features<'a> {
     }
 
     fn is_out_of_range(&self) -> bool {
-        crate::geo::Metric::of(self.map.shapes.iter().flatten().flatten().copied())
-            == crate::geo::Metric::Plane
+        System::of(self.map.shapes.iter().flatten().flatten().copied()) == System::Plane
     }
 
     fn finish(self, reading: &mut Reading) -> Result<Draft> {
@@ -114,7 +112,7 @@ impl<'a> Features<'a> {
             ));
         } else if self.others > 0 {
             let features = counted(self.others, "feature");
-            reading.warn(format_args!("it has {features} with neither a line nor a named point, which the network leaves out"));
+            reading.warn(message!("it has {features} with neither a line nor a named point, which the network leaves out"));
         }
         table::instance(self.records.sheet(), Some(&self.map), reading)
     }

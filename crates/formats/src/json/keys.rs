@@ -1,9 +1,9 @@
 //! Keys that the project's own form does not have.
 
+use pathshop_message::{Error, Result, fault, listed, message, misspelling_of, quoted};
+use pathshop_table_reader::Reading;
+
 use super::value::{Object, Value};
-use crate::error::{Error, Result, fault};
-use crate::reading::Reading;
-use crate::suggest::{listed, misspelling_of, quoted};
 
 /// Keys that anyone may add for people to read.
 const REMARKS: [&str; 6] = ["name", "title", "description", "comment", "note", "$schema"];
@@ -57,10 +57,8 @@ impl Keys {
 
     pub(super) fn warn(self, reading: &mut Reading) {
         if !self.unknown.is_empty() {
-            reading.warn(format_args!(
-                "these keys are not known and not used: {}",
-                listed(self.unknown)
-            ));
+            reading
+                .warn(message!("these keys are not known and not used: {}", listed(self.unknown)));
         }
     }
 }

@@ -2,14 +2,12 @@
 
 use std::borrow::Cow;
 
+use pathshop_message::{Result, counted, fault};
+use pathshop_table_reader::names::{LineColumn, SETUP_PARTS};
+use pathshop_table_reader::{Machines, Reading, Setups};
+
 use super::keys::{Keys, missing};
 use super::value::{Document, Value, syntax_error};
-use crate::error::{Result, fault};
-use crate::machines::Machines;
-use crate::names::{LineColumn, SETUP_PARTS};
-use crate::reading::Reading;
-use crate::setups::Setups;
-use crate::suggest::counted;
 
 /// The keys of a job or an arc, in the order of [`Own`].
 pub(super) const KEYS: [&str; 4] = ["release", "lags", "family", "cost"];
@@ -55,7 +53,7 @@ impl LineKeys {
         let further: Vec<_> = columns.iter().map(|column| column.name_beside(&names)).collect();
         names.extend(further);
         let marked: Vec<_> = (times..).zip(columns.iter().cloned()).collect();
-        let machines = Machines::with_line(reading, names, 0..times, &marked)?;
+        let machines = Machines::with_line(reading, names, &Vec::from_iter(0..times), &marked)?;
         let family = machines.family(reading);
         Ok((Self { times, columns, family }, machines))
     }
@@ -120,7 +118,7 @@ pub(super) fn setups(list: Value, keys: &mut Keys) -> Result<Setups> {
         let (from, to, time): (Value, Value, Value) =
             (need(from, "from")?, need(to, "to")?, need(time, "time")?);
         let machine = machine.map(Value::id).transpose()?;
-        setups.add(machine.as_deref(), [&from.id()?, &to.id()?], time.number()?, place)
+        setups.add(machine.as_deref(), [&from.id()?, &to.id()?], time.number()?, &place)
     })?;
     Ok(setups)
 }

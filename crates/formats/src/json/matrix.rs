@@ -1,13 +1,10 @@
 //! A flow shop as a list of lists of times.
 
+use pathshop_message::{Result, counted, fault, listed, message, quoted};
+use pathshop_table_reader::{Kind, Machines, Reading, Rows, Sizes, memory, orientation};
+
 use super::value::{Object, Value};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::machines::Machines;
-use crate::options::{Kind, Rows};
-use crate::reading::Reading;
-use crate::shop::{Sizes, orientation};
-use crate::suggest::{counted, listed};
 
 /// The matrix of an object: the one under a usual key, or else its only one.
 pub(super) fn times<'a>(object: &Object<'a>) -> Option<Value<'a>> {
@@ -51,7 +48,7 @@ pub(super) fn read(object: &Object, matrix: Value, reading: &mut Reading) -> Res
         .filter(|&key| key != "machines")
         .collect();
     if !unused.is_empty() {
-        reading.warn(format_args!("these lists beside the times are not used: {}", listed(unused)));
+        reading.warn(message!("these lists beside the times are not used: {}", listed(unused)));
     }
     shop(matrix, names, jobs, usual, reading)
 }
@@ -65,7 +62,7 @@ fn shop(
 ) -> Result<Draft> {
     reading.holds(Kind::Jobs)?;
     // Each time is held as a slice of the text, in a list for its row.
-    crate::memory::need(
+    memory::need(
         memchr::memchr_iter(b',', matrix.text().as_bytes()).count() * 2 * size_of::<Value>(),
     )?;
     let lists = matrix.array()?;
@@ -84,17 +81,11 @@ fn shop(
     let by_job = orientation([rows.len(), width], sizes, reading)? == Rows::Jobs;
     let (jobs, count) = if by_job { (rows.len(), width) } else { (width, rows.len()) };
     let names = names.filter(|names| names.len() == count);
-    let mut machines =
-        Machines::all(reading, names.map_or_else(|| Machines::numbered("M", count), Ok)?)?;
-    let (mut ids, mut times) = (Vec::new(), Vec::new());
-    let cell =
-        |job: usize, machine: usize| if by_job { rows[job][machine] } else { rows[machine][job] };
-    for job in 0..jobs {
-        let place = || format!("{}, job {}", cell(job, 0).place(), job + 1);
-        if let Some(own) = machines.times(|machine| cell(job, machine).bare_number(), place)? {
-            times.extend(own);
-            ids.push(format!("j{}", job + 1));
-        }
-    }
-    Draft::shop(&machines, ids, &times, reading)
+    let names = names.map_or_else(|| Machines::numbered("M", count), Ok)?;
+    let cell = |job: usize, at: usize| if by_job { rows[job][at] } else { rows[at][job] };
+    let place = |job: usize, machine: Option<(usize, &str)>| {
+        let machine = machine.map(|(_, name)| format!(", {}", quoted(name))).unwrap_or_default();
+        format!("{}, job {}{machine}", cell(job, 0).place(), job + 1)
+    };
+    Draft::matrix(jobs, names, |job, machine| cell(job, machine).bare_number(), place, reading)
 }

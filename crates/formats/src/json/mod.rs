@@ -15,13 +15,14 @@ mod value;
 mod vertices;
 
 pub(crate) use self::line::setup_file;
+use pathshop_message::{Result, fault, listed, message, misspelling_of};
+use pathshop_table_reader::input::lines;
+use pathshop_table_reader::names::holds_times;
+use pathshop_table_reader::{Reading, instance_names, memory};
+
 use self::scan::Scanner;
 use self::value::{Document, Object, Value};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::input::lines;
-use crate::reading::{Reading, instance_names};
-use crate::suggest::{listed, misspelling_of};
 
 /// The newest `version` that this program reads. It writes that only where an instance needs it.
 pub(crate) const VERSION: usize = 2;
@@ -41,7 +42,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     if let Some(document) = Document::parse(text) {
         return read_document(document?, reading);
     }
-    crate::memory::need(2 * text.len())?;
+    memory::need(2 * text.len())?;
     let text = python::standardise(text);
     if let Some(document) = Document::parse(&text) {
         return read_document(document?, reading);
@@ -142,7 +143,7 @@ fn warn_of_other_keys(object: &Object, table: Value, reading: &mut Reading) {
         .filter(|(key, value)| !keys::is_remark(key) && value.offset() != table.offset());
     let others: Vec<_> = others.map(|(key, _)| key).collect();
     if !others.is_empty() {
-        reading.warn(format_args!(
+        reading.warn(message!(
             "it is read as a table, and these keys beside that are not used: {}",
             listed(others)
         ));
@@ -160,7 +161,7 @@ fn only_records<'a>(object: &Object<'a>) -> Result<Option<Value<'a>>> {
         return Ok(None);
     }
     let is_cell = |(key, value): (&str, Value)| {
-        !value.is_array() || records::holds_times(key) && misspelling_of(key, ["times"]).is_none()
+        !value.is_array() || holds_times(key) && misspelling_of(key, ["times"]).is_none()
     };
     Ok(list.first_object()?.filter(|first| first.members().all(is_cell)).map(|_| list))
 }

@@ -1,6 +1,8 @@
 //! The project's own form of a network or a flow shop.
 
+use pathshop_message::{Result, counted, fault, message, quoted};
 use pathshop_model::NetworkBuilder;
+use pathshop_table_reader::{Kind, Machines, Reading, memory};
 
 use super::geojson::point;
 use super::keys::{Keys, is_remark, missing};
@@ -10,11 +12,6 @@ use super::value::{Object, Value};
 use crate::arcs::{Arcs, Ids};
 use crate::draft::{BYTES_PER_JOB, Draft};
 use crate::ends;
-use crate::error::{Result, fault};
-use crate::machines::Machines;
-use crate::options::Kind;
-use crate::reading::Reading;
-use crate::suggest::{counted, quoted};
 
 pub(super) const KEYS: [&str; 10] = [
     "version", "machines", "arcs", "jobs", "vertices", "directed", "source", "target", "caps",
@@ -52,18 +49,14 @@ fn read_with(object: &Object, found: [bool; 4], reading: &mut Reading) -> Result
             let mut builder = network(arcs, vertices, &mut rows, &mut keys, reading)?;
             builder.directed(directed.map_or(Ok(true), Value::flag)?);
             let [source, target] = [source, target].map(|end| end.map(Value::id).transpose());
-            ends::from_file(
-                &mut builder,
-                [source?.as_deref(), target?.as_deref()],
-                reading.options,
-            )?;
+            ends::from_file(&mut builder, [source?, target?], reading.options)?;
             for (name, cap) in caps.map(Value::object).transpose()?.iter().flat_map(Object::members)
             {
                 rows.machines
                     .cap(reading, name, cap.number()?)
                     .map_err(|error| cap.locate(error))?;
             }
-            Draft::Network(builder)
+            Draft::Network(builder, None)
         }
         (None, Some(jobs)) => {
             shop(jobs, Rows::new(names, jobs, without_cost(found), reading)?, &mut keys, reading)?
@@ -84,7 +77,7 @@ pub(super) fn bare_list(list: Value, first: &Object, reading: &mut Reading) -> R
     let draft = match first.get("from").or(first.get("to")) {
         Some(_) => {
             let mut rows = Rows::new(None, list, found, reading)?;
-            Draft::Network(network(list, None, &mut rows, &mut keys, reading)?)
+            Draft::Network(network(list, None, &mut rows, &mut keys, reading)?, None)
         }
         None => {
             shop(list, Rows::new(None, list, without_cost(found), reading)?, &mut keys, reading)?
@@ -216,7 +209,7 @@ fn network<'a>(
     })?;
     rows.machines.warn_of_missing("arc", reading);
     if let Some(id) = unlisted {
-        reading.warn(format_args!(
+        reading.warn(message!(
             "an arc ends at {id}, which is not in \"vertices\"; check its spelling"
         ));
     }
@@ -235,7 +228,7 @@ fn shop<'a>(
 ) -> Result<Draft> {
     reading.holds(Kind::Jobs)?;
     let (mut ids, mut all, mut families) = (Vec::new(), Vec::new(), Vec::new());
-    let mut growth = crate::memory::Growth::default();
+    let mut growth = memory::Growth::default();
     jobs.each_object(|number, job| {
         growth.check(all.len() * size_of::<f64>() + ids.len() * BYTES_PER_JOB)?;
         let [id, times, release, lags, family] =

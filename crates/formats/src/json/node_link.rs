@@ -3,16 +3,14 @@
 use std::borrow::Cow;
 use std::collections::HashSet;
 
+use pathshop_message::{Result, did_you_mean, fault, quoted};
+use pathshop_table_reader::{Kind, Machines, Reading};
+
 use super::keys::missing;
 use super::value::{Object, Value};
 use crate::arcs::{Arcs, Ids};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
 use crate::graph::Details;
-use crate::machines::Machines;
-use crate::options::Kind;
-use crate::reading::Reading;
-use crate::suggest::{did_you_mean, quoted};
 
 /// The list of edges, which NetworkX called `links` before version 3.6.
 pub(super) fn links<'a>(object: &Object<'a>) -> Option<Value<'a>> {
@@ -51,7 +49,7 @@ pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Resu
             {
                 return Ok((node.clone(), value));
             }
-            let mend = did_you_mean(&id, nodes.iter().map(AsRef::as_ref));
+            let mend = did_you_mean(&id, &Vec::from_iter(nodes.iter().map(AsRef::as_ref)));
             let mend = mend.as_deref().unwrap_or("add it there");
             Err(value.locate(fault!("{} is not among the \"nodes\"; {mend}", quoted(&id))))
         };
@@ -68,7 +66,7 @@ pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Resu
         Ok(())
     })?;
     machines.warn_of_missing("arc", reading);
-    Ok(Draft::Network(arcs.builder))
+    Ok(Draft::Network(arcs.builder, None))
 }
 
 /// The keys of the edges, but for those that the form itself uses.

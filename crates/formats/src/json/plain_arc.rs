@@ -2,8 +2,9 @@
 //!
 //! Anything else is left to the general reader, which gives the same result for these.
 
+use pathshop_table_reader::cell::short_number;
+
 use super::scan::Scanner;
-use crate::cell::short_number;
 
 pub(super) struct PlainArc<'a> {
     pub(super) id: Option<&'a str>,

@@ -2,20 +2,20 @@
 
 use std::collections::HashMap;
 
+use pathshop_message::Result;
+use pathshop_table_reader::cell::clean;
+use pathshop_table_reader::names::holds_times;
+use pathshop_table_reader::{Grid, Origin, Reading, Sheet, limits};
+
 use super::value::{Object, Value};
-use crate::cell::clean;
 use crate::draft::Draft;
-use crate::error::Result;
-use crate::limits;
-use crate::names::Name;
-use crate::names::vocabulary::TIME;
-use crate::reading::Reading;
-use crate::table::{self, Grid, Origin, Sheet};
+use crate::table;
 
 /// Keys under which programs put a record's own values.
 pub(super) const WRAPPERS: [&str; 3] = ["data", "properties", "attributes"];
 
 /// A table that grows a record at a time.
+#[derive(Default)]
 pub(super) struct Records<'a> {
     grid: Grid,
     names: Vec<String>,
@@ -37,15 +37,7 @@ enum Cell<'a> {
 impl<'a> Records<'a> {
     /// Messages call each record a `noun`.
     pub(super) fn new(noun: &'static str, bytes: usize) -> Self {
-        let grid = Grid::new(Origin::Records(noun));
-        Self {
-            grid,
-            names: Vec::new(),
-            columns: HashMap::new(),
-            cells: Vec::new(),
-            count: 0,
-            bytes,
-        }
+        Self { grid: Grid::new(Origin::Records(noun)), bytes, ..Self::default() }
     }
 
     /// Sets a value of the record in hand, unless it has one under this key.
@@ -98,13 +90,6 @@ impl<'a> Records<'a> {
     pub(super) fn sheet(&self) -> Sheet<'_> {
         Sheet::named(&self.grid, self.names.clone())
     }
-}
-
-/// Whether a list or an object under this key has a time for each machine.
-pub(super) fn holds_times(key: &str) -> bool {
-    let name = Name::new(key);
-    name.says(TIME)
-        || name.words.last().is_some_and(|word| ["times", "durations"].contains(&word.as_str()))
 }
 
 pub(super) fn push(grid: &mut Grid, value: Option<Value>) {

@@ -3,7 +3,7 @@
 //! It copies nothing and builds nothing, which makes it several times quicker than a general
 //! parser on a million arcs. Where it finds a fault, `serde_json` is asked to describe it.
 
-use crate::limits;
+use pathshop_table_reader::limits;
 
 /// A place in a text. Each method gives `None` where the text is not JSON.
 #[derive(Clone)]
@@ -229,36 +229,12 @@ mod tests {
 
     #[test]
     fn it_accepts_what_serde_json_does_and_no_more() {
-        const PIECES: [&str; 24] = [
-            "{",
-            "}",
-            "[",
-            "]",
-            ",",
-            ":",
-            " ",
-            "\n",
-            "\"",
-            "\"key\":",
-            "\"a long é text\"",
-            "\\",
-            "\\u00e9",
-            "\\n",
-            "0",
-            "12",
-            "-",
-            ".",
-            "e",
-            "+",
-            "true",
-            "null",
-            "[1,2]",
-            "{\"a\":1}",
-        ];
+        let pieces = r#"{|}|[|]|,|:| |"|"key":|"a long é text"|\|\u00e9|\n|0|12|-|.|e|+|true|null"#;
+        let pieces: Vec<_> = pieces.split('|').chain(["\n", "[1,2]", "{\"a\":1}"]).collect();
         let (mut rng, mut accepted) = (fastrand::Rng::with_seed(1), 0);
         for _ in 0..200_000 {
             let text: String =
-                (0..rng.usize(1..7)).map(|_| PIECES[rng.usize(..PIECES.len())]).collect();
+                (0..rng.usize(1..7)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
             let mut scanner = Scanner::new(&text);
             let is_json = scanner.value(0).is_some() && scanner.is_at_end();
             assert_eq!(is_json, serde_json::from_str::<IgnoredAny>(&text).is_ok(), "{text}");

@@ -3,17 +3,16 @@
 //! So a million arcs need no tree, keys may come in any order, and every value knows its line.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
+use pathshop_message::{Error, Result, fault, quoted};
+use pathshop_table_reader::cell::{clean, flag, plain_number, table_id, trim};
+use pathshop_table_reader::input::line_at;
+use pathshop_table_reader::{limits, memory};
 use serde::de::IgnoredAny;
 
 use super::records::WRAPPERS;
 use super::scan::Scanner;
-use crate::cell::{clean, flag, plain_number, table_id, trim};
-use crate::error::{Error, Result, fault};
-use crate::input::line_at;
-use crate::suggest::quoted;
-use crate::{limits, memory};
 
 /// One value, as a part of its document.
 #[derive(Clone, Copy)]
@@ -125,7 +124,7 @@ impl<'a> Object<'a> {
     /// JSON leaves open which of two values of one key holds.
     #[inline]
     fn refuse_repeats(&self) -> Result<()> {
-        let mut seen = BTreeSet::new();
+        let mut seen = HashSet::new();
         for (at, (key, value)) in self.members().enumerate() {
             let is_repeat = match self.fields.len() {
                 ..=16 => self.fields[..at].iter().any(|(earlier, _)| earlier == key),
@@ -204,6 +203,11 @@ impl<'a> Value<'a> {
         self,
         mut visit: impl FnMut(usize, &Object<'a>) -> Result<()>,
     ) -> Result<()> {
+        self.visit_objects(&mut visit)
+    }
+
+    /// The loop of [`Value::each_object`], which is compiled once for all visitors.
+    fn visit_objects(self, visit: &mut dyn FnMut(usize, &Object<'a>) -> Result<()>) -> Result<()> {
         let mut object = self.no_object();
         self.each_item(|number, scanner| {
             object.read_next(scanner)?;

@@ -1,10 +1,10 @@
 //! The `vertices` list of the project's own form.
 
+use pathshop_message::{Result, fault, quoted};
+
 use super::keys::{Keys, missing};
 use super::value::Value;
 use crate::arcs::Arcs;
-use crate::error::{Result, fault};
-use crate::suggest::quoted;
 
 pub(super) fn read(list: Value, network: &mut Arcs, keys: &mut Keys) -> Result<()> {
     for (number, item) in (1..).zip(list.array()?) {

@@ -6,10 +6,10 @@ use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use pathshop_message::{Error, Result, fault};
 use same_file::Handle;
 
 use self::draft::Draft;
-use crate::error::{Error, fault};
 
 /// As many links in a row as Linux follows.
 const MOST_LINKS: usize = 40;
@@ -38,7 +38,7 @@ impl Output {
     pub fn new(
         path: impl Into<PathBuf>,
         inputs: impl IntoIterator<Item = impl AsRef<Path>>,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let path = path.into();
         let refuse = |error: Error| Err(error.in_file(path.display()));
         match fs::metadata(&path) {
@@ -87,10 +87,7 @@ impl Output {
     ///
     /// # Errors
     /// Where `contents` or the system fails. The file is then as it was.
-    pub fn write(
-        &self,
-        contents: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Error> {
+    pub fn write(&self, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
         let fill = |file: &fs::File| {
             let mut out = BufWriter::with_capacity(1 << 16, file);
             contents(&mut out)?;

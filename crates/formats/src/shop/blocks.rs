@@ -1,13 +1,12 @@
 //! Cuts a text into instances, each a line of sizes and the rows below it.
 
-use crate::cell::whole_number;
-use crate::error::{Result, fault};
-use crate::input::lines;
-use crate::limits;
-use crate::options::Kind;
-use crate::suggest::quoted;
+use pathshop_message::{Result, fault, quoted};
+use pathshop_table_reader::cell::whole_number;
+use pathshop_table_reader::input::lines;
+use pathshop_table_reader::{Kind, limits};
 
 /// One instance, not yet checked.
+#[derive(Default)]
 pub(super) struct Block<'a> {
     pub(super) name: Option<&'a str>,
     pub(super) line: usize,
@@ -160,21 +159,15 @@ pub(super) fn split(text: &str) -> Result<Vec<Block<'_>>> {
             }
             Some(block) if follows_prose && block.is_full() && words.len() == 1 => {
                 words.extend(all.next().into_iter().flat_map(|(_, words)| words));
-                blocks.push(
-                    Block::new(name.take(), line, &words).map_err(|error| error.on_line(line))?,
-                );
+                blocks.push(Block::new(name.take(), line, &words)?);
             }
             Some(block) if !is_new(block) => block.rows.push((line, words)),
             _ => {
                 if words.len() == 1 {
-                    words.extend(
-                        all.find(|(_, words)| is_numbers(words))
-                            .into_iter()
-                            .flat_map(|(_, words)| words),
-                    );
+                    let next = all.find(|(_, words)| is_numbers(words));
+                    words.extend(next.into_iter().flat_map(|(_, words)| words));
                 }
-                let block =
-                    Block::new(name.take(), line, &words).map_err(|error| error.on_line(line))?;
+                let block = Block::new(name.take(), line, &words)?;
                 let caption = caption.to_lowercase();
                 let says_sizes = caption
                     .find("job")
@@ -208,25 +201,13 @@ fn begins_instance<'a>(
 impl<'a> Block<'a> {
     pub(super) fn new(name: Option<&'a str>, line: usize, words: &[&str]) -> Result<Self> {
         let Some([jobs @ (1..), machines @ (1..)]) = sizes(words) else {
-            return Err(fault!(
-                "{} is not the numbers of jobs and machines; give at least one of each",
-                quoted(&words.join(" "))
-            ));
+            let sizes = quoted(&words.join(" "));
+            let error = fault!("{sizes} is not the numbers of jobs and machines");
+            return Err(error.and("give at least one of each").on_line(line));
         };
-        limits::items(jobs, "jobs")?;
-        limits::machines(machines)?;
-        Ok(Self {
-            name,
-            line,
-            jobs,
-            machines,
-            is_taillard: words.len() > 3,
-            has_routings: false,
-            rows: Vec::new(),
-            says_sizes: false,
-            has_job_rows: false,
-            appendix: None,
-        })
+        let within = limits::items(jobs, "jobs").and_then(|()| limits::machines(machines));
+        within.map_err(|error| error.on_line(line))?;
+        Ok(Self { name, line, jobs, machines, is_taillard: words.len() > 3, ..Self::default() })
     }
 
     fn is_full(&self) -> bool {

@@ -1,14 +1,11 @@
 //! The times of one instance: a matrix either way up, or pairs of a machine and a time.
 
+use pathshop_message::{Error, Result, counted, fault, hint, message, quoted};
+use pathshop_table_reader::cell::{plain_number, whole_number};
+use pathshop_table_reader::{Machines, Reading, Rows, Sizes, orientation};
+
 use super::blocks::Block;
-use super::orientation::{Sizes, orientation};
-use crate::cell::{plain_number, whole_number};
 use crate::draft::Draft;
-use crate::error::{Error, Result, fault};
-use crate::machines::Machines;
-use crate::options::Rows;
-use crate::reading::Reading;
-use crate::suggest::{counted, quoted};
 
 pub(super) fn read(block: &Block, reading: &mut Reading) -> Result<Draft> {
     let Block { jobs, machines, ref rows, .. } = *block;
@@ -20,7 +17,7 @@ pub(super) fn read(block: &Block, reading: &mut Reading) -> Result<Draft> {
     }
     let width = width(block)?;
     if let Some((line, caption)) = &block.appendix {
-        reading.warn(format_args!(
+        reading.warn(message!(
             "the numbers under {} (line {line}) follow the times and are left out",
             quoted(caption)
         ));
@@ -50,27 +47,15 @@ pub(super) fn read(block: &Block, reading: &mut Reading) -> Result<Draft> {
         && reading.options.rows.is_none()
     {
         let other = if by == Rows::Jobs { "machines" } else { "jobs" };
-        reading.warn(format_args!(
-            "its sizes are read as {jobs} jobs and {machines} machines; if they are {jobs} machines and \
-             {machines} jobs, use --rows {other}"
+        reading.warn(message!(
+            "its sizes are read as {jobs} jobs and {machines} machines; if they are {jobs} \
+             machines and {machines} jobs, use {}",
+            hint!("rows", "{other}")
         ));
     }
-    match by {
-        Rows::Jobs => collect(
-            rows.len(),
-            Machines::numbered("M", width)?,
-            |job, step| (job, step),
-            block,
-            reading,
-        ),
-        Rows::Machines => collect(
-            width,
-            Machines::numbered("M", rows.len())?,
-            |job, step| (step, job),
-            block,
-            reading,
-        ),
-    }
+    let (jobs, count) = if by == Rows::Jobs { (rows.len(), width) } else { (width, rows.len()) };
+    let cell = |job, step| if by == Rows::Jobs { (job, step) } else { (step, job) };
+    collect(jobs, Machines::numbered("M", count)?, cell, block, reading)
 }
 
 /// The error for two jobs, named as given, whose routings differ.
@@ -106,20 +91,12 @@ fn collect(
     block: &Block,
     reading: &mut Reading,
 ) -> Result<Draft> {
-    let (mut machines, mut ids, mut times) =
-        (Machines::all(reading, names)?, Vec::new(), Vec::new());
-    for job in 0..jobs {
-        let value = |step| plain_number(block.rows[cell(job, step).0].1[cell(job, step).1]);
-        let place = |step: Option<(usize, &str)>| {
-            let (row, at) = cell(job, step.map_or(0, |(step, _)| step));
-            format!("line {}, number {}", block.rows[row].0, at + 1)
-        };
-        if let Some(own) = machines.times_at(value, place)? {
-            times.extend(own);
-            ids.push(format!("j{}", job + 1));
-        }
-    }
-    Draft::shop(&machines, ids, &times, reading)
+    let time = |job, step| plain_number(block.rows[cell(job, step).0].1[cell(job, step).1]);
+    let place = |job, step: Option<(usize, &str)>| {
+        let (row, at) = cell(job, step.map_or(0, |(step, _)| step));
+        format!("line {}, number {}", block.rows[row].0, at + 1)
+    };
+    Draft::matrix(jobs, names, time, place, reading)
 }
 
 /// The machines that every job visits, counted from 0 whether the file counts from 0 or 1.
@@ -142,13 +119,12 @@ fn routing(block: &Block) -> Result<Vec<usize>> {
 /// The numbers counted from 0, if they are 0 to n - 1 or 1 to n in any order.
 fn order<'a>(words: impl Iterator<Item = &'a str>) -> Option<Vec<usize>> {
     let numbers: Vec<usize> = words.map(|word| whole_number(word).ok()).collect::<Option<_>>()?;
-    let mut sorted = numbers.clone();
-    sorted.sort_unstable();
-    let base = *sorted.first().filter(|&&base| base <= 1)?;
-    sorted
-        .into_iter()
-        .eq(base..base + numbers.len())
-        .then(|| numbers.iter().map(|number| number - base).collect())
+    let base = *numbers.iter().min().filter(|&&base| base <= 1)?;
+    let mut is_seen = vec![false; numbers.len()];
+    let take = |number: &usize| {
+        (!std::mem::replace(is_seen.get_mut(number - base)?, true)).then_some(number - base)
+    };
+    numbers.iter().map(take).collect()
 }
 
 /// A row of times for each job, and then a row of machines for each.

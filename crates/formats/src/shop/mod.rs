@@ -2,25 +2,23 @@
 
 mod blocks;
 mod matrix;
-mod orientation;
 mod setups;
 
 pub(crate) use blocks::is_shop;
 pub(crate) use matrix::job_shop;
-pub(crate) use orientation::{Sizes, orientation};
 pub(crate) use setups::{has_setups, read_with_setups};
 
+use pathshop_message::Result;
+use pathshop_table_reader::{Kind, Reading, instance_names, memory};
+
 use crate::draft::Draft;
-use crate::error::Result;
-use crate::options::Kind;
-use crate::reading::{Reading, instance_names};
 
 /// A word in its row's list, its share of that list, and its time.
 const BYTES_PER_WORD: usize = 64;
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     reading.holds(Kind::Jobs)?;
-    crate::memory::need(text.split_ascii_whitespace().count() * BYTES_PER_WORD)?;
+    memory::need(text.split_ascii_whitespace().count() * BYTES_PER_WORD)?;
     let blocks = blocks::split(text)?;
     let chosen =
         reading.choose("instance", instance_names(blocks.iter().map(|block| block.name)))?;

@@ -4,15 +4,14 @@
 //! machine and a time. Then each machine has a square of setups with a row for each earlier job,
 //! perhaps under the captions `SSD` and `M0`, `M1`, ...
 
+use pathshop_message::{Result, counted, fault};
+use pathshop_table_reader::cell::{plain_number, whole_number};
+use pathshop_table_reader::input::lines;
+use pathshop_table_reader::{Kind, Reading, memory};
+
 use super::blocks::{Block, is_numbers, words};
 use super::{BYTES_PER_WORD, matrix};
-use crate::cell::{plain_number, whole_number};
 use crate::draft::Draft;
-use crate::error::{Result, fault};
-use crate::input::lines;
-use crate::options::Kind;
-use crate::reading::Reading;
-use crate::suggest::counted;
 
 type Row<'a> = (usize, Vec<&'a str>);
 
@@ -53,7 +52,7 @@ pub(crate) fn read_with_setups(text: &str, reading: &mut Reading) -> Result<Draf
     let (line, [jobs, machines], mut rows) =
         outline(text).ok_or_else(|| fault!("it has no numbers of jobs and machines"))?;
     let mut block = Block::new(None, line, &[&jobs.to_string(), &machines.to_string()])?;
-    crate::memory::need(jobs.saturating_mul(machines).min(text.len()) * BYTES_PER_WORD)?;
+    memory::need(jobs.saturating_mul(machines).min(text.len()) * BYTES_PER_WORD)?;
     (block.says_sizes, block.has_job_rows) = (true, true);
     block.rows.extend(rows.by_ref().take(jobs));
     let draft = matrix::read(&block, reading)?;
@@ -71,7 +70,7 @@ pub(crate) fn read_with_setups(text: &str, reading: &mut Reading) -> Result<Draf
             let place = || format!("line {line}, number {}", to + 1);
             let time = plain_number(word).map_err(|error| error.at(place()))?;
             if to != from {
-                reading.setups.add(Some(&machine), [&ids[from], &ids[to]], time, place)?;
+                reading.setups.add(Some(&machine), [&ids[from], &ids[to]], time, &place)?;
             }
         }
         count += 1;

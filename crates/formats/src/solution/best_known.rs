@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use crate::cell::fold;
-use crate::error::{Error, fault};
-use crate::options::{Kind, ReadOptions};
+use pathshop_message::{Result, fault, hint};
+use pathshop_table_reader::Kind;
+use pathshop_table_reader::cell::fold;
+
+use crate::options::ReadOptions;
 use crate::read::read;
 
 const COLUMNS: [&str; 6] = ["best_known", "upper", "best", "optimum", "makespan", "value"];
@@ -23,7 +25,7 @@ impl BestKnown {
     ///
     /// # Errors
     /// Where the file cannot be read, lacks one of the columns, or lacks a value.
-    pub fn read(path: impl AsRef<Path>, column: Option<&str>) -> Result<Self, Error> {
+    pub fn read(path: impl AsRef<Path>, column: Option<&str>) -> Result<Self> {
         let options = ReadOptions::default().kind(Kind::Jobs).set("column", "id=instance")?;
         let column = match column {
             Some(column) => column,
@@ -33,7 +35,10 @@ impl BestKnown {
                     loaded.instance.machines().iter().any(|name| fold(name) == fold(column))
                 };
                 let missing = || {
-                    fault!("it has no column best_known; name the one to use with --best-column")
+                    fault!(
+                        "it has no column best_known; name the one to use with {}",
+                        hint!("best-column")
+                    )
                 };
                 COLUMNS
                     .into_iter()

@@ -3,22 +3,24 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
+use pathshop_message::{Result, fault, hint, quoted};
 use pathshop_model::solution::{Route, Solution};
-use pathshop_model::{Coordinates, Dialect, Figure, Instance, Network, Surveyor};
+use pathshop_model::{Coordinates, Figure, Instance, Network, Surveyor};
 
 use super::line::LineColumns;
 use super::value::Value;
-use crate::error::{Error, fault};
-use crate::suggest::quoted;
 
 /// The network, if its routes can be placed on the earth.
-pub(super) fn mapped(instance: &Instance) -> Result<&Network, Error> {
+pub(super) fn mapped(instance: &Instance) -> Result<&Network> {
     let Instance::Network(network) = instance else {
         return Err(fault!("GeoJSON holds a route, and jobs alone have none; choose another form"));
     };
     match network.coordinates() {
         Some(Coordinates::Degrees) => Ok(network),
-        None => Err(fault!("GeoJSON needs coordinates; give those of the vertices with --nodes")),
+        None => Err(fault!(
+            "GeoJSON needs coordinates; give those of the vertices with {}",
+            hint!("nodes")
+        )),
         Some(Coordinates::Microdegrees) => Err(fault!(
             "GeoJSON needs longitude and latitude in degrees; if the coordinates are millionths \
              of a degree, divide them by a million"
@@ -37,7 +39,7 @@ pub(super) fn write(
     solution: &Solution,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let network = mapped(instance).map_err(cannot_write)?;
+    let network = mapped(instance).map_err(io::Error::other)?;
     let paths = solution.arcs_in(network).map_err(io::Error::other)?;
     let schedule = solution.schedule.as_ref().map(|_| solution.replay(instance));
     let schedule = schedule.transpose().map_err(io::Error::other)?.map(|(_, schedule)| schedule);
@@ -71,7 +73,7 @@ pub(super) fn write(
             for (column, value) in schedule.iter().flat_map(|it| line_columns.of(it, step, None)) {
                 properties.add(column, value);
             }
-            let line = course(network, arc, &route.vertices[step]).map_err(cannot_write)?;
+            let line = course(network, arc, &route.vertices[step]).map_err(io::Error::other)?;
             write!(
                 out,
                 r#"{separator}  {{"type": "Feature", "properties": {{{}}}, "#,
@@ -84,18 +86,16 @@ pub(super) fn write(
     out.write_all(b"\n]}\n")
 }
 
-/// It keeps its flags, as the error that it ends up in is worded for the caller.
-fn cannot_write(error: Error) -> io::Error {
-    io::Error::other(error.worded(Dialect::CommandLine))
-}
-
 /// The points of an arc from the vertex of this id, as JSON.
-fn course(network: &Network, arc: usize, from: &str) -> Result<String, Error> {
+fn course(network: &Network, arc: usize, from: &str) -> Result<String> {
     let points =
         network.find_vertex(from).map(|from| network.course(arc, from)).unwrap_or_default();
     if points.is_empty() {
         let id = quoted(network.arc(arc).id);
-        return Err(fault!("an end of arc {id} has no coordinates; give them with --nodes"));
+        return Err(fault!(
+            "an end of arc {id} has no coordinates; give them with {}",
+            hint!("nodes")
+        ));
     }
     let point = |&[x, y]: &[f64; 2]| format!("[{}, {}]", Figure(x), Figure(y));
     Ok(points.iter().map(point).collect::<Vec<_>>().join(", "))

@@ -5,12 +5,12 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use pathshop_message::{Error, Result, fault};
 use pathshop_model::solution::Solution;
 
 use super::batch::Run;
 use super::value::{Value, write_csv};
 use crate::Output;
-use crate::error::{Error, fault};
 
 /// A batch's table that grows by a row as each run ends, so that a later batch can resume it.
 #[derive(Debug)]
@@ -26,7 +26,7 @@ impl Journal {
     ///
     /// # Errors
     /// Where the file holds something else, or cannot be read or written.
-    pub fn open(output: &Output, files: &[String]) -> Result<Self, Error> {
+    pub fn open(output: &Output, files: &[String]) -> Result<Self> {
         let path = output.path();
         let old = match path.is_file() {
             true => fs::read(path).map_err(|error| failed(path, "read it", &error))?,
@@ -63,7 +63,7 @@ impl Journal {
         run: &Run,
         outcome: Result<&Solution, &str>,
         best_known: Option<f64>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let mut line = Vec::new();
         let written = write_csv([run.row(outcome, best_known)], &mut line)
             .and_then(|()| self.file.write_all(&line));
@@ -73,7 +73,7 @@ impl Journal {
 }
 
 /// The rows below the header.
-fn whole_rows(bytes: &[u8]) -> Result<Vec<Vec<String>>, Error> {
+fn whole_rows(bytes: &[u8]) -> Result<Vec<Vec<String>>> {
     let mut reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).from_reader(bytes);
     let fields = |record: csv::ByteRecord| {
         record.iter().map(|field| String::from_utf8_lossy(field).into()).collect()

@@ -3,30 +3,26 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use pathshop_message::{Result, fault};
 use pathshop_model::solution::Solution;
+use pathshop_table_reader::input::Source;
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::ser::Formatter;
-
-use crate::error::{Error, fault};
-use crate::input::Source;
 
 /// Reads a solution from a file, or from standard input for `-`. Nothing but its form is checked.
 ///
 /// # Errors
 /// Where the file cannot be read, and as for [`from_json`].
-pub fn read(path: impl AsRef<Path>) -> Result<Solution, Error> {
-    let source = Source::open(path.as_ref())?;
-    // A redirection in PowerShell writes UTF-16, which the byte-order mark tells.
-    from_json(&encoding_rs::UTF_8.decode(&source.bytes).0)
-        .map_err(|error| error.in_file(&source.name))
+pub fn read(path: impl AsRef<Path>) -> Result<Solution> {
+    Source::parse_text(path.as_ref(), from_json)
 }
 
 /// Reads a solution. Keys that it does not know are passed over, since later releases add some.
 ///
 /// # Errors
 /// Where the text is no solution, or one of a newer version.
-pub fn from_json(text: &str) -> Result<Solution, Error> {
+pub fn from_json(text: &str) -> Result<Solution> {
     #[derive(Deserialize)]
     struct Outline {
         version: Option<u32>,

@@ -5,6 +5,7 @@ use pathshop_model::flowshop::Schedule;
 use pathshop_model::solution::{Fault, Solution};
 
 use super::value::Value;
+use crate::loaded::{has_costs, network_of};
 
 #[derive(Clone, Copy)]
 enum Column {
@@ -12,87 +13,68 @@ enum Column {
     Family,
     /// The setup before the operation.
     Setup,
-    /// The lag after it.
+    /// The lag after the operation.
     Lag,
     /// When the job leaves the machine, which it blocks from its end until then.
     Leave,
     Cost,
 }
 
-/// Those that an instance and a solution have a use for.
+/// The columns that an instance and a solution have a use for, each with its name.
 pub(super) struct LineColumns<'a> {
     instance: &'a Instance,
-    columns: Vec<Column>,
+    columns: Vec<(&'static str, Column)>,
     /// The path's arcs. Without a network, jobs keep their numbers.
     arcs: Option<Vec<usize>>,
 }
 
 impl<'a> LineColumns<'a> {
     pub(super) fn new(instance: &'a Instance, solution: &Solution) -> Result<Self, Fault> {
-        let line = instance.line();
-        let (arcs, has_costs) = match instance {
-            Instance::Network(network) => {
-                let arcs = solution.path.as_ref().map(|path| path.arcs_in(network)).transpose()?;
-                (arcs, network.costs().is_some())
-            }
-            _ => (None, false),
-        };
+        let (line, path) = (instance.line(), solution.path.as_ref().zip(network_of(instance)));
+        let arcs = path.map(|(path, network)| path.arcs_in(network)).transpose()?;
         let all = [
-            (Column::Release, line.has_releases()),
-            (Column::Family, line.has_families()),
-            (Column::Setup, line.has_setups()),
-            (Column::Lag, line.has_lags()),
-            (Column::Leave, solution.rules.blocking),
-            (Column::Cost, has_costs),
+            line.has_releases().then_some(("release", Column::Release)),
+            line.has_families().then_some(("family", Column::Family)),
+            line.has_setups().then_some(("setup", Column::Setup)),
+            line.has_lags().then_some(("lag", Column::Lag)),
+            solution.rules.blocking.then_some(("blocked_until", Column::Leave)),
+            has_costs(instance).then_some(("cost", Column::Cost)),
         ];
-        let columns = all.into_iter().filter_map(|(column, is_used)| is_used.then_some(column));
-        Ok(Self { instance, columns: columns.collect(), arcs })
+        Ok(Self { instance, columns: all.into_iter().flatten().collect(), arcs })
     }
 
     pub(super) fn names(&self) -> impl Iterator<Item = &'static str> {
-        self.columns.iter().map(|column| match column {
-            Column::Release => "release",
-            Column::Family => "family",
-            Column::Setup => "setup",
-            Column::Lag => "lag",
-            Column::Leave => "blocked_until",
-            Column::Cost => "cost",
-        })
+        self.columns.iter().map(|&(name, _)| name)
     }
 
     pub(super) fn values(&self, schedule: &Schedule, job: usize, machine: usize) -> Vec<Value<'a>> {
-        self.columns.iter().map(|&column| self.value(column, schedule, job, machine)).collect()
+        self.columns.iter().map(|&(_, column)| self.value(column, schedule, job, machine)).collect()
     }
 
-    /// The names and the values that are the operation's own, or else those of its whole job.
+    /// The names and the values of an operation on a machine, or without one those of its whole job.
     pub(super) fn of(
         &self,
         schedule: &Schedule,
         job: usize,
         machine: Option<usize>,
-    ) -> Vec<(&'static str, Value<'a>)> {
-        let is_own =
-            |column: &Column| matches!(column, Column::Setup | Column::Lag | Column::Leave);
-        let named = self
-            .names()
-            .zip(&self.columns)
-            .filter(|(_, column)| is_own(column) == machine.is_some());
-        named
-            .map(|(name, &column)| (name, self.value(column, schedule, job, machine.unwrap_or(0))))
-            .collect()
+    ) -> Vec<Named<'a>> {
+        let is_own = |column| matches!(column, Column::Setup | Column::Lag | Column::Leave);
+        let wanted = self.columns.iter().filter(|it| is_own(it.1) == machine.is_some());
+        let value = |column| self.value(column, schedule, job, machine.unwrap_or(0));
+        wanted.map(|&(name, column)| (name, value(column))).collect()
     }
 
     fn value(&self, column: Column, schedule: &Schedule, job: usize, machine: usize) -> Value<'a> {
-        let (line, number) =
-            (self.instance.line(), self.arcs.as_ref().map_or(job, |arcs| arcs[job]));
-        match (column, self.instance) {
-            (Column::Release, _) => line.release(number).into(),
-            (Column::Family, _) => line.family(number).into(),
-            (Column::Setup, _) => schedule.occupancy(job, machine).setup.into(),
-            (Column::Lag, _) => line.lag(number, machine).into(),
-            (Column::Leave, _) => schedule.occupancy(job, machine).leave.into(),
-            (Column::Cost, Instance::Network(network)) => network.cost(number).into(),
-            (Column::Cost, _) => Value::Empty,
+        let (line, number) = (self.instance.line(), self.arcs.as_ref().map_or(job, |it| it[job]));
+        match column {
+            Column::Release => line.release(number).into(),
+            Column::Family => line.family(number).into(),
+            Column::Setup => schedule.occupancy(job, machine).setup.into(),
+            Column::Lag => line.lag(number, machine).into(),
+            Column::Leave => schedule.occupancy(job, machine).leave.into(),
+            Column::Cost => network_of(self.instance).and_then(|it| it.cost(number)).into(),
         }
     }
 }
+
+type Named<'a> = (&'static str, Value<'a>);

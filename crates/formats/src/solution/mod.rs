@@ -21,18 +21,21 @@ mod line;
 mod rows;
 mod trips;
 mod value;
+#[cfg(feature = "workbooks")]
 mod xlsx;
 
 use std::io::{self, Write};
 use std::path::Path;
+
+use pathshop_message::{Result, fault};
+use pathshop_model::Instance;
+use pathshop_model::solution::Solution;
 
 pub use batch::Run;
 pub use best_known::BestKnown;
 pub use calendar::{calendar, read_holidays};
 pub use journal::Journal;
 pub use json::{from_json, read, write_json};
-use pathshop_model::Instance;
-use pathshop_model::solution::Solution;
 pub use rows::Rows;
 pub use trips::Trip;
 pub use value::Value;
@@ -66,9 +69,16 @@ impl Format {
     /// Whether a solution of this instance can be written in this form. Ask before a long search.
     ///
     /// # Errors
-    /// For GeoJSON, unless the instance is a network on longitude and latitude.
-    pub fn suits(self, instance: &Instance) -> Result<(), crate::Error> {
-        if self == Self::GeoJson { geojson::mapped(instance).map(drop) } else { Ok(()) }
+    /// For GeoJSON, unless the instance is a network on longitude and latitude. For a workbook,
+    /// unless the feature `workbooks` is on.
+    pub fn suits(self, instance: &Instance) -> Result<()> {
+        match self {
+            Self::GeoJson => geojson::mapped(instance).map(drop),
+            Self::Xlsx if !cfg!(feature = "workbooks") => {
+                Err(fault!("this program was built without the feature `workbooks`; write CSV"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Writes a solution. No name in it becomes a formula when a spreadsheet opens the file.
@@ -91,6 +101,9 @@ impl Format {
                 value::write_csv([header].into_iter().chain(rows), out)
             }
             Self::GeoJson => geojson::write(instance, solution, out),
+            #[cfg(not(feature = "workbooks"))]
+            Self::Xlsx => self.suits(instance).map_err(io::Error::other),
+            #[cfg(feature = "workbooks")]
             Self::Xlsx => {
                 out.write_all(&xlsx::workbook(solution, rows()?).map_err(io::Error::other)?)
             }

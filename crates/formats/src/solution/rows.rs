@@ -24,12 +24,7 @@ impl<'a> Rows<'a> {
     /// Where the solution is not one of this instance.
     pub fn new(instance: &'a Instance, solution: &'a Solution) -> Result<Self, Fault> {
         let Instance::Network(network) = instance else {
-            return Self::operations(
-                instance,
-                solution,
-                Ends { network: None, has_names: false },
-                Vec::new(),
-            );
+            return Self::operations(instance, solution, Ends::default(), Vec::new());
         };
         let paths = solution.arcs_in(network)?;
         let has_names = network.vertices().any(|vertex| vertex.name.is_some());
@@ -110,7 +105,7 @@ impl<'a> Iterator for Rows<'a> {
 }
 
 /// The columns that say where an arc leads.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 struct Ends<'a> {
     network: Option<&'a Network>,
     has_names: bool,

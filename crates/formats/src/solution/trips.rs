@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use crate::error::{Error, fault};
-use crate::input::Source;
+use pathshop_message::{Result, fault, quoted};
+use pathshop_table_reader::input::Source;
 
 /// One row of a table of end points.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,13 +25,12 @@ impl Trip {
     ///
     /// # Errors
     /// Where the file cannot be read, or lacks an end point or any row.
-    pub fn read_all(path: impl AsRef<Path>) -> Result<Vec<Self>, Error> {
-        let source = Source::open(path.as_ref())?;
-        parse(&encoding_rs::UTF_8.decode(&source.bytes).0).map_err(|it| it.in_file(&source.name))
+    pub fn read_all(path: impl AsRef<Path>) -> Result<Vec<Self>> {
+        Source::parse_text(path.as_ref(), parse)
     }
 }
 
-fn parse(text: &str) -> Result<Vec<Trip>, Error> {
+fn parse(text: &str) -> Result<Vec<Trip>> {
     let first_line = text.trim_start().lines().next().unwrap_or_default();
     let delimiter =
         [b'\t', b';', b','].into_iter().find(|mark| first_line.as_bytes().contains(mark));
@@ -43,7 +42,8 @@ fn parse(text: &str) -> Result<Vec<Trip>, Error> {
     let header = reader.headers().map_err(malformed)?.clone();
     let column = |names: [&str; 2]| {
         let is_it = |heading: &str| names.iter().any(|name| name.eq_ignore_ascii_case(heading));
-        let missing = || fault!("it has no column {:?}; start it with the line from,to", names[0]);
+        let missing =
+            || fault!("it has no column {}; start it with the line from,to", quoted(names[0]));
         header.iter().position(is_it).ok_or_else(missing)
     };
     let (from, to) = (column(["from", "source"])?, column(["to", "target"])?);

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use pathshop_model::{Calendar, Date, Figure};
-
-use crate::cell::as_text;
+use pathshop_table_reader::cell::as_text;
 
 /// A cell of a solution's table, or of a batch's.
 #[derive(Clone, Debug, PartialEq)]

@@ -7,15 +7,14 @@
 use std::fmt::Write as _;
 use std::io::{self, Write};
 
+use pathshop_message::quoted;
 use pathshop_model::{Figure, Instance, Network, Vertex};
+use pathshop_table_reader::cell::{push_field, table_id, to_wkt};
+use pathshop_table_reader::names::{Detail, Extra, LineColumn, SETUP_PARTS, is_plain_machine};
+use pathshop_table_reader::{Kind, LITERAL_IDS};
 
-use crate::cell::{push_field, table_id};
-use crate::geo::to_wkt;
-use crate::loaded::Loaded;
-use crate::names::{Detail, Extra, LineColumn, SETUP_PARTS, is_plain_machine};
-use crate::options::{Kind, ReadOptions};
-use crate::suggest::quoted;
-use crate::table::LITERAL_IDS;
+use crate::loaded::{Loaded, has_costs};
+use crate::options::ReadOptions;
 
 pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
     let kind = if loaded.shop().is_ok() { Kind::Jobs } else { Kind::Network };
@@ -139,7 +138,7 @@ fn columns(loaded: &Loaded, has_lone_vertices: bool) -> Vec<Column> {
     columns.extend(of_the_line(line.has_releases(), LineColumn::Release));
     columns.extend((0..machines - 1).filter(|_| line.has_lags()).map(Column::Lag));
     columns.extend(of_the_line(line.has_families(), LineColumn::Family));
-    columns.extend(of_the_line(super::has_costs(&loaded.instance), LineColumn::Cost));
+    columns.extend(of_the_line(has_costs(&loaded.instance), LineColumn::Cost));
     let parts = (0..SETUP_PARTS.len()).filter(|_| line.has_setups());
     columns.extend(parts.map(|part| Column::Other(Extra::Setup(part))));
     columns

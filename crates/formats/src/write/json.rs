@@ -2,16 +2,15 @@
 
 use std::io::{self, Write};
 
-use pathshop_model::{Instance, Line, Network, Shop};
+use pathshop_model::{Figure, Instance, Line, Network, Shop};
 
 use crate::json::VERSION;
-use crate::loaded::Loaded;
-use pathshop_model::Figure;
+use crate::loaded::{Loaded, has_costs};
 
 pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
     let line = loaded.instance.line();
     // What the first version can hold is written in it, so that every release reads it.
-    let is_plain = line.is_plain() && !line.has_families() && !super::has_costs(&loaded.instance);
+    let is_plain = line.is_plain() && !line.has_families() && !has_costs(&loaded.instance);
     let version = if is_plain { 1 } else { VERSION };
     write!(out, "{{\n  \"version\": {version},\n  \"machines\": [")?;
     for (at, machine) in loaded.instance.machines().iter().enumerate() {

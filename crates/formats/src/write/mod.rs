@@ -6,9 +6,8 @@ mod json;
 use std::io::{self, Write};
 use std::path::Path;
 
-use pathshop_model::Instance;
+use pathshop_message::{Result, fault};
 
-use crate::error::{Error, fault};
 use crate::loaded::Loaded;
 
 /// A form that instances are written in. Reading the result gives the same instance.
@@ -36,7 +35,7 @@ impl InstanceFormat {
     ///
     /// # Errors
     /// Unless it is `.json` or `.csv`.
-    pub fn of_path(path: &Path) -> Result<Self, Error> {
+    pub fn of_path(path: &Path) -> Result<Self> {
         match path.extension().map(|extension| extension.to_ascii_lowercase()) {
             Some(extension) if extension == "json" => Ok(Self::Json),
             Some(extension) if extension == "csv" => Ok(Self::Csv),
@@ -57,8 +56,4 @@ impl InstanceFormat {
             Self::Csv => csv::write(loaded, out),
         }
     }
-}
-
-fn has_costs(instance: &Instance) -> bool {
-    matches!(instance, Instance::Network(network) if network.costs().is_some())
 }

@@ -2,7 +2,7 @@
 
 use formats::explain_no_path;
 
-use crate::{check, read};
+use crate::{File, network, read};
 
 fn graphml(graph: &str) -> String {
     format!(
@@ -27,9 +27,7 @@ fn graphml_follows_its_primer() {
         &["machine=cut"][..],
         graphml(r#"<graph id="x"/><graph id="y"><edge source="A" target="A"/></graph>"#),
     );
-    check(
-        "in.graphml",
-        &[
+    File("in.graphml").check(&[
             (
                 with(&edge("id='e'", "<data key='d0'> <![CDATA[1.]]>&#53; </data>")),
                 cut,
@@ -72,19 +70,16 @@ fn graphml_follows_its_primer() {
 
 #[test]
 fn dimacs_is_read_with_or_without_its_sizes() {
-    check(
-        "in",
-        &[
-            ("c a road\np sp 2 2\na 1 2 5\na 2 2 0\n", &[], "w1 | a1 1>2 5 | a2 2>2 0"),
-            ("a 0 1 5 6\n", &["weight=w2"], "w2 | a1 0>1 6"),
-            ("p sp 2 3\na 1 2 5\n", &[], "!promises 3 arcs and the file has 1"),
-            ("p sp 2 1\na 1 3 5\n", &[], "!line 2: vertex 3 is past"),
-            ("p sp 2 2\na 1 2 5\na 1 2 5 6\n", &[], "!line 3: this arc has 2 weights"),
-            ("p sp 2 1\na 1 2 -5\n", &[], "!-5 is negative"),
-            ("p max 2 1\na 1 2 5\n", &[], "!only shortest-path files"),
-            ("p aux sp co 1\nv 1 2 3\n", &[], "!--nodes"),
-        ],
-    );
+    File("in").check(&[
+        ("c a road\np sp 2 2\na 1 2 5\na 2 2 0\n", &[], "w1 | a1 1>2 5 | a2 2>2 0"),
+        ("a 0 1 5 6\n", &["weight=w2"], "w2 | a1 0>1 6"),
+        ("p sp 2 3\na 1 2 5\n", &[], "!promises 3 arcs and the file has 1"),
+        ("p sp 2 1\na 1 3 5\n", &[], "!line 2: vertex 3 is past"),
+        ("p sp 2 2\na 1 2 5\na 1 2 5 6\n", &[], "!line 3: this arc has 2 weights"),
+        ("p sp 2 1\na 1 2 -5\n", &[], "!-5 is negative"),
+        ("p max 2 1\na 1 2 5\n", &[], "!only shortest-path files"),
+        ("p aux sp co 1\nv 1 2 3\n", &[], "!--nodes"),
+    ]);
 }
 
 #[test]
@@ -96,25 +91,22 @@ fn tntp_keeps_zones_and_drops_closed_links() {
     };
     let time = &["weight=free_flow_time"][..];
     let open = net("\t1\t2\t5\t1\t0\t;\n2 3 6 2 0;\n3 1 7 3 0\n");
-    check(
-        "in",
-        &[
-            (open.clone(), &["weight=length"], "length | a1 1>2 5 | a2 2>3 6 | a3 3>1 7"),
-            (open.clone(), &[], "!--weight"),
-            (
-                net("1 2 5 inf 0\n2 3 6 2 0\n3 1 7 inf 0\n"),
-                time,
-                "free_flow_time | a2 2>3 2 ~ 2 arcs with an infinite",
-            ),
-            (
-                net("1 2 5 1 0\n2\t3\t6\t\t9\t;\n3 1 7 3 0\n"),
-                time,
-                "free_flow_time | a1 1>2 1 | a3 3>1 3 ~ line 6",
-            ),
-            (net("1 2 5 1 0\n2 3 6 2\n3 1 7 3 0\n"), time, "!line 6: this link has 4 values"),
-            (net("1 2 5 1 0\n"), time, "!promises 3 links"),
-        ],
-    );
+    File("in").check(&[
+        (open.clone(), &["weight=length"], "length | a1 1>2 5 | a2 2>3 6 | a3 3>1 7"),
+        (open.clone(), &[], "!--weight"),
+        (
+            net("1 2 5 inf 0\n2 3 6 2 0\n3 1 7 inf 0\n"),
+            time,
+            "free_flow_time | a2 2>3 2 ~ 2 arcs with an infinite",
+        ),
+        (
+            net("1 2 5 1 0\n2\t3\t6\t\t9\t;\n3 1 7 3 0\n"),
+            time,
+            "free_flow_time | a1 1>2 1 | a3 3>1 3 ~ line 6",
+        ),
+        (net("1 2 5 1 0\n2 3 6 2\n3 1 7 3 0\n"), time, "!line 6: this link has 4 values"),
+        (net("1 2 5 1 0\n"), time, "!promises 3 links"),
+    ]);
     let loaded = read("in", open, &["weight=length", "from=1", "to=3"]).unwrap();
     assert!(
         explain_no_path(&loaded.problem().unwrap())
@@ -126,16 +118,13 @@ fn tntp_keeps_zones_and_drops_closed_links() {
 #[test]
 fn constrained_paths_keep_their_limits_and_vertex_amounts() {
     let file = |lower, amounts| format!("3 2 1\n{lower}\n20\n{amounts}\n1 2 10 4\n2 3 11 5\n");
-    check(
-        "in.txt",
-        &[
-            (file(0, "0\n0\n0"), &[], "cost r1 | a1 1>2 10 4 | a2 2>3 11 5"),
-            (file(0, "1\n2\n4"), &[], "cost r1 | a1 1>2 10 7 | a2 2>3 11 9 ~ what a vertex uses"),
-            (file(3, "0\n0\n0"), &[], "cost r1 | a1 1>2 10 4 | a2 2>3 11 5 ~ lower limits"),
-            (file(0, "0\n0\n0"), &["weight=cost"], "cost | a1 1>2 10 | a2 2>3 11 ~ cap of 20"),
-            (file(0, "0\n0"), &[], "!needs 16 numbers and has 15"),
-        ],
-    );
+    File("in.txt").check(&[
+        (file(0, "0\n0\n0"), &[], "cost r1 | a1 1>2 10 4 | a2 2>3 11 5"),
+        (file(0, "1\n2\n4"), &[], "cost r1 | a1 1>2 10 7 | a2 2>3 11 9 ~ what a vertex uses"),
+        (file(3, "0\n0\n0"), &[], "cost r1 | a1 1>2 10 4 | a2 2>3 11 5 ~ lower limits"),
+        (file(0, "0\n0\n0"), &["weight=cost"], "cost | a1 1>2 10 | a2 2>3 11 ~ cap of 20"),
+        (file(0, "0\n0"), &[], "!needs 16 numbers and has 15"),
+    ]);
     let loaded = read("in.txt", file(0, "0\n0\n0"), &[]).unwrap();
     assert_eq!(loaded.caps, [("r1".to_owned(), 20.0)]);
     assert_eq!(loaded.problem().unwrap().target(), 2);
@@ -167,24 +156,17 @@ fn graphml_keeps_nested_graphs_defaults_and_the_labels_of_yed() {
         <node id="n0"><data key="n"><y:ShapeNode><y:Geometry x="1" y="2" width="4" height="2"/><y:NodeLabel>Mill<y:LabelModel/></y:NodeLabel></y:ShapeNode></data></node>
         <node id="n1"/><edge source="n0" target="n1"><data key="e"><y:PolyLineEdge><y:EdgeLabel>4</y:EdgeLabel></y:PolyLineEdge></data></edge>
         </graph></graphml>"#;
-    check(
-        "in.graphml",
-        &[
-            (&*nested, &["machine=cut"], "cut | a1 X>Y 9 | a2 A>B 9"),
-            (drawn, &["machine=label", "from=Mill"], "label | a1 n0>n1 4"),
-        ],
-    );
+    File("in.graphml").check(&[
+        (&*nested, &["machine=cut"], "cut | a1 X>Y 9 | a2 A>B 9"),
+        (drawn, &["machine=label", "from=Mill"], "label | a1 n0>n1 4"),
+    ]);
     let defaults = graphml(
         r#"<key id="x" for="node" attr.name="x"/><key id="y" for="node" attr.name="y"><default>7</default></key>
         <graph><node id="A"><data key="x">1</data></node><edge source="A" target="A"/></graph>"#,
     );
     for (text, position) in [(&*defaults, [1.0, 7.0]), (drawn, [3.0, -3.0])] {
-        let combined::Instance::Network(network) =
-            read("in", text, &["machine=1"]).unwrap().instance
-        else {
-            panic!()
-        };
-        assert_eq!(network.vertex(0).position, Some(position));
+        let loaded = read("in", text, &["machine=1"]).unwrap();
+        assert_eq!(network(&loaded).vertex(0).position, Some(position));
     }
 }
 
@@ -192,29 +174,22 @@ fn graphml_keeps_nested_graphs_defaults_and_the_labels_of_yed() {
 fn headers_and_vertices_are_not_lost() {
     let tntp =
         "<END OF METADATA>\n~ init_node term_node length capacity ;\n~ checked\n1 2 5 900 ;\n";
-    check("in.tntp", &[(tntp, &["weight=length"], "length | a1 1>2 5")]);
+    File("in.tntp").check(&[(tntp, &["weight=length"], "length | a1 1>2 5")]);
     let lone = read("in.gr", "p sp 3 1\na 1 2 5\n", &["from=1", "to=3"]).unwrap();
     assert!(explain_no_path(&lone.problem().unwrap()).is_some());
 }
 
 #[test]
 fn a_form_that_is_not_read_is_named() {
-    check(
-        "in",
-        &[
-            ("Creator \"x\"\ngraph\n[\n node [ id 0 ]\n]\n", &[], "!networkx.read_gml"),
-            ("*Vertices 2\n*Edges\n1 2 4\n", &[], "!Pajek"),
-            (
-                "%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 4\n",
-                &[],
-                "!Matrix Market",
-            ),
-            ("digraph roads {\n a -> b [w=1];\n}\n", &[], "!DOT"),
-            ("<?xml version='1.0'?>\n<gexf/>", &[], "!GEXF"),
-            ("A B {'cut': 1, 'weld': 2}\n", &[], "!networkx.read_edgelist"),
-            ("SQLite format 3\0", &[], "!ogr2ogr"),
-            (r#"{"type": "Topology", "objects": {}, "arcs": []}"#, &[], "!TopoJSON"),
-            ("graph [m],cut\nP,1\n", &[], "cut | P 1"),
-        ],
-    );
+    File("in").check(&[
+        ("Creator \"x\"\ngraph\n[\n node [ id 0 ]\n]\n", &[], "!networkx.read_gml"),
+        ("*Vertices 2\n*Edges\n1 2 4\n", &[], "!Pajek"),
+        ("%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 4\n", &[], "!Matrix Market"),
+        ("digraph roads {\n a -> b [w=1];\n}\n", &[], "!DOT"),
+        ("<?xml version='1.0'?>\n<gexf/>", &[], "!GEXF"),
+        ("A B {'cut': 1, 'weld': 2}\n", &[], "!networkx.read_edgelist"),
+        ("SQLite format 3\0", &[], "!ogr2ogr"),
+        (r#"{"type": "Topology", "objects": {}, "arcs": []}"#, &[], "!TopoJSON"),
+        ("graph [m],cut\nP,1\n", &[], "cut | P 1"),
+    ]);
 }

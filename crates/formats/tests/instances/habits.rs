@@ -1,6 +1,6 @@
 //! Tables as people in many countries, and their programs, write them.
 
-use crate::check;
+use crate::File;
 
 const READ: &str = "cut weld | P 3 6 | Q 5 2 | R 1 2 | S 7 5";
 
@@ -19,76 +19,65 @@ fn figures_that_people_add_for_themselves_are_no_machines() {
         ("Wert (EUR)", ["12", "5", "11", "4"], "its unit is that of no time"),
         ("coste", ["12", "5", "11", "4"], "that of no time"),
     ] {
-        check("in.csv", &[(with_column(name, cells), &[], &format!("{READ} ~ {evidence}"))]);
+        File("in.csv").check(&[(with_column(name, cells), &[], &format!("{READ} ~ {evidence}"))]);
     }
     let expected = "bore cut time weld time | P 9 3 6 ~ not named as the others are";
-    check("in.csv", &[("part,bore,cut time,weld time\nP,9,3,6\n", &[], expected)]);
+    File("in.csv").check(&[("part,bore,cut time,weld time\nP,9,3,6\n", &[], expected)]);
 }
 
 #[test]
 fn labels_and_running_numbers_show_in_any_language() {
-    check(
-        "in.csv",
-        &[
-            ("№;Деталь;a;b\n1;Вал;3;6\n2;Диск;5;2\n", &[], "a b | 1 3 6 | 2 5 2"),
-            (
-                "rbr,naziv,rez\n1,a,3\n2,b,5\n3,c,1\n4,d,9\n",
-                &[],
-                "rez | 1 3 | 2 5 | 3 1 | 4 9 ~ counts the rows",
-            ),
-            ("العمل,القطع\nأ,٣\nب,١٥\n", &[], "القطع | أ 3 | ب 15"),
-            (
-                "item,chair,desk\nsaw time,3,5\nglue time,6,2\n",
-                &[],
-                "saw time glue time | chair 3 6 | desk 5 2",
-            ),
-            (
-                "station,chair,desk\nsaw,3,5\nglue,6,2\n",
-                &[],
-                "saw glue | chair 3 6 | desk 5 2 ~ --rows jobs",
-            ),
-            ("Arrivo,Partenza,min\nB,A,2\nC,B,3\n", &[], "min | a1 A>B 2 | a2 B>C 3"),
-            (
-                "alku,loppu,aika,yksisuuntainen\nA,B,2,ei\nB,C,3,kyllä\n",
-                &[],
-                "aika | a1 A>B 2 | a1 back B>A 2 | a2 B>C 3",
-            ),
-        ],
-    );
+    File("in.csv").check(&[
+        ("№;Деталь;a;b\n1;Вал;3;6\n2;Диск;5;2\n", &[], "a b | 1 3 6 | 2 5 2"),
+        (
+            "rbr,naziv,rez\n1,a,3\n2,b,5\n3,c,1\n4,d,9\n",
+            &[],
+            "rez | 1 3 | 2 5 | 3 1 | 4 9 ~ counts the rows",
+        ),
+        ("العمل,القطع\nأ,٣\nب,١٥\n", &[], "القطع | أ 3 | ب 15"),
+        (
+            "item,chair,desk\nsaw time,3,5\nglue time,6,2\n",
+            &[],
+            "saw time glue time | chair 3 6 | desk 5 2",
+        ),
+        (
+            "station,chair,desk\nsaw,3,5\nglue,6,2\n",
+            &[],
+            "saw glue | chair 3 6 | desk 5 2 ~ --rows jobs",
+        ),
+        ("Arrivo,Partenza,min\nB,A,2\nC,B,3\n", &[], "min | a1 A>B 2 | a2 B>C 3"),
+        (
+            "alku,loppu,aika,yksisuuntainen\nA,B,2,ei\nB,C,3,kyllä\n",
+            &[],
+            "aika | a1 A>B 2 | a1 back B>A 2 | a2 B>C 3",
+        ),
+    ]);
 }
 
 #[test]
 fn a_closed_arc_is_not_used_in_silence() {
     let warned = "time | a1 A>B 2 | a2 B>C 3 ~ --skip-row or --avoid closes it";
-    check(
-        "in.csv",
-        &[
-            ("from,to,time,status\nA,B,2,open\nB,C,3,closed\n", &[], warned),
-            ("from,to,time,closed\nA,B,2,0\nB,C,3,1\n", &[], warned),
-            ("from,to,time,gesperrt\nA,B,2,\nB,C,3,x\n", &[], warned),
-            ("from,to,time,status\nA,B,2,open\nB,C,3,closed\n", &["skip-row=3"], "time | a1 A>B 2"),
-        ],
-    );
+    File("in.csv").check(&[
+        ("from,to,time,status\nA,B,2,open\nB,C,3,closed\n", &[], warned),
+        ("from,to,time,closed\nA,B,2,0\nB,C,3,1\n", &[], warned),
+        ("from,to,time,gesperrt\nA,B,2,\nB,C,3,x\n", &[], warned),
+        ("from,to,time,status\nA,B,2,open\nB,C,3,closed\n", &["skip-row=3"], "time | a1 A>B 2"),
+    ]);
 }
 
 #[test]
 fn typed_text_may_have_arrows_and_labels_with_spaces() {
-    check(
-        "in.txt",
-        &[
-            ("A -> B 2\nB -- C 3\n", &["network"], "M1 | a1 A>B 2 | a2 B>C 3 | a2 back C>B 3"),
-            ("Job 1: 3 6\nJob 2: 5 2\n", &[], "M1 M2 | Job 1 3 6 | Job 2 5 2"),
-            ("Job        1  2  3\nMachine A  3  5  1\n", &[], "Machine A | 1 3 | 2 5 | 3 1"),
-        ],
-    );
+    File("in.txt").check(&[
+        ("A -> B 2\nB -- C 3\n", &["network"], "M1 | a1 A>B 2 | a2 B>C 3 | a2 back C>B 3"),
+        ("Job 1: 3 6\nJob 2: 5 2\n", &[], "M1 M2 | Job 1 3 6 | Job 2 5 2"),
+        ("Job        1  2  3\nMachine A  3  5  1\n", &[], "Machine A | 1 3 | 2 5 | 3 1"),
+    ]);
 }
 
 #[test]
 fn json_may_be_a_table_in_other_shapes() {
     let (jobs, arcs) = ("cut weld | P 3 6 | Q 5 2", "weight | a1 A>B 2 | a2 B>C 3");
-    check(
-        "in.json",
-        &[
+    File("in.json").check(&[
             (r#"{"job": ["P", "Q"], "cut": [3, 5], "weld": [6, 2]}"#, &[], jobs),
             (
                 r#"{"job": {"0": "P", "1": "Q"}, "cut": {"0": 3, "1": 5}, "weld": {"0": 6, "1": 2}}"#,
@@ -123,7 +112,7 @@ fn json_may_be_a_table_in_other_shapes() {
 #[test]
 fn a_matrix_may_have_totals_and_remarks_in_its_margins() {
     let text = ",A,B,Total,note\nA,0,4,4,flat\nB,4,0,4,\nTotal,4,4,8,\n";
-    check("in.csv", &[(text, &[], "weight | a1 A-B 4 ~ line 4 is a row of totals")]);
+    File("in.csv").check(&[(text, &[], "weight | a1 A-B 4 ~ line 4 is a row of totals")]);
 }
 
 #[test]
@@ -131,6 +120,10 @@ fn lines_split_alike_wherever_they_fall_in_the_file() {
     for padding in 0..70 {
         let id = "x".repeat(padding + 1);
         let text = format!("job,cut,weld\n{id},1,2\n,,\n\n\"Q\",3,4\nR,5,6\nS,7,8");
-        check("in.csv", &[(text, &[], &format!("cut weld | {id} 1 2 | Q 3 4 | R 5 6 | S 7 8"))]);
+        File("in.csv").check(&[(
+            text,
+            &[],
+            &format!("cut weld | {id} 1 2 | Q 3 4 | R 5 6 | S 7 8"),
+        )]);
     }
 }

@@ -212,22 +212,14 @@ fn outcome(layout: Layout, is_network: bool) -> (bool, bool, String) {
     let is_same = match &loaded.instance {
         Instance::Network(network) => {
             let id = |vertex| network.vertex(vertex).id.to_owned();
-            let found = network.arcs().enumerate().map(|(at, arc)| {
-                (
-                    id(arc.from),
-                    id(arc.to),
-                    machines.clone().map(|machine| network.time(at, machine)).collect(),
-                )
-            });
+            let times = |at| machines.clone().map(|machine| network.time(at, machine)).collect();
+            let found = network.arcs().zip(0..).map(|(it, at)| (id(it.from), id(it.to), times(at)));
             network.is_directed() && found.eq(arcs)
         }
         _ => {
             let jobs = loaded.shop().unwrap().jobs();
-            (0..jobs.len())
-                .map(|job| {
-                    machines.clone().map(|machine| jobs.time(job, machine)).collect::<Vec<_>>()
-                })
-                .eq(times)
+            let of = |job| Vec::from_iter(machines.clone().map(|machine| jobs.time(job, machine)));
+            (0..jobs.len()).map(of).eq(times)
         }
     };
     (is_same, !loaded.warnings.is_empty(), text)

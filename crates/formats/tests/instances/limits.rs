@@ -6,7 +6,7 @@ use flate2::Compression;
 use flate2::write::GzEncoder;
 use formats::ErrorKind;
 
-use crate::{check, read};
+use crate::{File, read};
 
 fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packer = GzEncoder::new(Vec::new(), Compression::default());
@@ -19,14 +19,11 @@ fn gzip_is_unpacked_whole_or_refused() {
     let packed = [gzip(b"job,cut\nP,1\n"), gzip(b"Q,2\n")].concat();
     let cut_short = packed[..packed.len() - 3].to_vec();
     let padded = [&packed[..], &[0; 512]].concat();
-    check(
-        "in.csv.gz",
-        &[
-            (padded, &[], "cut | P 1 | Q 2"),
-            (packed, &[], "cut | P 1 | Q 2"),
-            (cut_short, &[], "!cut short"),
-        ],
-    );
+    File("in.csv.gz").check(&[
+        (padded, &[], "cut | P 1 | Q 2"),
+        (packed, &[], "cut | P 1 | Q 2"),
+        (cut_short, &[], "!cut short"),
+    ]);
 }
 
 #[test]
@@ -51,7 +48,8 @@ fn what_is_past_a_limit_is_refused_as_such() {
         ),
         ("job,cut\nP,1e308\nQ,1e308\n".into(), "sum to more"),
     ];
-    for (bytes, says) in cases {
+    let is_readable = |bytes: &[u8]| cfg!(feature = "workbooks") || !bytes.starts_with(b"PK");
+    for (bytes, says) in cases.into_iter().filter(|(bytes, _)| is_readable(bytes)) {
         let error = read("in", bytes, &[]).unwrap_err();
         assert!(error.kind() == ErrorKind::Limit && error.to_string().contains(says), "{error}");
     }

@@ -13,10 +13,11 @@ mod roles;
 mod round_trip;
 mod shops;
 mod tables;
+#[cfg(feature = "workbooks")]
 mod workbooks;
 
-use combined::Instance;
 use combined::solution::Dialect;
+use combined::{Instance, Network};
 use formats::{Error, Kind, Loaded, ReadOptions};
 
 /// Reads a file under options written as `name=value`, `network` or `jobs`. The value of `setups` is
@@ -35,6 +36,11 @@ fn read(name: &str, bytes: impl AsRef<[u8]>, flags: &[&str]) -> Result<Loaded, E
         }
     })?;
     formats::read_bytes(name, bytes.as_ref(), &options)
+}
+
+fn network(loaded: &Loaded) -> &Network {
+    let Instance::Network(network) = &loaded.instance else { panic!("no network") };
+    network
 }
 
 /// An instance on one line: `cut weld | a1 A>B 1 2 | ...`, with `-` for `>` where it is undirected.
@@ -83,31 +89,41 @@ fn brief(loaded: &Loaded) -> String {
     format!("{} | {}", machines.join(" "), rows.join(" | "))
 }
 
-/// Checks cases of (text, options, outcome), and reports all that fail.
-///
-/// An outcome is an instance as [`brief`] gives it, then ` ~ ` and a part of the warnings if there
-/// are any; or `!` and a part of the error.
-#[track_caller]
-fn check<T: AsRef<[u8]>>(name: &str, cases: &[(T, &[&str], &str)]) {
-    let mut failures = String::new();
-    for (text, flags, expected) in cases {
-        let (holds, found) = match read(name, text, flags) {
-            Err(error) => {
-                let found = error.worded(Dialect::CommandLine);
-                (expected.strip_prefix('!').is_some_and(|part| found.contains(part)), found)
+/// The name under which cases are read.
+struct File<'a>(&'a str);
+
+impl File<'_> {
+    /// Checks cases of (text, options, outcome), and reports all that fail.
+    ///
+    /// An outcome is an instance as [`brief`] gives it, then ` ~ ` and a part of the warnings if there
+    /// are any; or `!` and a part of the error.
+    #[track_caller]
+    fn check<T: AsRef<[u8]>>(self, cases: &[(T, &[&str], &str)]) {
+        let mut failures = String::new();
+        for (text, flags, expected) in cases {
+            let (holds, found) = match read(self.0, text, flags) {
+                Err(error) => {
+                    let found = error.worded(Dialect::CommandLine);
+                    (expected.strip_prefix('!').is_some_and(|part| found.contains(part)), found)
+                }
+                Ok(loaded) => {
+                    let (instance, warning) = expected.split_once(" ~ ").unwrap_or((expected, ""));
+                    let warnings = loaded.warnings.join("\n");
+                    let warns_so =
+                        warnings.contains(warning) && warnings.is_empty() == warning.is_empty();
+                    (
+                        brief(&loaded) == instance && warns_so,
+                        format!("{} ~ {warnings}", brief(&loaded)),
+                    )
+                }
+            };
+            if !holds {
+                let text: String =
+                    String::from_utf8_lossy(text.as_ref()).chars().take(300).collect();
+                failures +=
+                    &format!("\n{text:?} {flags:?}\n  expected {expected}\n  found    {found}");
             }
-            Ok(loaded) => {
-                let (instance, warning) = expected.split_once(" ~ ").unwrap_or((expected, ""));
-                let warnings = loaded.warnings.join("\n");
-                let warns_so =
-                    warnings.contains(warning) && warnings.is_empty() == warning.is_empty();
-                (brief(&loaded) == instance && warns_so, format!("{} ~ {warnings}", brief(&loaded)))
-            }
-        };
-        if !holds {
-            let text: String = String::from_utf8_lossy(text.as_ref()).chars().take(300).collect();
-            failures += &format!("\n{text:?} {flags:?}\n  expected {expected}\n  found    {found}");
         }
+        assert!(failures.is_empty(), "{failures}");
     }
-    assert!(failures.is_empty(), "{failures}");
 }

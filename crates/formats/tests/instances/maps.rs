@@ -1,9 +1,8 @@
 //! Lines on a map as a network.
 
-use combined::{Instance, Network};
-use formats::{InstanceFormat, Loaded};
+use formats::InstanceFormat;
 
-use crate::{brief, check, read};
+use crate::{File, brief, network, read};
 
 /// Each line is its properties and its coordinates.
 fn geojson(lines: &[(&str, &str)]) -> String {
@@ -21,17 +20,16 @@ fn geojson(lines: &[(&str, &str)]) -> String {
     format!(r#"{{"type": "FeatureCollection", "features": [{}]}}"#, features.join(",\n"))
 }
 
-fn network(loaded: &Loaded) -> &Network {
-    let Instance::Network(network) = &loaded.instance else { panic!("no network") };
-    network
-}
-
 #[test]
 fn lengths_are_geodesic_and_in_millimetres() {
     // A degree of the equator is a 360th of 2 pi times 6,378,137 m, and the quarter meridian of
     // WGS 84 is 10,001,965.729 m.
     let lines = geojson(&[("", "[[0,0],[0.5,0,12],[1,0]]"), ("", "[[0,0],[0,90]]")]);
-    check("in.geojson", &[(lines, &[], "length_m | a1 v1-v2 111319.491 | a2 v1-v3 10001965.729")]);
+    File("in.geojson").check(&[(
+        lines,
+        &[],
+        "length_m | a1 v1-v2 111319.491 | a2 v1-v3 10001965.729",
+    )]);
 }
 
 #[test]
@@ -39,9 +37,7 @@ fn lines_join_by_their_properties_or_where_they_share_a_point() {
     let (across, down) = ("[[1000,0],[1030,0],[1100,0]]", "[[1030,0],[1030,40]]");
     let bridge = "[[1050,-10],[1050,10]]";
     let plane = " ~ metres on a plane";
-    check(
-        "in.geojson",
-        &[
+    File("in.geojson").check(&[
             (
                 geojson(&[("", across), ("", down), ("", bridge)]),
                 &[],
@@ -91,7 +87,7 @@ fn lines_join_by_their_properties_or_where_they_share_a_point() {
         ],
     );
     let table = "name,wkt\nx,\"LINESTRING (1000 0, 1003 4)\"\n";
-    check("in.csv", &[(table, &[], &format!("length_m | x v1-v2 5{plane}"))]);
+    File("in.csv").check(&[(table, &[], &format!("length_m | x v1-v2 5{plane}"))]);
 }
 
 #[test]
@@ -140,7 +136,7 @@ fn an_end_point_may_be_a_place_or_a_named_point() {
     );
     let swapped = read("in.geojson", &lines, &["from=60,10"]).unwrap();
     assert!(swapped.warnings[0].ends_with("comes first"), "{:?}", swapped.warnings);
-    check("in.csv", &[("from,to,cut\nA,B,1\n", &["from=1,2"], "!none has coordinates")]);
+    File("in.csv").check(&[("from,to,cut\nA,B,1\n", &["from=1,2"], "!none has coordinates")]);
 }
 
 #[test]

@@ -2,32 +2,31 @@
 
 use rust_xlsxwriter::{Format, Formula, Workbook, Worksheet};
 
-use crate::{check, read};
+use crate::{File, read};
 
-/// Sheets of comma-separated rows from cell B2. `t` or `d` before a number makes it a time or a date.
+/// Writes comma-separated rows from this row and column on. `t` or `d` before a number makes it a
+/// time or a date.
+fn fill(sheet: &mut Worksheet, rows: &str, first: u16) {
+    for (row, line) in (first.into()..).zip(rows.lines()) {
+        for (column, cell) in (first..).zip(line.split(',')) {
+            let format = Format::new().set_num_format(match cell.chars().next() {
+                Some('t') => "h:mm",
+                Some('d') => "d-mmm",
+                _ => "General",
+            });
+            match cell.trim_start_matches(['t', 'd']).parse::<f64>() {
+                Ok(number) => sheet.write_with_format(row, column, number, &format).unwrap(),
+                Err(_) => sheet.write(row, column, cell).unwrap(),
+            };
+        }
+    }
+}
+
+/// Named sheets of rows from cell B2.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut book = Workbook::new();
     for (name, rows) in sheets {
-        let sheet = book.add_worksheet().set_name(*name).unwrap();
-        for (row, line) in (1..).zip(rows.lines()) {
-            for (column, cell) in (1..).zip(line.split(',')) {
-                let format = match cell.chars().next() {
-                    Some('t') => "h:mm",
-                    Some('d') => "d-mmm",
-                    _ => "General",
-                };
-                match cell.trim_start_matches(['t', 'd']).parse::<f64>() {
-                    Ok(number) => sheet.write_with_format(
-                        row,
-                        column,
-                        number,
-                        &Format::new().set_num_format(format),
-                    ),
-                    Err(_) => sheet.write(row, column, cell),
-                }
-                .unwrap();
-            }
-        }
+        fill(book.add_worksheet().set_name(*name).unwrap(), rows, 1);
     }
     book.save_to_buffer().unwrap()
 }
@@ -37,28 +36,25 @@ fn the_sheet_with_the_data_is_found() {
     let (notes, jobs) =
         (("Notes", "Read me\nVersion,3"), ("Jobs", ",cut,weld\nP,1.234,0.30000000000000004"));
     let both = workbook(&[jobs, ("More", "job,cut\nQ,2")]);
-    check(
-        "in.xlsx",
-        &[
-            (workbook(&[jobs]), &[], "cut weld | P 1.234 0.3"),
-            (workbook(&[notes, jobs]), &[], "cut weld | P 1.234 0.3 ~ --sheet"),
-            (both.clone(), &[], "!2 sheets; choose with --sheet: \"Jobs\", \"More\""),
-            (both, &["sheet=more"], "cut | Q 2"),
-            (workbook(&[("S", "job,cut\nP,t0.0625")]), &[], "cut | P 90 ~ minutes"),
-            (
-                workbook(&[("S", "job,cut\nP,2\nQ,d45047")]),
-                &[],
-                "!cell C4: \"2023-05-01\" is not a number",
-            ),
-            (
-                workbook(&[("S", "job,cut,weld\nP,2,\nQ,3,4")]),
-                &[],
-                "!sheet \"S\", cell D3: the value is empty",
-            ),
-            (workbook(&[("S", "")]), &[], "!no visible cells"),
-            (b"PK\x03\x04 and no more".to_vec(), &[], "!no sound workbook"),
-        ],
-    );
+    File("in.xlsx").check(&[
+        (workbook(&[jobs]), &[], "cut weld | P 1.234 0.3"),
+        (workbook(&[notes, jobs]), &[], "cut weld | P 1.234 0.3 ~ --sheet"),
+        (both.clone(), &[], "!2 sheets; choose with --sheet: \"Jobs\", \"More\""),
+        (both, &["sheet=more"], "cut | Q 2"),
+        (workbook(&[("S", "job,cut\nP,t0.0625")]), &[], "cut | P 90 ~ minutes"),
+        (
+            workbook(&[("S", "job,cut\nP,2\nQ,d45047")]),
+            &[],
+            "!cell C4: \"2023-05-01\" is not a number",
+        ),
+        (
+            workbook(&[("S", "job,cut,weld\nP,2,\nQ,3,4")]),
+            &[],
+            "!sheet \"S\", cell D3: the value is empty",
+        ),
+        (workbook(&[("S", "")]), &[], "!no visible cells"),
+        (b"PK\x03\x04 and no more".to_vec(), &[], "!no sound workbook"),
+    ]);
 }
 
 #[test]
@@ -74,15 +70,7 @@ fn a_sheet_of_vertices_names_the_end_points() {
 fn edited(rows: &str, edit: impl FnOnce(&mut Worksheet)) -> Vec<u8> {
     let mut book = Workbook::new();
     let sheet = book.add_worksheet();
-    for (row, line) in (0..).zip(rows.lines()) {
-        for (column, cell) in (0..).zip(line.split(',')) {
-            match cell.parse::<f64>() {
-                Ok(number) => sheet.write(row, column, number),
-                Err(_) => sheet.write(row, column, cell),
-            }
-            .unwrap();
-        }
-    }
+    fill(sheet, rows, 0);
     edit(sheet);
     book.save_to_buffer().unwrap()
 }
@@ -105,41 +93,30 @@ fn the_marks_of_a_workbook_are_evidence() {
     let hidden = edited(jobs, |sheet| _ = sheet.set_row_hidden(1).unwrap());
     let merged =
         edited(arcs, |sheet| _ = sheet.merge_range(1, 0, 2, 0, "A", &Format::new()).unwrap());
-    check(
-        "in.xlsx",
-        &[
-            (edited(jobs, formula(2, 2, "0")), &[], "!cell C3: this formula was never calculated"),
-            (edited(jobs, formula(2, 2, "7")), &[], "cut weld | P 1 2 | Q 3 7"),
-            (
-                edited(&format!("{jobs}\nTotal"), formula(3, 1, "0")),
-                &[],
-                "cut weld | P 1 2 | Q 3 4 ~ row of totals",
-            ),
-            (
-                edited(arcs, formula(2, 0, "#N/A")),
-                &[],
-                "!cell A3: \"#N/A\" is the error of a formula",
-            ),
-            (hidden.clone(), &[], "cut weld | P 1 2 | Q 3 4 ~ 1 hidden row"),
-            (hidden, &["skip-row=hidden"], "cut weld | Q 3 4"),
-            (
-                edited(jobs, |sheet| _ = sheet.set_column_hidden(2).unwrap()),
-                &[],
-                "cut weld | P 1 2 | Q 3 4 ~ it is hidden",
-            ),
-            (merged, &[], "cut | a1 A>B 1 | a2 A>C 2"),
-            (
-                edited("job,cut\nP", dated(1, 1, 1.0625, "h:mm")),
-                &["time-unit=minutes"],
-                "cut | P 1530",
-            ),
-            (
-                edited(arcs, dated(2, 0, 46083.5, "yyyy-mm-dd hh:mm")),
-                &[],
-                "cut | a1 A>B 1 | a2 2026-03-02 12:00:00>C 2",
-            ),
-        ],
-    );
+    File("in.xlsx").check(&[
+        (edited(jobs, formula(2, 2, "0")), &[], "!cell C3: this formula was never calculated"),
+        (edited(jobs, formula(2, 2, "7")), &[], "cut weld | P 1 2 | Q 3 7"),
+        (
+            edited(&format!("{jobs}\nTotal"), formula(3, 1, "0")),
+            &[],
+            "cut weld | P 1 2 | Q 3 4 ~ row of totals",
+        ),
+        (edited(arcs, formula(2, 0, "#N/A")), &[], "!cell A3: \"#N/A\" is the error of a formula"),
+        (hidden.clone(), &[], "cut weld | P 1 2 | Q 3 4 ~ 1 hidden row"),
+        (hidden, &["skip-row=hidden"], "cut weld | Q 3 4"),
+        (
+            edited(jobs, |sheet| _ = sheet.set_column_hidden(2).unwrap()),
+            &[],
+            "cut weld | P 1 2 | Q 3 4 ~ it is hidden",
+        ),
+        (merged, &[], "cut | a1 A>B 1 | a2 A>C 2"),
+        (edited("job,cut\nP", dated(1, 1, 1.0625, "h:mm")), &["time-unit=minutes"], "cut | P 1530"),
+        (
+            edited(arcs, dated(2, 0, 46083.5, "yyyy-mm-dd hh:mm")),
+            &[],
+            "cut | a1 A>B 1 | a2 2026-03-02 12:00:00>C 2",
+        ),
+    ]);
 }
 
 #[test]

@@ -4,7 +4,7 @@ use geographiclib_rs::{Geodesic, InverseGeodesic};
 
 use super::{Coordinates, Network};
 
-/// Of a metre.
+/// The number of millimetres in a metre.
 const MILLIMETRES: f64 = 1000.0;
 
 /// What a distance along a path counts.

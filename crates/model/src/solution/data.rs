@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use anytime::{Progress, Status, Stop};
+use pathshop_message::{Dialect, Message, hint, message};
 
 use super::rules::{Baseline, Obstacle, Rules};
 use crate::{Calendar, Date, Figure};
@@ -21,7 +22,7 @@ pub struct Solution {
     pub status: Status,
     /// The limit that ended the search; `None` where it finished.
     pub stopped_by: Option<Stop>,
-    /// Whether one job order on all machines was asked for, as every rule of the line does.
+    /// Whether all machines must share one job order. Any rule of the line makes this true.
     pub permutation: bool,
     /// The rules of the line and of the route that were asked for.
     pub rules: Rules,
@@ -180,12 +181,17 @@ impl Solution {
 
     /// Dates the schedule, and adds a warning where it outlasts the calendar.
     pub fn set_calendar(&mut self, calendar: Calendar) {
-        if self.makespan.is_some_and(|end| calendar.dates(0.0, end).is_none()) {
-            let warning = "the work outlasts the year 9999, and has no dates from then on; if \
-                           the times are hours, give --hours-per-day";
-            self.warnings.push(warning.to_owned());
-        }
         self.calendar = Some(calendar);
+        self.warnings.extend(self.calendar_warning().map(|it| it.worded(Dialect::CommandLine)));
+    }
+
+    /// The warning of [`Solution::set_calendar`], for the Python package to word.
+    #[doc(hidden)]
+    pub fn calendar_warning(&self) -> Option<Message> {
+        const WARNING: &str = "the work outlasts the year 9999, and has no dates from then on";
+        let outlasts = self.calendar.as_ref()?.dates(0.0, self.makespan?).is_none();
+        outlasts
+            .then(|| message!("{WARNING}; if the times are hours, give {}", hint!("hours-per-day")))
     }
 
     /// The first and the last day of the whole schedule, where it is dated.

@@ -44,7 +44,7 @@ pub enum Rule {
     Release,
     /// A job starts on the next machine no sooner than its lag allows.
     Lag,
-    /// It starts there exactly then, where that was asked.
+    /// A job moves on to the next machine as soon as its lag is over, where that was asked.
     NoWait,
     /// A job holds a machine until it starts on the next, where that was asked.
     Blocking,

@@ -2,65 +2,25 @@
 
 use std::collections::BTreeMap;
 
-use anytime::{Progress, Status, Stop};
+use anytime::Progress;
+use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shop_model::Order;
 
-use super::data::{Lane, Point, Round, Route, Solution, Task};
-use super::rules::{Baseline, Obstacle, Rules};
-use crate::{Calendar, Figure};
+use super::data::{Solution, Task};
+use super::rules::Rules;
+use crate::Figure;
 
-/// A solution as it is written. Where a field is an option of an option, the outer one says
-/// whether the task has that field, and the inner one whether it is `null`.
-#[derive(Serialize)]
-struct Written<'a> {
-    version: u32,
-    algorithm: &'a str,
-    status: Status,
-    stopped_by: Option<Stop>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    permutation: Option<bool>,
-    #[serde(skip_serializing_if = "Rules::is_empty")]
-    rules: &'a Rules,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    makespan: Option<Option<Figure>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    cost: Option<Figure>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    obstacle: Option<&'a Obstacle>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    objective: Option<&'a str>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    weights: Option<&'a [String]>,
-    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
-    caps: BTreeMap<&'a str, Figure>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    value: Option<Option<Figure>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    totals: Option<Option<Vec<Figure>>>,
-    lower_bound: Option<Figure>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    permutation_bound: Option<Figure>,
-    gap: Option<Figure>,
-    guarantee: Option<Figure>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    rounding: Option<Figure>,
-    warnings: &'a [String],
-    #[serde(skip_serializing_if = "Option::is_none")]
-    calendar: Option<&'a Calendar>,
-    seconds: Figure,
-    work: u64,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<Option<&'a Route>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    schedule: Option<Option<&'a [Lane]>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    front: Option<&'a [Point]>,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    rounds: &'a [Round],
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    baselines: &'a [Baseline],
-    history: Vec<Moment>,
+/// Writes a map with these keys and values, in order. One that ends in `if` is written only where
+/// its condition holds.
+macro_rules! entries {
+    ($serializer:expr, { $($key:ident: $value:expr $(=> if $condition:expr)?,)+ }) => {{
+        let mut map = $serializer.serialize_map(None)?;
+        $(if true $(&& $condition)? {
+            map.serialize_entry(stringify!($key), &$value)?;
+        })+
+        map.end()
+    }};
 }
 
 #[derive(Serialize)]
@@ -78,64 +38,56 @@ impl Serialize for Solution {
             best: now.best.map(Figure),
             lower_bound: Figure(now.lower_bound),
         };
-        let totals = self.totals.as_ref().map(|all| all.iter().copied().map(Figure).collect());
-        let written = Written {
+        let mut caps = BTreeMap::new();
+        caps.extend(self.caps.iter().map(|(name, &cap)| (name, Figure(cap))));
+        let totals =
+            self.totals.as_ref().map(|all| Vec::from_iter(all.iter().copied().map(Figure)));
+        let one_order_bound = self.permutation_bound.map(Figure);
+        entries!(serializer, {
             version: Self::VERSION,
-            algorithm: &self.algorithm,
+            algorithm: self.algorithm,
             status: self.status,
             stopped_by: self.stopped_by,
-            permutation: (!is_route).then_some(self.permutation),
-            rules: &self.rules,
-            makespan: (!is_route).then_some(self.makespan.map(Figure)),
-            cost: self.cost.map(Figure),
-            obstacle: self.obstacle.as_ref(),
-            objective: self.objective.as_deref(),
-            weights: is_route.then_some(&self.weights),
-            caps: self.caps.iter().map(|(name, &cap)| (name.as_str(), Figure(cap))).collect(),
-            value: is_route.then_some(self.value.map(Figure)),
-            totals: is_route.then_some(totals),
+            permutation: self.permutation => if !is_route,
+            rules: self.rules => if !self.rules.is_empty(),
+            makespan: self.makespan.map(Figure) => if !is_route,
+            cost: self.cost.map(Figure) => if self.cost.is_some(),
+            obstacle: self.obstacle => if self.obstacle.is_some(),
+            objective: self.objective => if is_route,
+            weights: self.weights => if is_route,
+            caps: caps => if !caps.is_empty(),
+            value: self.value.map(Figure) => if is_route,
+            totals: totals => if is_route,
             lower_bound: self.lower_bound.map(Figure),
-            permutation_bound: self.permutation_bound.map(Figure),
+            permutation_bound: one_order_bound => if one_order_bound.is_some(),
             gap: self.gap.map(Figure),
             guarantee: self.guarantee.map(Figure),
-            rounding: self.rounding.map(Figure),
-            warnings: &self.warnings,
-            calendar: self.calendar.as_ref(),
+            rounding: self.rounding.map(Figure) => if self.rounding.is_some(),
+            warnings: self.warnings,
+            calendar: self.calendar => if self.calendar.is_some(),
             seconds: Figure(self.seconds),
             work: self.work,
-            path: (has_network && self.front.is_none()).then_some(self.path.as_ref()),
-            schedule: (!is_route).then_some(self.schedule.as_deref()),
-            front: self.front.as_deref(),
-            rounds: &self.rounds,
-            baselines: &self.baselines,
-            history: self.history.iter().map(moment).collect(),
-        };
-        written.serialize(serializer)
+            path: self.path => if has_network && self.front.is_none(),
+            schedule: self.schedule => if !is_route,
+            front: self.front => if self.front.is_some(),
+            rounds: self.rounds => if !self.rounds.is_empty(),
+            baselines: self.baselines => if !self.baselines.is_empty(),
+            history: Vec::from_iter(self.history.iter().map(moment)),
+        })
     }
 }
 
-/// Only those that were asked.
+/// Only the rules that were asked for are written.
 impl Serialize for Rules {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        use serde::ser::SerializeMap;
-        let mut map = serializer.serialize_map(None)?;
-        if self.order == Order::Fixed {
-            map.serialize_entry("order", "fixed")?;
-        }
-        for (name, is_asked) in [("no_wait", self.no_wait), ("blocking", self.blocking)] {
-            if is_asked {
-                map.serialize_entry(name, &true)?;
-            }
-        }
-        if let Some(budget) = self.budget {
-            map.serialize_entry("budget", &Figure(budget))?;
-        }
-        for (name, ids) in [("via", &self.via), ("avoid", &self.avoid)] {
-            if !ids.is_empty() {
-                map.serialize_entry(name, ids)?;
-            }
-        }
-        map.end()
+        entries!(serializer, {
+            order: "fixed" => if self.order == Order::Fixed,
+            no_wait: true => if self.no_wait,
+            blocking: true => if self.blocking,
+            budget: self.budget.map(Figure) => if self.budget.is_some(),
+            via: self.via => if !self.via.is_empty(),
+            avoid: self.avoid => if !self.avoid.is_empty(),
+        })
     }
 }
 

@@ -59,7 +59,7 @@ pub(crate) fn draw(view: &View, width: f64, heights: [f64; 2]) -> Option<Drawing
 }
 
 /// The spots that an arc is drawn through, at least two.
-type Line = Vec<[f64; 2]>;
+type Polyline = Vec<[f64; 2]>;
 
 struct Map<'a> {
     view: &'a View<'a>,
@@ -168,7 +168,7 @@ impl Map<'_> {
     }
 
     /// The line of each arc of a path, of about so many points in all. Labels will keep clear of them.
-    fn trace(&self, walk: &Walk, points: usize, labels: &mut Labels) -> Vec<Line> {
+    fn trace(&self, walk: &Walk, points: usize, labels: &mut Labels) -> Vec<Polyline> {
         let line = |(&arc, ends): (_, &[usize])| {
             self.line(arc, [ends[0], ends[1]], points / walk.arcs.len())
         };
@@ -186,7 +186,7 @@ impl Map<'_> {
     }
 
     /// An arc from one of its ends to the other, through at most so many points of its shape.
-    fn line(&self, arc: usize, [from, to]: [usize; 2], most: usize) -> Line {
+    fn line(&self, arc: usize, [from, to]: [usize; 2], most: usize) -> Polyline {
         let course = if self.has_shape(arc) { self.network.course(arc, from) } else { Vec::new() };
         let place = |[x, y]: [f64; 2]| self.frame.place([x * self.narrowing.unwrap_or(1.0), y]);
         let bends = sample(course.len(), most).map(|point| place(course[point]));
@@ -194,7 +194,7 @@ impl Map<'_> {
     }
 
     /// The `d` of consecutive lines of a path, which is a dot where the path has no arc.
-    fn joined(&self, lines: &[Line], walk: &Walk) -> String {
+    fn joined(&self, lines: &[Polyline], walk: &Walk) -> String {
         let first = lines.first().map_or(self.spots[&walk.vertices[0]], |line| line[0]);
         polyline([first].into_iter().chain(lines.iter().flat_map(|line| &line[1..]).copied()))
     }

@@ -5,9 +5,9 @@
 use std::collections::HashSet;
 
 use maud::{Markup, html};
+use pathshop_message::counted;
 
 use crate::chart::palette::colours;
-use crate::figures::count;
 use crate::names::short;
 use crate::timetable::Pause;
 use crate::view::View;
@@ -82,7 +82,7 @@ pub(super) fn draw(view: &View) -> Option<Table> {
         let rows = view.paths_shown().map(|item| Row {
             item,
             name: format!("path {}", item + 1),
-            way: Some(count(points[item].path.arcs.len(), "arc")),
+            way: Some(counted(points[item].path.arcs.len(), "arc")),
             cells: machines
                 .clone()
                 .map(|weight| Cell::figure(view, points[item].totals[weight]))

@@ -8,14 +8,16 @@ mod weights;
 use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
+use pathshop_message::counted;
 use pathshop_model::{Progress, Status};
-pub use screen::Screen;
 use unicode_width::UnicodeWidthStr;
 
-use crate::figures::{Precision, count, percent};
+use crate::figures::{Precision, percent};
 use crate::names::short;
 use crate::view::View;
 use crate::{rules, wording};
+
+pub use screen::Screen;
 
 /// The width of the labels down the left.
 const MARGIN: usize = 10;
@@ -47,7 +49,7 @@ pub(crate) fn summary(view: &View, screen: Screen) -> String {
     if let Some(timetable) = view.timetable.as_ref().filter(|timetable| !timetable.ids.is_empty()) {
         let order = timetable.schedule.order(0);
         let job = |place: usize| short(&timetable.ids[order[place]], 30);
-        let mut jobs = count(order.len(), "job");
+        let mut jobs = counted(order.len(), "job");
         if !timetable.schedule.is_permutation() {
             jobs += ", in different orders; on the first machine";
         }

@@ -4,7 +4,7 @@
 //! earliest that the rules allow is taken to be exactly that, so no error can pile up.
 
 use super::exact::{Leeway, decimal, shown};
-use super::schedule::Moment;
+use super::schedule::{Moment, wrong_length};
 use crate::Figure;
 use crate::solution::data::{Lane, Operation, Solution};
 use crate::solution::fault::{Fault, Rule, require};
@@ -60,13 +60,7 @@ impl Replay<'_> {
         for (on, Lane { machine, operations }) in self.lanes.iter().enumerate() {
             let Operation { job: ref id, start, end } = operations[place];
             let time = self.time(place, on);
-            let wrong_length = || {
-                let [start, end, time] = [start, end, time].map(Figure);
-                let detail = format!(
-                    "{id:?} runs from {start} to {end} on {machine:?}, and takes {time} there"
-                );
-                Fault::new(Rule::Duration, detail)
-            };
+            let wrong_length = || wrong_length(&operations[place], machine, time);
             if !start.is_finite() {
                 return Err(wrong_length());
             }

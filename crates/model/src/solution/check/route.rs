@@ -87,7 +87,7 @@ fn front(
         vectors.push((totals, number));
     }
     // In the order of the totals, only an earlier path can dominate; on two weights, the last.
-    vectors.sort();
+    vectors.sort_unstable();
     let ranks = ranks(&vectors.iter().map(|(totals, _)| &totals[..]).collect::<Vec<_>>());
     let mut staircase = BTreeMap::new();
     for (place, later) in ranks.iter().enumerate() {
@@ -125,7 +125,7 @@ fn ranks(vectors: &[&[BigDecimal]]) -> Vec<Vec<usize>> {
     let mut ranks = vec![Vec::new(); vectors.len()];
     for weight in 0..vectors.first().map_or(0, |totals| totals.len()) {
         let mut sorted: Vec<_> = vectors.iter().map(|totals| &totals[weight]).collect();
-        sorted.sort();
+        sorted.sort_unstable();
         for (ranks, totals) in ranks.iter_mut().zip(vectors) {
             ranks.push(sorted.partition_point(|&other| *other < totals[weight]));
         }

@@ -4,7 +4,7 @@ use bigdecimal::BigDecimal;
 
 use super::exact::{Leeway, decimal, shown};
 use crate::solution::data::{Lane, Operation, Solution};
-use crate::solution::fault::{Fault, fail, require};
+use crate::solution::fault::{Fault, Rule, fail, require};
 use crate::solution::replay::orders;
 use crate::{Figure, Instance};
 
@@ -34,18 +34,12 @@ pub(super) fn check(instance: &Instance, solution: &Solution) -> Result<(), Faul
     let mut free = Moment::default();
     for (index, (Lane { machine, operations }, order)) in lanes.iter().zip(&orders).enumerate() {
         free = Moment::default();
-        for (&Operation { job: ref id, start, end }, &job) in operations.iter().zip(order) {
+        for (step @ &Operation { job: ref id, start, end }, &job) in operations.iter().zip(order) {
             let time = jobs.time(job, index);
             let exact_end = true_start(start, &free, &ready[job]).map(|at| at + decimal(time));
             let lasts =
                 |exact: &BigDecimal| start < 0.0 || leeway.accepts(end, exact, start + time);
-            let Some(exact) = exact_end.filter(lasts) else {
-                let [start, end, time] = [start, end, time].map(Figure);
-                fail!(
-                    Duration,
-                    "{id:?} runs from {start} to {end} on {machine:?}, and takes {time} there"
-                )
-            };
+            let exact = exact_end.filter(lasts).ok_or_else(|| wrong_length(step, machine, time))?;
             require!(
                 start >= free.stated,
                 Overlap,
@@ -71,7 +65,17 @@ pub(super) fn check(instance: &Instance, solution: &Solution) -> Result<(), Faul
     makespan(solution, &free, leeway)
 }
 
-/// `end` is that of the last operation.
+/// The fault of an operation that does not last as long as its job takes on the machine.
+pub(super) fn wrong_length(operation: &Operation, machine: &str, time: f64) -> Fault {
+    let ([start, end, time], id) =
+        ([operation.start, operation.end, time].map(Figure), &operation.job);
+    Fault::new(
+        Rule::Duration,
+        format!("{id:?} runs from {start} to {end} on {machine:?}, and takes {time} there"),
+    )
+}
+
+/// Holds the stated makespan to the `end` of the last operation.
 fn makespan(solution: &Solution, end: &Moment, leeway: Leeway) -> Result<(), Fault> {
     let Some(stated) = solution.makespan else { fail!(Result, "no makespan is stated") };
     require!(

@@ -1,0 +1,175 @@
+//! Joins lines that come close without sharing a point.
+//!
+//! First, junctions that lie close become one vertex. Then a line is cut where another ends close
+//! to its side. Last, two lines that are still apart join once, where they come closest. Places
+//! that a short piece of line joins already are left as they are, so a chain of short lines keeps
+//! its length.
+
+use std::collections::{BTreeMap, HashSet};
+
+use petgraph::unionfind::UnionFind;
+use rstar::primitives::{GeomWithData, Line};
+use rstar::{AABB, RTree};
+
+use crate::join::Drawing;
+use crate::{Point, System};
+
+/// The place on a line that is closest to a point of another.
+#[derive(Clone, Copy)]
+struct Approach {
+    metres: f64,
+    point: usize,
+    line: usize,
+    segment: usize,
+    /// How far along the segment, from 0 to 1.
+    share: f64,
+}
+
+pub(crate) fn close_gaps(drawing: &mut Drawing, snap: f64, system: System) {
+    let mut linked = linked_by_short_pieces(drawing, snap, system);
+    merge_junctions(drawing, &mut linked, snap, system);
+    let cuts = cuts(drawing, &linked, snap, system);
+    cut(drawing, cuts);
+}
+
+fn linked_by_short_pieces(drawing: &Drawing, snap: f64, system: System) -> UnionFind<usize> {
+    let mut linked = UnionFind::new(drawing.points.len());
+    for line in &drawing.lines {
+        let (mut junction, mut metres) = (line[0], 0.0);
+        for pair in line.windows(2) {
+            metres += system.distance(drawing.points[pair[0]], drawing.points[pair[1]]);
+            if drawing.is_junction[pair[1]] {
+                if metres <= snap {
+                    linked.union(junction, pair[1]);
+                }
+                (junction, metres) = (pair[1], 0.0);
+            }
+        }
+    }
+    linked
+}
+
+/// A box that holds everything within `snap` metres of a point.
+pub(crate) fn around(point: Point, snap: f64, system: System) -> AABB<Point> {
+    let scale = system.scale_at(point);
+    let corner = |sign: f64| [0, 1].map(|axis| point[axis] + sign * snap / scale[axis]);
+    AABB::from_corners(corner(-1.0), corner(1.0))
+}
+
+/// Makes one vertex of junctions that lie close, beginning with the closest pairs.
+fn merge_junctions(
+    drawing: &mut Drawing,
+    linked: &mut UnionFind<usize>,
+    snap: f64,
+    system: System,
+) {
+    let junctions = || (0..drawing.points.len()).filter(|&point| drawing.is_junction[point]);
+    let tree = RTree::bulk_load(
+        junctions().map(|point| GeomWithData::new(drawing.points[point], point)).collect(),
+    );
+    let mut pairs = Vec::new();
+    for own in junctions() {
+        let near = tree.locate_in_envelope(around(drawing.points[own], snap, system));
+        let near = near.filter(|other| own < other.data).take(MOST_NEIGHBOURS);
+        pairs.extend(
+            near.map(|other| {
+                (system.distance(drawing.points[own], *other.geom()), [own, other.data])
+            }),
+        );
+    }
+    pairs.retain(|&(metres, _)| metres <= snap);
+    pairs.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    for (_, [own, other]) in pairs {
+        if linked.union(own, other) {
+            drawing.merged.union(own, other);
+        }
+    }
+}
+
+/// At most this many neighbours of a point count, which keeps a far too large `snap` from taking
+/// quadratic time and memory.
+const MOST_NEIGHBOURS: usize = 256;
+
+fn cuts(drawing: &Drawing, linked: &UnionFind<usize>, snap: f64, system: System) -> Vec<Approach> {
+    let mut segments = Vec::new();
+    for (line, points) in drawing.lines.iter().enumerate() {
+        for (segment, pair) in points.windows(2).enumerate() {
+            let geometry = Line::new(drawing.points[pair[0]], drawing.points[pair[1]]);
+            segments.push(GeomWithData::new(geometry, (line, segment)));
+        }
+    }
+    let tree = RTree::bulk_load(segments);
+    let junctions_of = |line: &Vec<usize>| {
+        let junctions = line.iter().filter(|&&point| drawing.is_junction[point]);
+        junctions.map(|&point| linked.find(point)).collect()
+    };
+    let mut junctions: Vec<HashSet<usize>> = drawing.lines.iter().map(junctions_of).collect();
+    // For each junction and each other line, and then for each two lines, the closest approach.
+    let (mut from_junctions, mut between_lines) = (BTreeMap::new(), BTreeMap::new());
+    for (own, points) in drawing.lines.iter().enumerate() {
+        for &point in points {
+            let near =
+                tree.locate_in_envelope_intersecting(around(drawing.points[point], snap, system));
+            for found in near.filter(|found| found.data.0 != own).take(MOST_NEIGHBOURS) {
+                let (line, segment) = found.data;
+                let (metres, share) = closest(drawing.points[point], found.geom(), system);
+                let approach = Approach { metres, point, line, segment, share };
+                let best = match drawing.is_junction[point] {
+                    _ if metres > snap => continue,
+                    true => from_junctions.entry((linked.find(point), line)).or_insert(approach),
+                    false => {
+                        between_lines.entry((own.min(line), own.max(line))).or_insert(approach)
+                    }
+                };
+                if metres < best.metres {
+                    *best = approach;
+                }
+            }
+        }
+    }
+    from_junctions.retain(|&(junction, line), _| junctions[line].insert(junction));
+    between_lines.retain(|&(first, second), _| junctions[first].is_disjoint(&junctions[second]));
+    from_junctions.into_values().chain(between_lines.into_values()).collect()
+}
+
+/// The metres from a point to a segment, and how far along it they are least.
+fn closest(point: Point, segment: &Line<Point>, system: System) -> (f64, f64) {
+    let scale = system.scale_at(point);
+    let [from, to] = [segment.from, segment.to]
+        .map(|end| [0, 1].map(|axis| (end[axis] - point[axis]) * scale[axis]));
+    let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
+    let share = -(from[0] * dx + from[1] * dy) / (dx * dx + dy * dy);
+    let share = if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
+    ((from[0] + share * dx).hypot(from[1] + share * dy), share)
+}
+
+/// Makes the cuts from the end of each line backwards. The points behind a cut wait in a reversed
+/// tail, so that a line with many cuts is moved only once.
+fn cut(drawing: &mut Drawing, mut cuts: Vec<Approach>) {
+    cuts.sort_by(|a, b| {
+        (b.line, b.segment).cmp(&(a.line, a.segment)).then(b.share.total_cmp(&a.share))
+    });
+    let ends = |cut: &Approach| [0, 1].map(|end| drawing.lines[cut.line][cut.segment + end]);
+    let segments: Vec<_> = cuts.iter().map(ends).collect();
+    let mut tails = vec![Vec::new(); drawing.lines.len()];
+    for (cut, [from, to]) in cuts.into_iter().zip(segments) {
+        let place = match cut.share {
+            0.0 => from,
+            1.0 => to,
+            share => {
+                let [from, to] = [from, to].map(|end| drawing.points[end]);
+                drawing
+                    .points
+                    .push([0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
+                drawing.is_junction.push(true);
+                let place = drawing.merged.new_set();
+                let behind = drawing.lines[cut.line].drain(cut.segment + 1..);
+                tails[cut.line].extend(behind.rev().chain([place]));
+                place
+            }
+        };
+        (drawing.is_junction[place], drawing.is_junction[cut.point]) = (true, true);
+        drawing.merged.union(cut.point, place);
+    }
+    drawing.lines.iter_mut().zip(tails).for_each(|(line, tail)| line.extend(tail.iter().rev()));
+}

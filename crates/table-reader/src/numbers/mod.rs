@@ -1,0 +1,126 @@
+//! Settles how a table spells its numbers, and gives the value of each cell.
+
+mod units;
+
+use pathshop_message::{Error, Result, fault, hint, message, quoted};
+use ticks::Exact;
+
+use crate::cell::{Mark, Spelling, Unit, not_a_number};
+use crate::{CellMark, Reading, Row, Sheet};
+
+/// The decimal mark of each column, and the unit of durations.
+pub struct Numbers {
+    marks: Vec<Mark>,
+    unit: Unit,
+    /// The seconds in each column's unit where that is not the common one. The list may be empty.
+    seconds: Vec<Option<f64>>,
+}
+
+impl Numbers {
+    /// Settles the decimal mark of each of the `used` columns. Its own cells decide first, then
+    /// those of the other columns, and then the delimiter.
+    pub fn settle(sheet: &Sheet, used: &[usize], reading: &mut Reading) -> Result<Self> {
+        if !used.is_empty() {
+            reading.heed("decimal");
+        }
+        // In a literal table, names such as `1,5` say nothing about the numbers.
+        let tells = |at: &usize| sheet.is_numeric(*at) && !sheet.is_literal;
+        let numeric = || (0..sheet.names.len()).filter(tells).map(|at| &sheet.surveys[at]);
+        let points = numeric().any(|survey| survey.point.is_some());
+        let is_clear = points != numeric().any(|survey| survey.comma.is_some());
+        let usual = is_clear.then_some(if points { Mark::Point } else { Mark::Comma });
+        let mut shown = reading.options.decimal.or(usual);
+        let mut marks = vec![Mark::Point; sheet.surveys.len()];
+        for &column in used {
+            let survey = &sheet.surveys[column];
+            marks[column] =
+                match (reading.options.decimal, survey.point, survey.comma, survey.either) {
+                    (Some(mark), ..) => mark,
+                    (None, Some(point), Some(comma), _) => {
+                        let is_first = point.number < comma.number;
+                        let (first, second) =
+                            if is_first { (point, comma) } else { (comma, point) };
+                        let [here, there] = [second, first].map(|row| quoted(row.get(column)));
+                        let error = fault!(
+                            "{here} and {there} ({}) have different decimal marks; use one",
+                            first.place(None)
+                        );
+                        return Err(error.at(sheet.place(second, column)));
+                    }
+                    (None, None, Some(_), _) => Mark::Comma,
+                    (None, None, None, Some(row)) => match shown {
+                        Some(mark) => mark,
+                        None => *shown.insert(by_delimiter(sheet, row, column, reading)?),
+                    },
+                    (None, _, None, _) => Mark::Point,
+                };
+        }
+        Ok(Self { marks, unit: units::unit(sheet, used, reading)?, seconds: Vec::new() })
+    }
+
+    /// The number in a cell, in the common unit where it is a time.
+    #[inline(always)]
+    pub fn value(&self, row: &Row, column: usize) -> Result<f64> {
+        match row.small_whole_number(column) {
+            Some(whole) if self.seconds.is_empty() => Ok(f64::from(whole as u32)),
+            _ => self.any_value(row, column),
+        }
+    }
+
+    fn any_value(&self, row: &Row, column: usize) -> Result<f64> {
+        let value = match (row.spelling(column), self.marks[column]) {
+            (Some(Spelling::Plain(value)), _) => value,
+            (Some(Spelling::Marked(mark, value)), wanted) if mark == wanted => value,
+            (Some(Spelling::Marked(..)), _) => {
+                let (cell, option) = (quoted(row.get(column)), hint!("decimal"));
+                return Err(fault!(
+                    "{cell} has another decimal mark than {} says; change one",
+                    option
+                ));
+            }
+            (Some(Spelling::Either { point, .. }), Mark::Point) => point,
+            (Some(Spelling::Either { comma, .. }), Mark::Comma) => comma,
+            (Some(Spelling::Duration(duration)), _) => return Ok(duration.in_unit(self.unit)),
+            (None, _) if row.mark(column) == CellMark::Uncalculated => return Err(uncalculated()),
+            (None, _) => return Err(not_a_number(row.get(column))),
+        };
+        let Some(&Some(seconds)) = self.seconds.get(column) else { return Ok(value) };
+        Ok(Exact::of(value).times(Exact::of(seconds)).over(Exact::of(self.unit.seconds())).to_f64())
+    }
+}
+
+/// The error for a formula that a workbook holds without its result.
+pub fn uncalculated() -> Error {
+    fault!(
+        "this formula was never calculated; open the workbook in a spreadsheet program and save it"
+    )
+}
+
+/// Tells the decimal mark from the delimiter. Countries with a decimal comma put semicolons between
+/// cells, and those with a decimal point put commas.
+fn by_delimiter(sheet: &Sheet, row: Row, column: usize, reading: &mut Reading) -> Result<Mark> {
+    let text = row.get(column);
+    let Some(Spelling::Either { point, comma }) = row.spelling(column) else {
+        return Ok(Mark::Point);
+    };
+    let (mark, value, (other, otherwise)) = match (sheet.grid.delimiter(), text.contains('.')) {
+        (Some(b',' | b' '), true) => return Ok(Mark::Point),
+        (Some(b';'), false) => (Mark::Comma, comma, ("point", point)),
+        (Some(b','), false) | (None | Some(b'\t' | b'|'), true) => {
+            (Mark::Point, point, ("comma", comma))
+        }
+        _ => {
+            let [by_point, by_comma] = [hint!("decimal", "point"), hint!("decimal", "comma")];
+            let readings = message!("{point} with {} and {comma} with {}", by_point, by_comma);
+            let error = fault!(Ambiguous, "{} is {}; choose one", quoted(text), readings);
+            return Err(error.at(sheet.place(row, column)));
+        }
+    };
+    let place = sheet.place(row, column);
+    reading.warn(message!(
+        "{} ({place}) is read as {value}; {} reads it as {otherwise}",
+        quoted(text),
+        hint!("decimal", "{other}")
+    ));
+    Ok(mark)
+}

@@ -1,0 +1,151 @@
+//! The columns of release dates, lags, families and costs, and the rows of setups.
+
+use std::collections::HashSet;
+
+use pathshop_message::{Result, hint, message};
+
+use crate::cell::{clean, fold, plain_number, table_id};
+use crate::machines::columns_read;
+use crate::names::vocabulary::{COST, FAMILY, LAG, READY, RELEASE, SETUP};
+use crate::names::{Extra, LENGTH, common_stem, stem};
+use crate::{Columns, Reading, Role, Roles, RowRole, Sheet};
+
+/// Takes the columns that `convert` marks, and the rows that hold its setups.
+pub(super) fn marked(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<()> {
+    for column in roles.open().into_iter().filter(|&at| sheet.names[at].contains(':')) {
+        if let Some(extra @ (Extra::Line(_) | Extra::Setup(_))) = Extra::named(&sheet.names[column])
+        {
+            roles.give(column, Role::Extra(extra), "its name says so");
+        }
+    }
+    let [machine, from, to, time] =
+        [0, 1, 2, 3].map(|part| roles.find(Role::Extra(Extra::Setup(part))));
+    let Some(time) = time else { return Ok(()) };
+    let mut found = Vec::new();
+    for (at, row) in sheet.body().enumerate().filter(|(_, row)| !row.get(time).is_empty()) {
+        let place = || sheet.place(row, time);
+        let cell = |column: Option<usize>| column.map_or("", |column| row.get(column));
+        let length =
+            plain_number(&row.get(time).replace(',', ".")).map_err(|error| error.at(place()))?;
+        let [earlier, later] = [from, to].map(|column| table_id(cell(column)));
+        reading.setups.add(Some(&clean(cell(machine))), [&earlier, &later], length, &place)?;
+        // A spreadsheet's user may well type the setups beside the jobs.
+        if row.get(sheet.left).is_empty() {
+            found.push((at, RowRole::Setup));
+        }
+    }
+    sheet.leave_out(&found);
+    Ok(())
+}
+
+/// Keeps the columns that a flag names for the line from becoming machines.
+///
+/// A formula over several terms may well read a machine's column, as a cost by the days of work
+/// does. Such a column stays what it is, unless its name speaks of the line.
+pub(super) fn asked(sheet: &Sheet, roles: &mut Roles, reading: &Reading) {
+    let (options, names) = (reading.options, formula_names(sheet, roles));
+    let columns = Columns::new(&names);
+    let times_are_chosen =
+        !options.machines.is_empty() || roles.has_lines && roles.find(Role::End(0)).is_none();
+    let lagged: HashSet<_> =
+        options.lags.iter().filter_map(|lag| Some(fold(lag.split_once('=')?.0))).collect();
+    for (flag, text) in options.line_formulas() {
+        for column in columns_read(text, &columns).into_iter().filter(|&at| at < sheet.names.len())
+        {
+            let (name, parsed) = (&sheet.names[column], sheet.name(column));
+            let is_other = |&at: &usize| at != column && roles.is_open(at) && sheet.is_numeric(at);
+            let others = || (0..sheet.names.len()).filter(is_other);
+            let is_in_series = || {
+                let series = common_stem(others().map(|at| sheet.names[at].as_str()));
+                series.is_some() && stem(name) == series
+            };
+            let is_machine = || lagged.contains(&fold(name)) || is_in_series();
+            let is_alone = columns.find(text).is_ok_and(|whole| whole.is_some());
+            let says_so = [RELEASE, READY, LAG, COST].iter().any(|&word| parsed.says(word));
+            let has_other_times = || others().next().is_some() || roles.has_lines;
+            if times_are_chosen || (is_alone || says_so) && !is_machine() && has_other_times() {
+                roles.give(column, Role::Line(flag), message!("{} reads it", hint!(flag)));
+            }
+        }
+    }
+    let family = options.family.as_ref().and_then(|name| columns.by_name_or_number(name).ok());
+    if let Some(column) = family.filter(|&at| at < sheet.names.len()) {
+        // A first column whose values differ holds the ids too.
+        if column != sheet.left || sheet.repeats(column, true) {
+            roles.give(column, Role::Line("family"), message!("{} names it", hint!("family")));
+        }
+    }
+}
+
+/// Names the flag for each column that seems to be meant for the line, and is not used so.
+pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading: &Reading) {
+    let (options, names) = (reading.options, formula_names(sheet, roles));
+    let columns = Columns::new(&names);
+    let chosen: HashSet<_> =
+        options.machines.iter().flat_map(|text| columns_read(text, &columns)).collect();
+    let read: Vec<_> =
+        options.line_formulas().map(|(flag, text)| (flag, columns_read(text, &columns))).collect();
+    let is_one_of_several = roles.with(Role::Time).count() > 1
+        && !roles.all().any(|(_, role)| matches!(role, Role::WayBack { .. }));
+    let free = roles.all().filter(|(_, role)| matches!(role, Role::Time | Role::LeftOut));
+    for (column, is_time) in free.map(|(at, role)| (at, *role == Role::Time)).collect::<Vec<_>>() {
+        let (name, handle) = (sheet.name(column), sheet.handle(column));
+        if options.path_only
+            || chosen.contains(&column)
+            || roles.chosen.contains(&column)
+            || Extra::named(&sheet.names[column]).is_some()
+        {
+            continue;
+        }
+        let is_number = sheet.is_numeric(column);
+        let is_symbol = !is_time
+            && ["r", "rj", "ri"].contains(&name.words.concat().as_str())
+            && options.machines.is_empty();
+        let advice = if let Some((flag, _)) = read.iter().find(|(_, read)| read.contains(&column)) {
+            if !is_time || stem(&sheet.names[column]).is_some() || !is_one_of_several {
+                continue;
+            }
+            message!("{} reads it too", hint!(flag))
+        } else if (name.says(RELEASE) || is_number && (name.says(READY) || is_symbol))
+            && options.release.is_none()
+            && !sheet.surveys[column].is_empty()
+        {
+            message!("{} makes it the release date", hint!("release", "{handle}"))
+        } else if is_number && name.says(SETUP) && options.setups.is_none() {
+            message!(
+                "{} takes times that depend on the job before, and {} can add it to a \
+                 machine's time",
+                hint!("setups"),
+                hint!("machine")
+            )
+        } else if is_number && name.says(LAG) && options.lags.is_empty() {
+            message!("{} makes it a lag", hint!("lag", "MACHINE={handle}"))
+        } else if name.says(FAMILY) && options.family.is_none() && !sheet.surveys[column].is_empty()
+        {
+            message!(
+                "{} with {} gives it changeovers",
+                hint!("family", "{handle}"),
+                hint!("setups")
+            )
+        } else if is_network
+            && is_time
+            && is_one_of_several
+            && name.says(COST)
+            && options.cost.is_none()
+        {
+            message!("{} makes it the cost of a route", hint!("cost", "{handle}"))
+        } else {
+            continue;
+        };
+        roles.advise(column, advice);
+    }
+}
+
+/// What formulas call the columns: theirs, and then the length of a line.
+fn formula_names(sheet: &Sheet, roles: &Roles) -> Vec<String> {
+    let mut names = sheet.formula_names();
+    if roles.has_lines && !names.iter().any(|name| fold(name) == fold(LENGTH)) {
+        names.push(LENGTH.to_owned());
+    }
+    names
+}
