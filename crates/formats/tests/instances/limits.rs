@@ -63,3 +63,12 @@ fn a_thousand_machines_are_ordinary() {
     let table = format!("from,to,{}\nA,B{}\n", names.join(","), ",1".repeat(1000));
     assert_eq!(read("in.csv", table, &[]).unwrap().instance.machines(), names);
 }
+
+#[cfg(not(feature = "workbooks"))]
+#[test]
+fn a_program_without_workbooks_says_so() {
+    File("in.xlsx").check(&[(b"PK\x03\x04", &[], "!without the feature `workbooks`")]);
+    let instance = read("in.csv", "job,cut\nP,1\n", &[]).unwrap().instance;
+    let error = formats::solution::Format::Xlsx.suits(&instance).unwrap_err();
+    assert!(error.to_string().contains("without the feature `workbooks`"), "{error}");
+}
