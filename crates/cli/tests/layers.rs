@@ -4,7 +4,7 @@ use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 
 const LAYERS: [&[&str]; 6] = [
     &["ticks", "anytime", "pathshop-simd", "pathshop-message", "pathshop-map-lines"],
-    &["pathshop-shop-model", "pathshop-table-reader"],
+    &["pathshop-path-graph", "pathshop-shop-model", "pathshop-table-reader"],
     &["flowshop", "minmax-path"],
     &["pathshop-model"],
     &["combined", "formats", "report"],

@@ -31,14 +31,14 @@ pub enum Obstacle {
 }
 
 /// Given that no path keeps the bans and the vias, finds the first of those rules that leaves none.
-pub(crate) fn first_to_block(problem: &Problem<'_>, rules: &Rules, budget: &Budget) -> Obstacle {
+pub(crate) fn first_to_block(problem: &Problem<'_>, rules: &Rules, limits: &Budget) -> Obstacle {
     let mut so_far = Rules::default();
-    if !rules.has_bans() && rules.vias.is_empty() || has_no_path(problem, &so_far, budget) {
+    if !rules.has_bans() && rules.vias.is_empty() || has_no_path(problem, &so_far, limits) {
         return Obstacle::NoPath;
     }
     so_far.avoided_vertices.clone_from(&rules.avoided_vertices);
     so_far.avoided_arcs.clone_from(&rules.avoided_arcs);
-    if rules.vias.is_empty() || rules.has_bans() && has_no_path(problem, &so_far, budget) {
+    if rules.vias.is_empty() || rules.has_bans() && has_no_path(problem, &so_far, limits) {
         return Obstacle::Avoid;
     }
     // Each via only takes paths away, so a bisection finds it. The first `blocked` vias leave no path.
@@ -46,7 +46,7 @@ pub(crate) fn first_to_block(problem: &Problem<'_>, rules: &Rules, budget: &Budg
     while open + 1 < blocked {
         let middle = open.midpoint(blocked);
         so_far.vias = rules.vias[..middle].to_vec();
-        *(if has_no_path(problem, &so_far, budget) { &mut blocked } else { &mut open }) = middle;
+        *(if has_no_path(problem, &so_far, limits) { &mut blocked } else { &mut open }) = middle;
     }
     Obstacle::Via { vertex: rules.vias[blocked - 1] }
 }

@@ -42,12 +42,12 @@ pub(crate) fn prepare<'a>(
     problem: &Problem<'a>,
     rules: &'a Rules,
     known: Option<&[usize]>,
-    budget: &Budget,
+    limits: &Budget,
 ) -> Result<(ScaledInstance<'a>, Routes), NoRoute> {
-    if known.is_none() && layer_bytes(problem, rules) > budget.memory_limit() {
+    if known.is_none() && layer_bytes(problem, rules) > limits.memory_limit() {
         return Err(NoRoute::Unknown(Stop::Memory));
     }
-    let search = RouteSearch { problem, rules, known, budget };
+    let search = RouteSearch { problem, rules, known, limits };
     let costs = problem.network().costs().filter(|_| rules.budget.is_some());
     let cheapest = costs.map(|costs| search.cheapest(costs)).transpose()?;
     if rules.constrains_route() {
@@ -67,7 +67,7 @@ pub(crate) fn prepare<'a>(
         return Ok((instance, Routes { least_work, lower_bound, cheapest }));
     }
     let instance = ScaledInstance::new(problem, rules);
-    budget.charge(instance.graph().tree_work());
+    limits.charge(instance.graph().tree_work());
     let found = paper::least_work_path(&instance).ok_or_else(|| search.infeasible())?;
     let least_work = instance.arcs_of(&found.jobs);
     Ok((instance, Routes { least_work, lower_bound: found.lower_bound, cheapest }))
@@ -86,16 +86,16 @@ pub(crate) fn cheapest(
     problem: &Problem<'_>,
     rules: &Rules,
     known: &[usize],
-    budget: &Budget,
+    limits: &Budget,
 ) -> Option<Vec<usize>> {
-    RouteSearch { problem, rules, known: Some(known), budget }
+    RouteSearch { problem, rules, known: Some(known), limits }
         .cheapest(problem.network().costs()?)
         .ok()
 }
 
 /// Whether a short search proves that no path keeps these bans and vias.
-pub(crate) fn has_no_path(problem: &Problem<'_>, rules: &Rules, budget: &Budget) -> bool {
-    let search = RouteSearch { problem, rules, known: None, budget };
+pub(crate) fn has_no_path(problem: &Problem<'_>, rules: &Rules, limits: &Budget) -> bool {
+    let search = RouteSearch { problem, rules, known: None, limits };
     let outcome = search.run(problem.paths(), Objective::Sum, None, |_| true);
     outcome.is_some_and(|outcome| outcome.status() == Status::Infeasible)
 }
@@ -104,7 +104,7 @@ struct RouteSearch<'a> {
     problem: &'a Problem<'a>,
     rules: &'a Rules,
     known: Option<&'a [usize]>,
-    budget: &'a Budget,
+    limits: &'a Budget,
 }
 
 impl RouteSearch<'_> {
@@ -160,7 +160,7 @@ impl RouteSearch<'_> {
     }
 
     /// Solves a trip under the bans and the vias, with ever more work until the outcome `will_do`
-    /// or a limit is met. `None` where the weights are so large that the sums could overflow.
+    /// or a limit is met. Returns `None` where the weights are so large that the sums could overflow.
     fn run(
         &self,
         mut trip: PathProblem<'_>,
@@ -168,7 +168,7 @@ impl RouteSearch<'_> {
         start: Option<&[usize]>,
         will_do: impl Fn(&Outcome<usize, usize>) -> bool,
     ) -> Option<Outcome<usize, usize>> {
-        let Self { problem, rules, budget, .. } = *self;
+        let Self { problem, rules, limits, .. } = *self;
         if rules.has_bans() {
             trip = trip.avoid_vertices(|vertex| rules.avoids(vertex));
             trip = trip.avoid(|arc, _| rules.avoided_arcs.contains(&arc));
@@ -179,14 +179,14 @@ impl RouteSearch<'_> {
         let mut quota = params::FIRST_WORK + params::FIRST_WORK_PER_ARC * layered_arcs;
         loop {
             let options =
-                minmax_path::Options::default().control(budget.nested(quota)).objective(objective);
+                minmax_path::Options::default().control(limits.nested(quota)).objective(objective);
             let outcome = match start {
                 Some(start) => minmax_path::improve(&trip, start, &options).ok()?,
                 None => minmax_path::solve(&trip, &options),
             };
-            budget.charge(outcome.verdict().work);
+            limits.charge(outcome.verdict().work);
             if outcome.stopped_by() != Some(Stop::Work)
-                || budget.stop().is_some()
+                || limits.stop().is_some()
                 || will_do(&outcome)
             {
                 return Some(outcome);
@@ -205,7 +205,7 @@ impl RouteSearch<'_> {
     }
 
     fn infeasible(&self) -> NoRoute {
-        NoRoute::Infeasible(first_to_block(self.problem, self.rules, self.budget))
+        NoRoute::Infeasible(first_to_block(self.problem, self.rules, self.limits))
     }
 }
 

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use anytime::Control;
-use strum::VariantArray;
+use strum::{Display, IntoStaticStr, VariantArray};
 
 use crate::Error;
 
@@ -52,16 +52,7 @@ impl Options {
 
 /// What makes one path better than another. A path has one total for each weight.
 #[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    Hash,
-    strum::Display,
-    strum::IntoStaticStr,
-    strum::VariantArray,
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -81,16 +72,7 @@ pub enum Objective {
 
 /// An algorithm for [`run`](crate::run).
 #[derive(
-    Clone,
-    Copy,
-    Debug,
-    Default,
-    PartialEq,
-    Eq,
-    Hash,
-    strum::Display,
-    strum::IntoStaticStr,
-    strum::VariantArray,
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Display, IntoStaticStr, VariantArray,
 )]
 #[strum(serialize_all = "kebab-case")]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -104,50 +86,30 @@ pub enum Algorithm {
     Abv,
 }
 
-impl Objective {
-    /// Every choice.
-    pub const ALL: &'static [Self] = Self::VARIANTS;
+/// Gives each of these enums its list of choices and their names.
+macro_rules! named_choices {
+    ($($choice:ident: $kind:literal),*) => {$(
+        impl $choice {
+            /// Every choice.
+            pub const ALL: &'static [Self] = Self::VARIANTS;
 
-    /// Its name on the command line, which `Display` writes and `FromStr` reads.
-    pub fn name(self) -> &'static str {
-        self.into()
-    }
+            /// Its name on the command line, which `Display` writes and `FromStr` reads.
+            pub fn name(self) -> &'static str {
+                self.into()
+            }
+        }
+
+        impl FromStr for $choice {
+            type Err = Error;
+
+            fn from_str(name: &str) -> Result<Self, Error> {
+                Self::ALL.iter().copied().find(|choice| choice.name() == name).ok_or_else(|| {
+                    let choices = Vec::from_iter(Self::ALL.iter().map(|one| one.name())).join(", ");
+                    Error::UnknownName { kind: $kind, name: name.to_owned(), choices }
+                })
+            }
+        }
+    )*};
 }
 
-impl FromStr for Objective {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        by_name("objective", name)
-    }
-}
-
-impl Algorithm {
-    /// Every choice.
-    pub const ALL: &'static [Self] = Self::VARIANTS;
-
-    /// Its name on the command line, which `Display` writes and `FromStr` reads.
-    pub fn name(self) -> &'static str {
-        self.into()
-    }
-}
-
-impl FromStr for Algorithm {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        by_name("algorithm", name)
-    }
-}
-
-/// The choice with this name. The error lists the names that exist.
-fn by_name<T: VariantArray + Copy + Into<&'static str>>(
-    kind: &'static str,
-    name: &str,
-) -> Result<T, Error> {
-    let names: Vec<&str> = T::VARIANTS.iter().map(|&choice| choice.into()).collect();
-    match names.iter().position(|&known| known == name) {
-        Some(place) => Ok(T::VARIANTS[place]),
-        None => Err(Error::UnknownName { kind, name: name.to_owned(), choices: names.join(", ") }),
-    }
-}
+named_choices!(Objective: "objective", Algorithm: "algorithm");

@@ -1,6 +1,7 @@
 //! What a search returns.
 
 use anytime::Verdict;
+use path_graph::Path;
 
 /// The result of a search, with its bound and its status.
 #[derive(Clone, Debug, PartialEq)]
@@ -34,30 +35,4 @@ impl<N, E> Outcome<N, E> {
     }
 
     anytime::verdict_getters!();
-}
-
-/// A path from the source to the target that visits no vertex twice.
-#[derive(Clone, Debug, PartialEq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize))]
-pub struct Path<N, E> {
-    pub(crate) vertices: Vec<N>,
-    pub(crate) arcs: Vec<E>,
-    pub(crate) totals: Vec<f64>,
-}
-
-impl<N, E> Path<N, E> {
-    /// Its vertices in order, one more than its arcs.
-    pub fn vertices(&self) -> &[N] {
-        &self.vertices
-    }
-
-    /// Its arcs in order.
-    pub fn arcs(&self) -> &[E] {
-        &self.arcs
-    }
-
-    /// The sum of each weight over its arcs: the float nearest to the exact sum of the decimals.
-    pub fn totals(&self) -> &[f64] {
-        &self.totals
-    }
 }

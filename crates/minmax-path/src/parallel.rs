@@ -5,9 +5,9 @@ use anytime::search::Budget;
 /// Maps the items in their order: on the search's threads if `is_worth_it`, and else on this one.
 pub(crate) fn map_if<T: Send, R: Send>(
     is_worth_it: bool,
-    budget: &Budget,
+    limits: &Budget,
     items: Vec<T>,
     task: impl Fn(T) -> R + Sync + Send,
 ) -> Vec<R> {
-    if is_worth_it { budget.map(items, task) } else { items.into_iter().map(task).collect() }
+    if is_worth_it { limits.map(items, task) } else { items.into_iter().map(task).collect() }
 }

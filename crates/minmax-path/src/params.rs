@@ -8,10 +8,6 @@ pub(crate) const TASK_VERTICES: usize = 8_000;
 
 /// What each step counts as, in units of about a nanosecond.
 pub(crate) mod work {
-    /// Dijkstra's algorithm looks at an arc. Each of its weights adds one.
-    pub(crate) const TREE_ARC: u64 = 8;
-    /// Dijkstra's algorithm passes a vertex through its queue.
-    pub(crate) const TREE_VERTEX: u64 = 50;
     /// Dijkstra's algorithm is set up, and so many vertices are marked as unreached in one unit.
     pub(crate) const START_TREE: u64 = 1000;
     pub(crate) const VERTICES_CLEARED: u64 = 4;

@@ -81,7 +81,7 @@ pub enum Error {
     TooLarge(usize),
     /// The path search refuses the request.
     #[error(transparent)]
-    Route(#[from] minmax_path::Error),
+    Route(#[from] path_graph::Error),
     /// One job order was asked of PAR on four machines or more.
     #[error(
         "par gives each group of three of the {0} machines its own job order, so it cannot keep to \

@@ -15,7 +15,7 @@
 //! may cross another leg. On a line with rules none is used: shorter operations can lengthen a
 //! no-wait schedule, and jobs differ in more than their times.
 
-use anytime::search::Meter;
+use anytime::search::{Arrange, Meter};
 use minmax_path::search::{ArcId, Digraph, VertexId};
 
 use crate::params::dominance::MOST_LEAVING_ARCS;
@@ -24,7 +24,7 @@ use crate::scaled::ScaledInstance;
 /// What the exact searches may skip in one graph.
 #[derive(Default)]
 pub(super) struct Dominance {
-    /// For each arc; empty where no arc is dominated.
+    /// For each arc, whether it is dominated. The list is empty where no rule applies.
     is_dominated: Vec<bool>,
     /// Pairs of an arc and the next, in sorted order.
     dominated_turns: Vec<(ArcId, ArcId)>,
@@ -45,36 +45,34 @@ impl Dominance {
             return Self::default();
         }
         let allows_detours = !instance.is_layered();
-        let none = vec![false; graph.arc_count()];
-        let mut rules = Self {
-            is_dominated: none.clone(),
-            dominated_turns: Vec::new(),
-            begins_dominated_turn: none,
-        };
+        let none = || vec![false; graph.arc_count()];
+        let mut dominance =
+            Self { is_dominated: none(), begins_dominated_turn: none(), ..Self::default() };
         // The later of two equal arcs goes, as the other searches also prefer the earlier.
         for arc in (0..graph.arc_count()).rev().map(ArcId::new) {
             if !meter.spend(work_at(graph, graph.tail(arc))) {
-                return rules;
+                return dominance;
             }
-            rules.is_dominated[arc] = rules.has_better_twin(graph, arc)
-                || allows_detours && rules.has_better_detour(graph, arc);
+            dominance.is_dominated[arc] = dominance.has_better_twin(graph, arc)
+                || allows_detours && dominance.has_better_detour(graph, arc);
         }
-        for short_cut in graph.arcs().filter(|&arc| allows_detours && !rules.is_dominated[arc]) {
+        for short_cut in graph.arcs().filter(|&arc| allows_detours && !dominance.is_dominated[arc])
+        {
             if !meter.spend(work_at(graph, graph.tail(short_cut))) {
                 break;
             }
             let is_no_shorter =
                 |arc| is_within(graph.weights(short_cut).iter().copied(), graph.weights(arc));
-            let detours = detours(graph, &rules.is_dominated, short_cut);
-            rules.dominated_turns.extend(
+            let detours = detours(graph, &dominance.is_dominated, short_cut);
+            dominance.dominated_turns.extend(
                 detours.filter(|&(first, second)| is_no_shorter(first) || is_no_shorter(second)),
             );
         }
-        rules.dominated_turns.sort_unstable();
-        for &(first, _) in &rules.dominated_turns {
-            rules.begins_dominated_turn[first] = true;
+        dominance.dominated_turns.arrange_by_key(|&turn| turn);
+        for &(first, _) in &dominance.dominated_turns {
+            dominance.begins_dominated_turn[first] = true;
         }
-        rules
+        dominance
     }
 
     /// Whether some best plan does without this arc.

@@ -27,22 +27,22 @@ pub(crate) fn exact_pass(
     instance: &ScaledInstance<'_>,
     kind: ScheduleKind,
     conclusion: &mut Conclusion,
-    budget: &Budget,
+    limits: &Budget,
 ) {
     if conclusion.stopped_by.is_some() || conclusion.lower_bound >= conclusion.makespan {
         return;
     }
     let quota = params::MOST_WORK + params::SHORTEST_PATHS * instance.graph().tree_work();
     let ending = match instance.rules().line.order {
-        Order::Fixed => set_labels(instance, conclusion, &mut budget.meter(quota)),
-        _ => enumerate(instance, kind, conclusion, &mut budget.meter(quota)),
+        Order::Fixed => set_labels(instance, conclusion, &mut limits.meter(quota)),
+        _ => enumerate(instance, kind, conclusion, &mut limits.meter(quota)),
     };
     if ending.is_some() {
         conclusion.lower_bound = conclusion.makespan.clone();
         conclusion.permutation_bound =
             conclusion.makespan.clone().max(conclusion.permutation_bound.clone());
     } else {
-        conclusion.stopped_by = budget.stop();
+        conclusion.stopped_by = limits.stop();
     }
 }
 
@@ -80,7 +80,7 @@ impl BestKnown for TrueBest<'_> {
     }
 }
 
-/// `None` where it gave up.
+/// Proves the best plan in fixed order. Returns `None` where it gives up.
 fn set_labels(
     instance: &ScaledInstance<'_>,
     conclusion: &mut Conclusion,
@@ -103,7 +103,7 @@ fn set_labels(
     (search.lower_bound() >= best.upper_bound).then_some(())
 }
 
-/// `None` where it gave up.
+/// Solves every path that may hold a shorter plan. Returns `None` where it gives up.
 fn enumerate(
     instance: &ScaledInstance<'_>,
     kind: ScheduleKind,
@@ -145,8 +145,8 @@ fn reduce(
     meter: &mut Meter<'_>,
 ) -> Option<ReducedGraph> {
     let mut graph = instance.graph().clone();
-    let (mut relaxation, mut best) =
-        (Relaxation::new(min_max_goal(instance, &graph)), BestPath::below(u64::MAX));
+    let mut relaxation = Relaxation::new(min_max_goal(instance, &graph));
+    let mut best = BestPath::below(u64::MAX);
     while !relaxation.is_tuned() {
         meter.running().then_some(())?;
         relaxation.step(&graph, &mut best, meter);

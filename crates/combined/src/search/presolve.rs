@@ -16,7 +16,7 @@ use super::{BestKnown, FixedOrderSearch, Incumbent, Margins, standing};
 use crate::paper;
 use crate::params::presolve as params;
 use crate::routes::Routes;
-use crate::scaled::{ScaledInstance, ScaledPlan};
+use crate::scaled::{JobId, ScaledInstance, ScaledPlan};
 
 /// What is known before the rounds begin.
 pub(super) struct Presolved {
@@ -51,10 +51,10 @@ pub(super) fn presolve(
     incumbent: Incumbent,
     lower_bound: u64,
     kind: ScheduleKind,
-    budget: &Budget,
+    limits: &Budget,
 ) -> Presolved {
-    let (graph, meter) =
-        (regions::usable_part(instance, instance.graph()), &mut budget.meter(u64::MAX));
+    let graph = regions::usable_part(instance, instance.graph());
+    let meter = &mut limits.meter(u64::MAX);
     let relaxation = Relaxation::new(min_max_goal(instance, &graph));
     let mut presolved = Presolved { incumbent, lower_bound, graph, relaxation };
     let is_papers_problem = instance.line().is_none() && !instance.rules().constrains_route();
@@ -86,14 +86,9 @@ fn best_single_arc(instance: &ScaledInstance<'_>) -> Option<ScaledPlan> {
     let direct = graph.leaving(graph.source()).filter(|&arc| graph.head(arc) == graph.target());
     let jobs =
         direct.filter(|_| graph.source() != graph.target()).map(|arc| instance.job_of(graph, arc));
-    let job = jobs
-        .filter(|&job| instance.admits(&[job]))
-        .min_by_key(|&job| instance.times(job).span())?;
-    Some(ScaledPlan {
-        jobs: vec![job],
-        orders: vec![vec![0]],
-        makespan: instance.times(job).span(),
-    })
+    let span = |&job: &JobId| instance.times(job).span();
+    let job = jobs.filter(|&job| instance.admits(&[job])).min_by_key(span)?;
+    Some(ScaledPlan { jobs: vec![job], orders: vec![vec![0]], makespan: span(&job) })
 }
 
 impl Presolved {
@@ -148,12 +143,8 @@ impl Presolved {
     fn try_fixed_order(&mut self, instance: &ScaledInstance<'_>, meter: &mut Meter<'_>) {
         let quota =
             params::FIXED_ORDER_WORK + params::FIXED_ORDER_SHORTEST_PATHS * self.graph.tree_work();
-        let mut search = FixedOrderSearch::new(
-            instance,
-            &self.graph,
-            Margins::default(),
-            meter.budget().memory_limit(),
-        );
+        let memory = meter.budget().memory_limit();
+        let mut search = FixedOrderSearch::new(instance, &self.graph, Margins::default(), memory);
         meter.within(quota, |meter| search.run(&mut self.incumbent, meter));
     }
 
@@ -197,8 +188,8 @@ impl Presolved {
             incumbent.offer_path(instance, instance.jobs_at(origins), meter);
         }
         // Both kinds of schedule are searched on this graph, and the permutation has the larger makespan.
-        let (upper_bound, in_use) =
-            (incumbent.makespan(ScheduleKind::Permutation), incumbent.jobs_in_use());
+        let upper_bound = incumbent.makespan(ScheduleKind::Permutation);
+        let in_use = incumbent.jobs_in_use();
         let is_in_use = |arc| in_use.contains(instance.job_of(graph, arc));
         if let Some(smaller) = relaxation.reduce(graph, upper_bound, is_in_use) {
             *graph = smaller;

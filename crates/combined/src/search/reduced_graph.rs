@@ -63,8 +63,8 @@ impl ReducedGraph {
             if lower_bound == upper_bound
                 || staying as f64 >= params::SETTLED_SHARE * graph.arc_count() as f64
             {
-                let (dominance, centre) =
-                    (Dominance::new(instance, &graph, meter), centre.to_vec());
+                let dominance = Dominance::new(instance, &graph, meter);
+                let centre = centre.to_vec();
                 return Some(Self {
                     representatives: instance.representatives(&graph),
                     graph,

@@ -101,10 +101,8 @@ impl Reduction {
         presolved: &Presolved,
         jobs: &JobSet,
     ) -> Option<Digraph> {
-        let (whole, in_use) = (
-            self.whole(presolved.incumbent.makespan(self.kind))?,
-            presolved.incumbent.jobs_in_use(),
-        );
+        let whole = self.whole(presolved.incumbent.makespan(self.kind))?;
+        let in_use = presolved.incumbent.jobs_in_use();
         let part = whole.graph.restrict(|arc| {
             let job = instance.job_of(&whole.graph, arc);
             jobs.contains(job) || in_use.contains(job)
@@ -126,11 +124,8 @@ impl Reduction {
         let mut upper_bound = presolved.incumbent.makespan(self.kind);
         let in_use = presolved.incumbent.jobs_in_use();
         let is_spared = |graph: &Digraph, arc| in_use.contains(instance.job_of(graph, arc));
-        let graph = if let Some(graph) =
-            part.or_else(|| Some(self.whole(upper_bound)?.graph.clone()))
-        {
-            graph
-        } else {
+        let known = part.or_else(|| Some(self.whole(upper_bound)?.graph.clone()));
+        let graph = known.unwrap_or_else(|| {
             // Where the arcs are too many for now, it takes those that the lowest plans can use.
             let Presolved { graph, relaxation, .. } = presolved;
             let bytes_per_arc = RoleTables::bytes(graph, blocks).div_ceil(graph.arc_count().max(1));
@@ -146,7 +141,7 @@ impl Reduction {
             graph.restrict(|arc| {
                 relaxation.bound_through(arc) < upper_bound || is_spared(graph, arc)
             })
-        };
+        });
         let Some(blocks) =
             (1..=blocks).rfind(|&blocks| RoleTables::bytes(&graph, blocks) <= self.table_memory)
         else {
@@ -183,7 +178,7 @@ impl Reduction {
         }
         // A role graph is worth starting again once the graph has shrunk to half.
         self.role_graph
-            .take_if(|old| !old.is_tuned() || 2 * graph.arc_count() < old.copied().arc_count());
+            .take_if(|old| !old.is_tuned || 2 * graph.arc_count() < old.copied.arc_count());
         if self.role_graph.is_none() {
             let quota = params::TABLE_WORK_FACTOR * work
                 + params::TUNING_SHORTEST_PATHS * graph.tree_work();
@@ -193,7 +188,7 @@ impl Reduction {
             let in_use = presolved.incumbent.jobs_in_use();
             let specification = Specification {
                 kind: self.kind,
-                centre: role_graph.multipliers(),
+                centre: &role_graph.multipliers,
                 blocks: tables.blocks(),
                 upper_bound: *upper_bound,
                 is_spared: &|graph, arc| in_use.contains(instance.job_of(graph, arc)),
@@ -206,11 +201,8 @@ impl Reduction {
             while meter.running() && role_graph.advance(meter) {}
         });
         if let Some(path) = role_graph.best_path() {
-            presolved.incumbent.offer_path(
-                instance,
-                instance.jobs_of(role_graph.copied(), &path),
-                meter,
-            );
+            let jobs = instance.jobs_of(&role_graph.copied, &path);
+            presolved.incumbent.offer_path(instance, jobs, meter);
         }
         role_graph.lower_bound()
     }

@@ -56,9 +56,8 @@ impl Region {
         let before = self.best_path.upper_bound;
         self.relaxation.step(&self.graph, &mut self.best_path, meter);
         self.lower_bound = self.lower_bound.max(self.best_path.lower_bound);
-        if let Some(origins) =
-            self.best_path.path.as_ref().filter(|_| self.best_path.upper_bound < before)
-        {
+        let BestPath { path, upper_bound, .. } = &self.best_path;
+        if let Some(origins) = path.as_ref().filter(|_| *upper_bound < before) {
             best.offer_path(instance, instance.jobs_at(origins), meter);
         }
         if self.lower_bound >= best.upper_bound() {
@@ -73,11 +72,8 @@ impl Region {
         meter.spend(2 * self.graph.tree_work());
         let length =
             |arc| Multipliers::weighted_sum(self.relaxation.factors(), self.graph.weights(arc));
-        let Some(path) =
-            ShortestPathTree::new(&self.graph, Direction::Forward, length).path(&self.graph)
-        else {
-            return Vec::new();
-        };
+        let tree = ShortestPathTree::new(&self.graph, Direction::Forward, length);
+        let Some(path) = tree.path(&self.graph) else { return Vec::new() };
         match instance.split(&self.graph, &path) {
             Some(parts) => parts.map(|part| self.part(part)).into(),
             None => vec![self],
@@ -113,11 +109,8 @@ pub(super) fn separate(
                     || regions.iter().map(Region::bytes).sum::<usize>() > memory);
             let open =
                 (0..regions.len()).rev().filter(|&index| !regions[index].relaxation.is_tuned());
-            let Some(lowest) =
-                open.min_by_key(|&index| regions[index].lower_bound).filter(|_| !is_full)
-            else {
-                break;
-            };
+            let lowest = open.min_by_key(|&index| regions[index].lower_bound);
+            let Some(lowest) = lowest.filter(|_| !is_full) else { break };
             let parts = regions.remove(lowest).tighten(instance, best, meter);
             regions.extend(parts);
             regions.retain(|region| region.lower_bound < best.upper_bound());

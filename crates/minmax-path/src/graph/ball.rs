@@ -21,6 +21,19 @@ pub(crate) struct Ball<'a> {
     search: Dijkstra<u64>,
 }
 
+/// How far a ball grows.
+#[derive(Clone, Copy)]
+pub(crate) enum Extent<'a> {
+    /// It grows until it reaches the other end of the trip.
+    FarEnd,
+    /// It grows until it reaches the other end, whatever the meter says.
+    FarEndRegardless,
+    /// It grows until it has all vertices up to this distance.
+    Radius(u64),
+    /// It takes only the vertices whose distance keeps the `limit` together with the `rest` of the way.
+    Corridor { limit: u64, rest: LeastDistances<'a> },
+}
+
 /// A consistent lower bound on the distance of each vertex, in a ball or not.
 #[derive(Clone, Copy)]
 pub(crate) struct LeastDistances<'a> {
@@ -77,47 +90,25 @@ impl<'a> Ball<'a> {
         self.search.path(self.graph)
     }
 
-    /// Grows until it reaches the far end or has nowhere to go. Returns false where the meter stops
-    /// it before.
-    pub(crate) fn reach_far_end(&mut self, meter: &mut Meter<'_>) -> bool {
-        let far_end = self.far_end;
-        self.grow(|_, _| true, |progress| progress.is_final(far_end), |work| meter.spend(work))
-    }
-
-    /// The same, whatever the limits say. Returns the work.
-    pub(crate) fn reach_far_end_regardless(&mut self) -> u64 {
-        let (far_end, mut total_work) = (self.far_end, 0);
-        let count = |work| {
-            total_work += work;
-            true
+    /// Grows as far as `extent` says, or until it has nowhere to go. Returns false where the meter
+    /// stops it before.
+    pub(crate) fn grow(&mut self, extent: Extent<'_>, meter: &mut Meter<'_>) -> bool {
+        let Self { graph, weights, far_end, search } = self;
+        let admit = |vertex, distance: u64| match extent {
+            Extent::Corridor { limit, rest } => rest.of(vertex).saturating_add(distance) <= limit,
+            _ => true,
         };
-        self.grow(|_, _| true, |progress| progress.is_final(far_end), count);
-        total_work
-    }
-
-    /// Grows up to `radius`, through the vertices that `admit` accepts at their distance. Returns
-    /// false where the meter stops it before.
-    pub(crate) fn grow_to(
-        &mut self,
-        radius: u64,
-        admit: impl Fn(VertexId, u64) -> bool,
-        meter: &mut Meter<'_>,
-    ) -> bool {
-        self.grow(admit, |progress| progress.radius > radius, |work| meter.spend(work))
-    }
-
-    /// Returns whether `spend` let it finish.
-    fn grow(
-        &mut self,
-        admit: impl Fn(VertexId, u64) -> bool,
-        is_large_enough: impl Fn(&Progress<'_, u64>) -> bool,
-        mut spend: impl FnMut(u64) -> bool,
-    ) -> bool {
-        let Self { graph, weights, search, .. } = self;
         let mut is_running = true;
         let go_on = |progress: Progress<'_, u64>| {
-            is_running = spend(progress.work(weights.len()));
-            is_running && !is_large_enough(&progress)
+            is_running = meter.spend(progress.work(weights.len()))
+                || matches!(extent, Extent::FarEndRegardless);
+            is_running
+                && match extent {
+                    Extent::FarEnd | Extent::FarEndRegardless => !progress.is_final(*far_end),
+                    Extent::Radius(limit) | Extent::Corridor { limit, .. } => {
+                        progress.radius <= limit
+                    }
+                }
         };
         if weights.len() == 1 {
             let (all, count, own) = (graph.all_weights(), graph.weight_count(), weights.start);
@@ -137,19 +128,23 @@ fn length(graph: &Digraph, weights: &Range<usize>, arc: ArcId) -> u64 {
     }
 }
 
-/// Runs `grow` on each ball with its place in the list, side by side where the graph is large.
-/// `grow` returns false where its meter stopped it, and the result is then the reason.
-pub(crate) fn for_each_ball(
+/// Grows each ball to the extent for its place in the list, side by side where the graph is large.
+/// The error is the limit that stopped one of them.
+pub(crate) fn grow_all<'a>(
     balls: &mut [Ball<'_>],
-    budget: &Budget,
-    grow: impl Fn(usize, &mut Ball<'_>, &mut Meter<'_>) -> bool + Sync,
+    extent: &(dyn Fn(usize) -> Extent<'a> + Sync),
+    limits: &Budget,
 ) -> Result<(), Stop> {
     let is_large = balls.iter().any(|ball| ball.graph.arc_count() >= PARALLEL_ARCS);
     // All meters are made first, so that the work does not depend on which ball ends first.
-    let meters = budget.meters(balls.len(), u64::MAX);
+    let meters = limits.meters(balls.len(), u64::MAX);
     let tasks: Vec<_> = balls.iter_mut().zip(meters).enumerate().collect();
     let run = |(place, (ball, mut meter)): (usize, (&mut Ball<'_>, Meter<'_>))| {
-        if grow(place, ball, &mut meter) { Ok(()) } else { Err(meter.stop().unwrap_or(Stop::Work)) }
+        if ball.grow(extent(place), &mut meter) {
+            Ok(())
+        } else {
+            Err(meter.stop().unwrap_or(Stop::Work))
+        }
     };
-    map_if(is_large, budget, tasks, run).into_iter().collect()
+    map_if(is_large, limits, tasks, run).into_iter().collect()
 }

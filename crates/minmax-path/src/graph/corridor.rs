@@ -9,7 +9,7 @@
 use anytime::Stop;
 use anytime::search::Budget;
 
-use super::{ArcId, Ball, Digraph, Direction, Length, VertexId, for_each_ball};
+use super::{ArcId, Ball, Digraph, Direction, Extent, Length, VertexId, grow_all};
 use crate::params::{TASK_VERTICES, work};
 
 /// The arcs that a path can use if it keeps a limit on each of several lengths.
@@ -23,29 +23,24 @@ pub(crate) struct Corridor<'a> {
 }
 
 impl<'a> Corridor<'a> {
-    /// `from_source` has a ball for each length, grown to any size, and `limits` the most that each
+    /// `from_source` has a ball for each length, grown to any size, and `longest` the most that each
     /// length may be. The error is the limit of the search that stopped it.
     pub(crate) fn new(
         whole: &'a Digraph,
         from_source: &[Ball<'a>],
-        limits: &[u64],
-        budget: &Budget,
+        longest: &[u64],
+        limits: &Budget,
     ) -> Result<Self, Stop> {
-        let limits: Vec<u64> = limits.iter().map(|&limit| limit.min(u64::UNREACHED - 1)).collect();
+        let longest: Vec<u64> =
+            longest.iter().map(|&limit| limit.min(u64::UNREACHED - 1)).collect();
         let backward = |ball: &Ball<'_>| Ball::new(whole, Direction::Backward, ball.weights());
         let mut to_target: Vec<Ball<'a>> = from_source.iter().map(backward).collect();
         let least: Vec<_> = from_source.iter().map(Ball::least_distances).collect();
-        for_each_ball(&mut to_target, budget, |k, ball, meter| {
-            let (least, limit) = (least[k], limits[k]);
-            ball.grow_to(
-                limit,
-                |vertex, distance| least.of(vertex).saturating_add(distance) <= limit,
-                meter,
-            )
-        })?;
+        let extent = |k: usize| Extent::Corridor { limit: longest[k], rest: least[k] };
+        grow_all(&mut to_target, &extent, limits)?;
 
         let fits = |tail: VertexId, arc: ArcId, head: VertexId| {
-            to_target.iter().zip(&least).zip(&limits).all(|((to, from), &limit)| {
+            to_target.iter().zip(&least).zip(&longest).all(|((to, from), &limit)| {
                 let rest = to.distance(head).saturating_add(to.length(arc));
                 rest <= limit && from.of(tail) <= limit - rest
             })
@@ -65,8 +60,8 @@ impl<'a> Corridor<'a> {
             arcs
         };
         let tails: Vec<VertexId> = to_target[0].reached().collect();
-        let arcs = budget.map(tails.chunks(TASK_VERTICES).collect(), fitting_arcs).concat();
-        budget.charge(work::COPY_ARC * arcs.len() as u64);
+        let arcs = limits.map(tails.chunks(TASK_VERTICES).collect(), fitting_arcs).concat();
+        limits.charge(work::COPY_ARC * arcs.len() as u64);
         Ok(Self { graph: whole.subgraph(&arcs), arcs, whole, to_target })
     }
 

@@ -4,12 +4,10 @@
 //! distances up to the least one in the queue are final. Every search in this crate spends much of its time here,
 //! which is why it runs on the compact graph and not through `petgraph`.
 
-use anytime::search::Meter;
-
 use super::distances::Distances;
 use super::vertex_queue::{Entry, VertexQueue};
 use super::{ArcId, Digraph, VertexId};
-use crate::params::{buckets, work};
+use crate::params::buckets;
 
 /// The length of an arc or a path, which is never negative.
 pub trait Length: Copy + PartialOrd {
@@ -125,11 +123,16 @@ impl Parents {
 impl<L: Length> ShortestPathTree<L> {
     /// The shortest paths from the source, or to the target. Takes O(A log V) time.
     pub fn new(graph: &Digraph, direction: Direction, length: impl Fn(ArcId) -> L) -> Self {
-        let root = if direction == Direction::Forward { graph.source() } else { graph.target() };
-        Self::from_roots(graph, direction, [(root, L::ZERO)], length)
+        Self::from_list(graph, direction, &Vec::from_iter(graph.arcs().map(length)))
     }
 
-    /// The same from several vertices, each with a distance to begin with.
+    /// With the lengths in a list, the search is compiled once for each type, and not for each caller.
+    pub(crate) fn from_list(graph: &Digraph, direction: Direction, lengths: &[L]) -> Self {
+        let root = if direction == Direction::Forward { graph.source() } else { graph.target() };
+        Self::from_roots(graph, direction, [(root, L::ZERO)], |arc| lengths[arc])
+    }
+
+    /// The shortest paths from or to several vertices, each of which has a distance to begin with.
     pub fn from_roots(
         graph: &Digraph,
         direction: Direction,
@@ -157,9 +160,9 @@ pub(crate) struct Progress<'a, L> {
     distances: &'a Distances<L>,
     /// The key of the least distance in the queue.
     pub(crate) radius: u64,
-    /// The vertices that it has expanded since it last said so, and their arcs.
-    pub(crate) vertices: usize,
-    pub(crate) arcs: usize,
+    /// The vertices that it has expanded since it last reported, and their arcs.
+    vertices: usize,
+    arcs: usize,
 }
 
 impl<L: Length> Progress<'_, L> {
@@ -171,8 +174,7 @@ impl<L: Length> Progress<'_, L> {
     /// The work since it last said how far it had come, with so many weights in each length.
     #[inline]
     pub(crate) fn work(&self, weights: usize) -> u64 {
-        work::TREE_VERTEX * self.vertices as u64
-            + (work::TREE_ARC + weights as u64) * self.arcs as u64
+        Digraph::visiting_work(self.vertices, self.arcs, weights)
     }
 }
 
@@ -195,7 +197,7 @@ impl<L: Length> Dijkstra<L> {
         length: impl Fn(ArcId) -> L,
     ) -> Self {
         let mut distances = Distances::new(graph.vertex_count());
-        let mut queue = VertexQueue::new(graph, length);
+        let mut queue = VertexQueue::new(graph, &length);
         for (root, start) in roots {
             if start < distances.of(root) {
                 distances.set(root, start);
@@ -243,8 +245,8 @@ impl<L: Length> Dijkstra<L> {
     ) {
         let Self { distances, parents, queue, credit } = self;
         // As a local variable, its pointers stay in registers.
-        let (mut own, tree_arc) =
-            (std::mem::replace(distances, Distances::new(0)), &mut parents.tree_arc[..]);
+        let mut own = std::mem::replace(distances, Distances::new(0));
+        let tree_arc = &mut parents.tree_arc[..];
         let (mut round, mut vertices, mut arcs) = (Vec::new(), 0, 0);
         while let Some(radius) = queue.least()
             && go_on(Progress { distances: &own, radius, vertices, arcs })
@@ -283,37 +285,28 @@ impl<L: Length> Dijkstra<L> {
     }
 }
 
-impl Digraph {
-    /// The shortest path from the source to the target, by a search that ends there.
-    pub(crate) fn shortest_path<L: Length>(
-        &self,
-        length: impl Fn(ArcId) -> L,
-    ) -> Option<Vec<ArcId>> {
-        let mut search =
-            Dijkstra::new(self, Direction::Forward, [(self.source(), L::ZERO)], &length);
-        search.run(self, length, |_, _| true, |progress| !progress.is_final(self.target()));
-        search.path(self)
-    }
-
-    /// The same, and it counts the work of the part of the graph that it sees. It always finishes.
-    pub(crate) fn metered_shortest_path(
-        &self,
-        length: impl Fn(ArcId) -> f64,
-        meter: &mut Meter<'_>,
-    ) -> Option<Vec<ArcId>> {
-        meter.spend(work::START_TREE + self.vertex_count() as u64 / work::VERTICES_CLEARED);
-        let mut search = Dijkstra::new(self, Direction::Forward, [(self.source(), 0.0)], &length);
-        let go_on = |progress: Progress<'_, f64>| {
-            meter.spend(progress.work(self.weight_count()));
-            !progress.is_final(self.target())
-        };
-        search.run(self, length, |_, _| true, go_on);
-        search.path(self)
-    }
-
-    /// The work that one [`ShortestPathTree`] counts as.
-    pub fn tree_work(&self) -> u64 {
-        let per_arc = work::TREE_ARC + self.weight_count() as u64;
-        self.arc_count() as u64 * per_arc + self.vertex_count() as u64 * work::TREE_VERTEX
-    }
+/// The result of a search that ends at the target.
+pub(crate) struct ShortestPath {
+    pub(crate) arcs: Option<Vec<ArcId>>,
+    /// The work for the part of the graph that the search has seen.
+    pub(crate) work: u64,
 }
+
+/// Finds the shortest path from the source to the target. The callers outside the inner loops pass
+/// an [`AnyLength`], so that they share one copy of the search.
+pub(crate) fn shortest_path(
+    graph: &Digraph,
+    length: &(impl Fn(ArcId) -> f64 + ?Sized),
+) -> ShortestPath {
+    let mut search = Dijkstra::new(graph, Direction::Forward, [(graph.source(), 0.0)], length);
+    let mut work = 0;
+    let go_on = |progress: Progress<'_, f64>| {
+        work += progress.work(graph.weight_count());
+        !progress.is_final(graph.target())
+    };
+    search.run(graph, length, |_, _| true, go_on);
+    ShortestPath { arcs: search.path(graph), work }
+}
+
+/// The length of each arc, behind a pointer.
+pub(crate) type AnyLength<'a> = &'a dyn Fn(ArcId) -> f64;

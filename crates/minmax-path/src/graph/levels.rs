@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use anytime::search::Arrange;
+
 use super::{Digraph, VertexId};
 
 /// The level of each vertex. In a graph without cycles, every arc leads to a higher level.
@@ -11,7 +13,7 @@ use super::{Digraph, VertexId};
 /// paths use. `petgraph`'s sort gives up at a cycle.
 pub(crate) fn levels(graph: &Digraph, remoteness: impl Fn(VertexId) -> u32) -> Vec<u32> {
     let mut most_remote_first: Vec<VertexId> = graph.vertices().collect();
-    most_remote_first.sort_by_key(|&vertex| Reverse(remoteness(vertex)));
+    most_remote_first.arrange_by_key(|&vertex| Reverse(remoteness(vertex)));
     let mut arcs_to_wait_for: Vec<usize> =
         graph.vertices().map(|vertex| graph.entering(vertex).len()).collect();
     let mut ready: Vec<VertexId> =

@@ -1,20 +1,17 @@
-//! The compact graph that the searches run on, and shortest paths in it.
+//! Shortest paths in the compact graph that the searches run on, and the parts of it that they need.
 
 mod ball;
 mod corridor;
-mod digraph;
 mod dijkstra;
 mod distances;
-mod ids;
 mod levels;
 mod trim;
 mod vertex_queue;
-mod walk;
 
-pub(crate) use ball::{Ball, for_each_ball};
+pub(crate) use ball::{Ball, Extent, grow_all};
 pub(crate) use corridor::Corridor;
-pub use digraph::Digraph;
+pub(crate) use dijkstra::{AnyLength, shortest_path};
 pub use dijkstra::{Direction, Length, ShortestPathTree};
-pub use ids::{ArcId, VertexId};
 pub(crate) use levels::levels;
+pub use path_graph::compact::{ArcId, Digraph, VertexId};
 pub use trim::arcs_on_paths;

@@ -9,6 +9,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use anytime::search::Arrange;
 use ordered_float::OrderedFloat;
 
 use super::{ArcId, Digraph, Length, VertexId};
@@ -43,7 +44,7 @@ pub(super) struct VertexQueue {
 
 impl VertexQueue {
     /// An empty queue, with buckets that suit these lengths.
-    pub(super) fn new<L: Length>(graph: &Digraph, length: impl Fn(ArcId) -> L) -> Self {
+    pub(super) fn new<L: Length>(graph: &Digraph, length: &dyn Fn(ArcId) -> L) -> Self {
         let width = bucket_width(graph, length);
         let empty = Bucket { entries: Vec::new(), least_key: u64::MAX };
         Self {
@@ -136,14 +137,14 @@ impl Entry {
 
 /// The width of a bucket, from the median of some arcs; `None` where buckets would not pay. The more
 /// arcs a vertex has, the sooner one of them stays within the bucket.
-fn bucket_width<L: Length>(graph: &Digraph, length: impl Fn(ArcId) -> L) -> Option<f64> {
+fn bucket_width<L: Length>(graph: &Digraph, length: &dyn Fn(ArcId) -> L) -> Option<f64> {
     if graph.vertex_count() < params::LEAST_VERTICES {
         return None;
     }
     let sample = graph.arcs().step_by(graph.arc_count() / params::SAMPLE + 1).map(length);
     let mut lengths: Vec<f64> =
         sample.filter(|&length| L::ZERO < length && length < L::UNREACHED).map(L::to_f64).collect();
-    lengths.sort_unstable_by_key(|&length| OrderedFloat(length));
+    lengths.arrange_by_key(|&length| OrderedFloat(length));
     let median = lengths.get(lengths.len() / 2)?;
     let arcs_per_vertex = graph.arc_count() as f64 / graph.vertex_count() as f64;
     Some(params::WIDTH * median / arcs_per_vertex.max(1.0)).filter(|width| width.is_normal())

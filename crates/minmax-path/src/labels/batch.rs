@@ -71,7 +71,7 @@ pub(super) struct Context<'a, G> {
     pub(super) cutoffs: &'a [Rank],
     /// The most labels that a batch settles.
     pub(super) beam: usize,
-    pub(super) budget: &'a Budget,
+    pub(super) limits: &'a Budget,
 }
 
 /// The waiting labels of one class at one vertex.
@@ -105,7 +105,7 @@ struct Candidate {
 }
 
 impl Batch<'_> {
-    /// Drops the dominated labels and those beyond the beam, and extends the others. `None` where
+    /// Drops the dominated labels and those beyond the beam, and extends the others. Returns `None` where
     /// time runs out.
     pub(super) fn settle(self, context: &Context<'_, impl Guide>) -> Option<Settled> {
         let (mut candidates, all_totals) =
@@ -133,16 +133,11 @@ impl Batch<'_> {
         }
         drop(all_totals);
         let totals = Arc::new(totals);
-        let parents = candidates
-            .iter()
-            .map(|label| (label.link.previous_vertex(context.graph), label.length));
+        let parents =
+            candidates.iter().map(|label| (context.graph.tail(label.link.arc), label.length));
         let bundles = extend(context, self.vertex, class, &totals, parents)?;
-        Some(Settled {
-            links: candidates.iter().map(|label| label.link).collect(),
-            totals,
-            bundles,
-            cutoff,
-        })
+        let links = candidates.iter().map(|label| label.link).collect();
+        Some(Settled { links, totals, bundles, cutoff })
     }
 
     /// The labels that are of use, distinct and not found dominated, and their totals.
@@ -165,17 +160,15 @@ impl Batch<'_> {
             for child in &bundle.children {
                 looked_at += 1;
                 if looked_at.is_multiple_of(params::LABELS_PER_POLL)
-                    && context.budget.halt().is_some()
+                    && context.limits.halt().is_some()
                 {
                     return None;
                 }
                 if child.rank.bound >= upper_bound || child.rank >= context.cutoffs[self.vertex] {
                     continue;
                 }
-                totals
-                    .iter_mut()
-                    .zip(bundle.totals(graph, child))
-                    .for_each(|(total, sum)| *total = sum);
+                let sums = bundle.totals(graph, child);
+                totals.iter_mut().zip(sums).for_each(|(total, sum)| *total = sum);
                 let link = bundle.link(child);
                 if self.dominators.cover(simd, child.length.0, &totals)
                     || guide.is_stale(self.vertex, &totals)
@@ -237,7 +230,7 @@ pub(super) fn extend(
     let labels_per_poll = params::LABELS_PER_POLL.div_ceil(bundles.len().max(1));
     let rows = totals.chunks_exact(graph.weight_count());
     for (parent, ((previous, length), totals)) in labels.zip(rows).enumerate() {
-        if parent > 0 && parent.is_multiple_of(labels_per_poll) && context.budget.halt().is_some() {
+        if parent > 0 && parent.is_multiple_of(labels_per_poll) && context.limits.halt().is_some() {
             return None;
         }
         context.guide.extend(vertex, totals, |arc, rank| {
@@ -245,11 +238,8 @@ pub(super) fn extend(
             // The bound of a label beyond the cutoff is no lower than one that is already open.
             if head != previous && rank < context.cutoffs[head] {
                 let bundle = &mut bundles[place];
-                bundle.children.push(Child {
-                    rank,
-                    length: length + arc_lengths[place],
-                    parent: parent as u32,
-                });
+                let length = length + arc_lengths[place];
+                bundle.children.push(Child { rank, length, parent: parent as u32 });
                 bundle.least_bound = bundle.least_bound.min(rank.bound);
             }
         });
@@ -270,11 +260,11 @@ pub(super) fn extend(
     Some(bundles)
 }
 
-/// The most bytes that a batch needs for each label that waits, and for each that it settles at a
-/// vertex with so many arcs.
-pub(super) fn bytes_per_label(weight_count: usize, arc_count: usize) -> (usize, usize) {
+/// The most bytes that the batches of a vertex with so many arcs need, where so many labels wait and
+/// so many of them are settled.
+pub(super) fn bytes(waiting: usize, settled: usize, weight_count: usize, arcs: usize) -> usize {
     let totals = weight_count * size_of::<u64>();
     // A hash table may be half empty.
-    let waiting = size_of::<Candidate>() + totals + 3 * size_of::<u32>();
-    (waiting, totals + size_of::<Link>() + arc_count * size_of::<Child>())
+    waiting * (size_of::<Candidate>() + totals + 3 * size_of::<u32>())
+        + settled * (totals + size_of::<Link>() + arcs * size_of::<Child>())
 }

@@ -9,27 +9,37 @@
 use anytime::search::Meter;
 
 use super::queue::{Queue, Waiting};
-use super::{Ending, Fronts, Guide, LabelId, LabelTree, Order, Settings};
+use super::{Ending, Fronts, Guide, LabelId, LabelTree, Link, Settings};
 use crate::graph::{Digraph, VertexId};
-use crate::labels::Link;
 use crate::params::{labels as params, work};
 
-pub(super) fn search(
+/// What the order of the ranks says about the totals.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Order {
+    /// It says nothing about any one total.
+    ByRank,
+    /// The bound is the least first total that a label can end with. Earlier labels at a vertex then
+    /// have no larger first total, so dominance is tested on the others alone.
+    Lexicographic,
+}
+
+/// Runs [`BestFirst`] for any number of weights.
+pub(crate) fn best_first(
     graph: &Digraph,
     guide: &mut impl Guide,
-    settings: &Settings<'_>,
+    order: Order,
+    Settings { beam, memory }: Settings,
     meter: &mut Meter<'_>,
 ) -> Ending {
-    // With a known number of weights, the loops over them unroll.
     match graph.weight_count() {
-        2 => Search::<2>::new(graph, settings).run(guide, settings.memory, meter),
-        3 => Search::<3>::new(graph, settings).run(guide, settings.memory, meter),
-        _ => Search::<0>::new(graph, settings).run(guide, settings.memory, meter),
+        2 => BestFirst::<2>::new(graph, order, beam).run(guide, memory, meter),
+        3 => BestFirst::<3>::new(graph, order, beam).run(guide, memory, meter),
+        _ => BestFirst::<0>::new(graph, order, beam).run(guide, memory, meter),
     }
 }
 
-/// `K` is the number of weights, or 0 for any number.
-struct Search<'a, const K: usize> {
+/// `K` is the number of weights, which lets the loops over them unroll, or 0 for any number.
+pub(crate) struct BestFirst<'a, const K: usize> {
     graph: &'a Digraph,
     tree: LabelTree,
     /// The totals of each settled label.
@@ -46,14 +56,14 @@ struct Search<'a, const K: usize> {
     open_bound: u64,
 }
 
-impl<'a, const K: usize> Search<'a, K> {
-    fn new(graph: &'a Digraph, settings: &Settings<'_>) -> Self {
-        let first_compared = usize::from(matches!(settings.order, Order::Lexicographic));
-        let mut room = vec![settings.beam; graph.vertex_count()];
+impl<'a, const K: usize> BestFirst<'a, K> {
+    pub(crate) fn new(graph: &'a Digraph, order: Order, beam: u32) -> Self {
+        let first_compared = usize::from(order == Order::Lexicographic);
+        let mut room = vec![beam; graph.vertex_count()];
         room[graph.target()] = u32::MAX;
         Self {
             graph,
-            tree: LabelTree::new(),
+            tree: LabelTree::default(),
             totals: vec![0; graph.weight_count()],
             fronts: Fronts::new(graph.vertex_count(), graph.weight_count() - first_compared),
             first_compared,
@@ -69,7 +79,12 @@ impl<'a, const K: usize> Search<'a, K> {
         if K == 0 { self.graph.weight_count() } else { K }
     }
 
-    fn run(mut self, guide: &mut impl Guide, memory: usize, meter: &mut Meter<'_>) -> Ending {
+    pub(crate) fn run(
+        mut self,
+        guide: &mut impl Guide,
+        memory: usize,
+        meter: &mut Meter<'_>,
+    ) -> Ending {
         let graph = self.graph;
         let mut scratch = vec![0; 2 * self.weight_count()];
         let (totals, child_totals) = scratch.split_at_mut(self.weight_count());
@@ -77,13 +92,8 @@ impl<'a, const K: usize> Search<'a, K> {
             guide.reach(totals, &[]);
         } else {
             self.fronts.admit(graph.source(), &totals[self.first_compared..]);
-            meter.spend(self.extend(
-                LabelId::ROOT,
-                [graph.source(); 2],
-                guide,
-                totals,
-                child_totals,
-            ));
+            let last_vertices = [graph.source(); 2];
+            meter.spend(self.extend(LabelId::ROOT, last_vertices, guide, totals, child_totals));
         }
 
         let mut is_out_of_memory = false;
@@ -95,7 +105,7 @@ impl<'a, const K: usize> Search<'a, K> {
             let next = self.queue.pop().filter(|label| label.rank.bound < guide.upper_bound());
             let Some(Waiting { rank, link }) = next else { break };
             is_out_of_memory = self.peak_bytes().saturating_add(guide.result_bytes()) > memory
-                || self.tree.len() >= LabelTree::MOST_LABELS;
+                || self.tree.is_full();
             let vertex = graph.head(link.arc);
             if is_out_of_memory || !meter.spend(work::SETTLE_LABEL + self.fronts.work(vertex)) {
                 self.open_bound = self.open_bound.min(rank.bound);
@@ -137,7 +147,7 @@ impl<'a, const K: usize> Search<'a, K> {
     ) -> u64 {
         let label = self.tree.add(&[link]);
         self.totals.extend_from_slice(&totals[..self.weight_count()]);
-        let last_vertices = [link.previous_vertex(self.graph), self.graph.head(link.arc)];
+        let last_vertices = [self.graph.tail(link.arc), self.graph.head(link.arc)];
         self.extend(label, last_vertices, guide, totals, child_totals)
     }
 
@@ -186,7 +196,7 @@ impl<'a, const K: usize> Search<'a, K> {
     #[inline]
     fn peak_bytes(&self) -> usize {
         let growing = self.tree.bytes() + size_of_val(&self.totals[..]) + self.queue.bytes();
-        params::GROWTH_RESERVE * growing + self.fronts.bytes() + size_of_val(&self.room[..])
+        params::GROWTH_RESERVE * growing + self.fronts.bytes + size_of_val(&self.room[..])
     }
 }
 

@@ -21,23 +21,35 @@ use ordered_float::OrderedFloat;
 use super::batch::{self, Batch, Bundle, Context, Settled};
 use super::classes::Classes;
 use super::dominators::{Dominators, Sampled};
-use super::{Ending, Guide, LabelId, LabelTree, Order, Rank, Settings};
+use super::{Ending, Guide, LabelId, LabelTree, Rank, Settings};
 use crate::graph::{Digraph, VertexId};
 use crate::parallel::map_if;
 use crate::params::{by_level as params, labels::GROWTH_RESERVE, work};
 
-pub(super) fn search(
+/// How the labels of one graph are settled level by level.
+#[derive(Clone, Copy)]
+pub(crate) struct Levels<'a> {
+    /// The level of each vertex.
+    pub(crate) of_vertices: &'a [u32],
+    /// Labels that are short under these factors are the most likely to dominate others.
+    pub(crate) factors: &'a [f64],
+    /// The work that the guide takes for a label, and for each arc of its vertex.
+    pub(crate) work_per_label: u64,
+    pub(crate) work_per_arc: u64,
+}
+
+pub(crate) fn by_level(
     graph: &Digraph,
     guide: &mut impl Guide,
-    settings: &Settings<'_>,
+    levels: Levels<'_>,
+    Settings { beam, memory }: Settings,
     meter: &mut Meter<'_>,
 ) -> Ending {
-    let budget = meter.budget();
-    let mut run = || Search::new(graph, settings).run(guide, settings.memory, meter);
+    let limits = meter.budget();
+    let mut run = || Search::new(graph, levels, beam).run(guide, memory, meter);
     // A long search runs on a thread of the pool, which then joins in each level without a hand-over.
-    let is_long =
-        graph.vertex_count().saturating_mul(settings.beam as usize) >= params::LONG_SEARCH;
-    match is_long.then(|| budget.pool()).flatten() {
+    let is_long = graph.vertex_count().saturating_mul(beam as usize) >= params::LONG_SEARCH;
+    match is_long.then(|| limits.pool()).flatten() {
         Some(pool) => pool.install(run),
         None => run(),
     }
@@ -45,10 +57,7 @@ pub(super) fn search(
 
 struct Search<'a> {
     graph: &'a Digraph,
-    levels: &'a [u32],
-    factors: &'a [f64],
-    work_per_label: u64,
-    work_per_arc: u64,
+    levels: Levels<'a>,
     beam: usize,
     classes: Classes,
     tree: LabelTree,
@@ -79,6 +88,12 @@ struct VertexLabels {
     seen: HashSet<Box<[u64]>>,
 }
 
+/// The work that some visits count as, and the most bytes that they take.
+struct Cost {
+    work: u64,
+    bytes: usize,
+}
+
 /// A vertex whose turn it is.
 struct Visit {
     vertex: VertexId,
@@ -87,20 +102,13 @@ struct Visit {
 }
 
 impl<'a> Search<'a> {
-    fn new(graph: &'a Digraph, settings: &Settings<'a>) -> Self {
-        let Order::ByLevel { levels, factors, work_per_label, work_per_arc } = settings.order
-        else {
-            unreachable!("the order is by level");
-        };
+    fn new(graph: &'a Digraph, levels: Levels<'a>, beam: u32) -> Self {
         Self {
             graph,
             levels,
-            factors,
-            work_per_label,
-            work_per_arc,
-            beam: settings.beam as usize,
-            classes: Classes::new(graph, settings.beam),
-            tree: LabelTree::new(),
+            beam: beam as usize,
+            classes: Classes::new(graph, beam),
+            tree: LabelTree::default(),
             vertices: graph.vertices().map(|_| VertexLabels::default()).collect(),
             cutoffs: vec![Rank { bound: u64::MAX, tie: u64::MAX }; graph.vertex_count()],
             turns: BinaryHeap::new(),
@@ -109,36 +117,31 @@ impl<'a> Search<'a> {
     }
 
     fn run(mut self, guide: &mut impl Guide, memory: usize, meter: &mut Meter<'_>) -> Ending {
-        let (source, budget) = (self.graph.source(), meter.budget());
+        let (source, limits) = (self.graph.source(), meter.budget());
         let zeros = Arc::new(vec![0; self.graph.weight_count()]);
         if source == self.graph.target() {
             guide.reach(&zeros, &[]);
             return Ending { open_bound: None, is_out_of_memory: false };
         }
         let root = std::iter::once((source, OrderedFloat(0.0)));
-        let first = batch::extend(&self.context(guide, budget), source, 0, &zeros, root);
-        let start = Turn { sweep: 0, level: self.levels[source] };
-        self.deliver(
-            first.expect("one label takes no look at the clock"),
-            LabelId::ROOT,
-            start,
-            guide,
-            meter,
-        );
+        let first = batch::extend(&self.context(guide, limits), source, 0, &zeros, root);
+        let start = Turn { sweep: 0, level: self.levels.of_vertices[source] };
+        let first = first.expect("one label takes no look at the clock");
+        self.deliver(first, LabelId::ROOT, start, guide, meter);
 
         let (mut open_bound, mut is_out_of_memory) = (u64::MAX, false);
         while let Some(&Reverse((turn, _))) = self.turns.peek() {
             let mut visits = self.take_visits(turn);
-            let (work, bytes) = self.cost(&visits);
+            let Cost { work, bytes } = self.cost(&visits);
             let bundles = || visits.iter().flat_map(|visit| &visit.labels.waiting);
             let least_bound = bundles().map(|bundle| bundle.least_bound).fold(open_bound, u64::min);
             let freed_bytes: usize = bundles().map(|bundle| bundle.bytes).sum();
             is_out_of_memory = self.bytes + GROWTH_RESERVE * self.tree.bytes() + bytes > memory
-                || self.tree.len() >= LabelTree::MOST_LABELS;
+                || self.tree.is_full();
             // A level that the work limit would cut short is not begun.
             let may_run = !is_out_of_memory && meter.spend(work.min(meter.left()));
             let Some(settled) =
-                may_run.then(|| self.settle(&mut visits, work, guide, budget)).flatten()
+                may_run.then(|| self.settle(&mut visits, work, guide, limits)).flatten()
             else {
                 let others = self.vertices.iter().flat_map(|labels| &labels.waiting);
                 open_bound = others.map(|bundle| bundle.least_bound).fold(least_bound, u64::min);
@@ -162,10 +165,11 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn context<'b, G>(&'b self, guide: &'b G, budget: &'b Budget) -> Context<'b, G> {
-        let Self { graph, levels, factors, ref tree, ref cutoffs, .. } = *self;
+    fn context<'b, G>(&'b self, guide: &'b G, limits: &'b Budget) -> Context<'b, G> {
+        let Self { graph, ref tree, ref cutoffs, .. } = *self;
+        let Levels { of_vertices: levels, factors, .. } = self.levels;
         let beam = self.beam.div_ceil(self.classes.count as usize);
-        Context { graph, guide, tree, levels, factors, cutoffs, beam, budget }
+        Context { graph, guide, tree, levels, factors, cutoffs, beam, limits }
     }
 
     fn take_visits(&mut self, turn: Turn) -> Vec<Visit> {
@@ -180,8 +184,7 @@ impl<'a> Search<'a> {
         visits
     }
 
-    /// The work that some visits count as, and the most bytes that they take.
-    fn cost(&self, visits: &[Visit]) -> (u64, usize) {
+    fn cost(&self, visits: &[Visit]) -> Cost {
         let weight_count = self.graph.weight_count();
         let (mut work, mut bytes) = (0, 0);
         for Visit { vertex, labels, .. } in visits {
@@ -189,31 +192,31 @@ impl<'a> Search<'a> {
             let (settled, arcs) = (waiting.min(self.beam), self.graph.leaving(*vertex).len());
             work += work::BUNDLE * (labels.waiting.len() + arcs) as u64
                 + waiting as u64 * (work::TEST_LABEL + work::TEST_WEIGHT * weight_count as u64)
-                + settled as u64 * (self.work_per_label + self.work_per_arc * arcs as u64);
-            let (per_waiting, per_settled) = batch::bytes_per_label(weight_count, arcs);
-            bytes += waiting * per_waiting + settled * per_settled;
+                + settled as u64
+                    * (self.levels.work_per_label + self.levels.work_per_arc * arcs as u64);
+            bytes += batch::bytes(waiting, settled, weight_count, arcs);
         }
-        (work, bytes)
+        Cost { work, bytes }
     }
 
-    /// Settles the batches of a level. `None` where time runs out.
+    /// Settles the batches of a level. Returns `None` where time runs out.
     fn settle(
         &self,
         visits: &mut [Visit],
         work: u64,
         guide: &impl Guide,
-        budget: &Budget,
+        limits: &Budget,
     ) -> Option<Vec<(VertexId, Settled)>> {
         let is_parallel = work >= params::PARALLEL_WORK;
         let classes =
-            map_if(is_parallel, budget, visits.iter_mut().collect(), |visit| self.prepare(visit));
+            map_if(is_parallel, limits, visits.iter_mut().collect(), |visit| self.prepare(visit));
         let batches = visits.iter().zip(classes).flat_map(|(visit, classes)| {
             let (vertex, dominators, seen) = (visit.vertex, &visit.dominators, &visit.labels.seen);
             classes.into_iter().map(move |bundles| Batch { vertex, bundles, dominators, seen })
         });
-        let context = self.context(guide, budget);
+        let context = self.context(guide, limits);
         let settle = |batch: Batch<'_>| Some((batch.vertex, batch.settle(&context)?));
-        map_if(is_parallel, budget, batches.collect(), settle).into_iter().collect()
+        map_if(is_parallel, limits, batches.collect(), settle).into_iter().collect()
     }
 
     /// Draws the sample, and takes out the bundles of each class.
@@ -290,7 +293,8 @@ impl<'a> Search<'a> {
             }
             bundle.class = self.classes.after(bundle.class, bundle.arc);
             self.bytes += bundle.bytes;
-            let (waiting, level) = (&mut self.vertices[head].waiting, self.levels[head]);
+            let waiting = &mut self.vertices[head].waiting;
+            let level = self.levels.of_vertices[head];
             if waiting.is_empty() {
                 let sweep = now.sweep + u32::from(level <= now.level);
                 self.turns.push(Reverse((Turn { sweep, level }, head)));

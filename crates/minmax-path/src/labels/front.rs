@@ -1,5 +1,6 @@
 //! Sets of vectors that answer whether one of them dominates another vector.
 
+use super::LaneFront;
 use crate::graph::VertexId;
 use crate::params::work;
 
@@ -49,16 +50,16 @@ impl Staircase {
 /// For each vertex, the vectors of its settled labels that no later one has dominated.
 pub(crate) struct Fronts {
     sets: Sets,
-    /// The numbers that the sets have room for.
-    capacity: usize,
+    /// The bytes that the sets take.
+    pub(crate) bytes: usize,
 }
 
 enum Sets {
     /// Vectors of one number, of which the least is enough.
     Least(Vec<u64>),
     Staircases(Vec<Staircase>),
-    /// Longer vectors, one after the other.
-    Lists(Vec<Vec<u64>>),
+    /// Longer vectors.
+    Lanes(Vec<LaneFront>),
 }
 
 impl Fronts {
@@ -67,11 +68,10 @@ impl Fronts {
         let sets = match dimension {
             1 => Sets::Least(vec![u64::MAX; vertex_count]),
             2 => Sets::Staircases(vec![Staircase::default(); vertex_count]),
-            _ => Sets::Lists(vec![Vec::new(); vertex_count]),
+            _ => Sets::Lanes(vec![LaneFront::default(); vertex_count]),
         };
-        let words_per_set =
-            if dimension == 1 { 1 } else { size_of::<Vec<u64>>() / size_of::<u64>() };
-        Self { sets, capacity: words_per_set * vertex_count }
+        let bytes_each = if dimension == 1 { size_of::<u64>() } else { size_of::<LaneFront>() };
+        Self { sets, bytes: bytes_each * vertex_count }
     }
 
     /// Whether a vector of the vertex is nowhere larger than `vector`.
@@ -80,10 +80,7 @@ impl Fronts {
         match &self.sets {
             Sets::Least(least) => least[vertex] <= vector[0],
             Sets::Staircases(staircases) => staircases[vertex].covers([vector[0], vector[1]]),
-            // The latest vectors are the most like this one.
-            Sets::Lists(lists) => lists[vertex]
-                .rchunks_exact(vector.len())
-                .any(|other| is_nowhere_larger(other, vector)),
+            Sets::Lanes(fronts) => fronts[vertex].covers(vector, &mut 0),
         }
     }
 
@@ -99,15 +96,16 @@ impl Fronts {
                 let staircase = &mut staircases[vertex];
                 let before = staircase.0.capacity();
                 let is_new = staircase.admit([vector[0], vector[1]]);
-                self.capacity += 2 * (staircase.0.capacity() - before);
+                self.bytes += size_of::<[u64; 2]>() * (staircase.0.capacity() - before);
                 is_new
             }
-            Sets::Lists(lists) => {
-                let list = &mut lists[vertex];
-                let before = list.capacity();
-                let is_new = admit_to_list(list, vector);
-                self.capacity += list.capacity() - before;
-                is_new
+            Sets::Lanes(fronts) => {
+                if fronts[vertex].covers(vector, &mut 0) {
+                    return false;
+                }
+                fronts[vertex].remove_covered(vector);
+                self.bytes += fronts[vertex].push(vector);
+                true
             }
         }
     }
@@ -118,30 +116,7 @@ impl Fronts {
         match &self.sets {
             Sets::Least(_) => 0,
             Sets::Staircases(staircases) => staircases[vertex].0.len() as u64 / work::STEPS_MOVED,
-            Sets::Lists(lists) => lists[vertex].len() as u64 / work::NUMBERS_COMPARED,
+            Sets::Lanes(fronts) => fronts[vertex].numbers as u64 / work::NUMBERS_COMPARED,
         }
     }
-
-    pub(crate) fn bytes(&self) -> usize {
-        size_of::<u64>() * self.capacity
-    }
-}
-
-fn admit_to_list(list: &mut Vec<u64>, vector: &[u64]) -> bool {
-    let dimension = vector.len();
-    if list.rchunks_exact(dimension).any(|other| is_nowhere_larger(other, vector)) {
-        return false;
-    }
-    let mut kept = 0;
-    for start in (0..list.len()).step_by(dimension) {
-        if !is_nowhere_larger(vector, &list[start..start + dimension]) {
-            if kept < start {
-                list.copy_within(start..start + dimension, kept);
-            }
-            kept += dimension;
-        }
-    }
-    list.truncate(kept);
-    list.extend_from_slice(vector);
-    true
 }

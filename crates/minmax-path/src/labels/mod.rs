@@ -6,7 +6,8 @@
 //!
 //! The core *settles* labels: it drops the dominated ones, and extends the others along each arc. A
 //! [`Guide`] holds all that depends on the objective. It bounds the extensions, and takes the paths
-//! that reach the target. Any guide works with any [`Order`].
+//! that reach the target. Any guide works with [`best_first()`] and with [`by_level()`]. Both
+//! settle labels until none is of use or a limit is met, with the same result on any number of threads.
 
 mod batch;
 mod best_first;
@@ -14,15 +15,17 @@ mod by_level;
 mod classes;
 mod dominators;
 mod front;
+mod lane_front;
 mod queue;
 mod tree;
 
-use anytime::search::Meter;
-
+pub(crate) use best_first::{BestFirst, Order, best_first};
+pub(crate) use by_level::{Levels, by_level};
 pub(crate) use front::{Fronts, Staircase, is_nowhere_larger};
-pub(crate) use tree::{LabelId, LabelTree, Link};
+pub use lane_front::LaneFront;
+pub use tree::{LabelId, LabelTree, Link};
 
-use crate::graph::{ArcId, Digraph, VertexId};
+use crate::graph::{ArcId, VertexId};
 
 /// How promising a label is. The least goes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,55 +52,20 @@ pub(crate) trait Guide: Send + Sync {
     }
 }
 
-/// The order in which labels are settled.
-pub(crate) enum Order<'a> {
-    /// One at a time, by rank.
-    BestFirst,
-    /// The same, where the bound is the least first total that a label can end with. Earlier labels
-    /// at a vertex then have no larger first total, so dominance is tested on the others alone.
-    Lexicographic,
-    /// All labels of a vertex together, level after level, on all threads.
-    ByLevel {
-        /// The level of each vertex.
-        levels: &'a [u32],
-        /// Labels that are short under these factors are the most likely to dominate others.
-        factors: &'a [f64],
-        /// The work that the guide takes for a label, and for each arc of its vertex.
-        work_per_label: u64,
-        work_per_arc: u64,
-    },
-}
-
-/// How one search for labels runs.
-pub(crate) struct Settings<'a> {
-    pub(crate) order: Order<'a>,
+/// The most that one search for labels may keep.
+#[derive(Clone, Copy)]
+pub(crate) struct Settings {
     /// About the most labels to settle at one vertex.
     pub(crate) beam: u32,
     /// The bytes that the labels may take.
     pub(crate) memory: usize,
 }
 
-/// How it ended.
+/// How a search for labels ended.
 pub(crate) struct Ending {
     /// The least bound of a label of use that was left, for lack of beam, work, time or memory.
     pub(crate) open_bound: Option<u64>,
     pub(crate) is_out_of_memory: bool,
-}
-
-/// Settles labels until none is of use or a limit is met. The result does not depend on the number
-/// of threads.
-pub(crate) fn search(
-    graph: &Digraph,
-    guide: &mut impl Guide,
-    settings: &Settings<'_>,
-    meter: &mut Meter<'_>,
-) -> Ending {
-    match settings.order {
-        Order::ByLevel { .. } => by_level::search(graph, guide, settings, meter),
-        Order::BestFirst | Order::Lexicographic => {
-            best_first::search(graph, guide, settings, meter)
-        }
-    }
 }
 
 #[cfg(test)]

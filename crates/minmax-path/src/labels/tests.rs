@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::*;
-use crate::graph::levels;
+use crate::graph::{Digraph, levels};
 
 /// Collects the totals of all walks that reach the target. The bound is the largest total.
 struct Collector<'a> {
@@ -41,15 +41,11 @@ impl Guide for Collector<'_> {
 
 fn compact(graph: &Graph) -> Digraph {
     let ways = |arc: &brute::Arc| {
-        [(arc.from, arc.to), (arc.to, arc.from)].into_iter().take(2 - usize::from(graph.directed))
+        let (from, to) = (VertexId::new(arc.from), VertexId::new(arc.to));
+        [(from, to), (to, from)].into_iter().take(2 - usize::from(graph.directed))
     };
-    let (pairs, weights): (Vec<_>, Vec<_>) = graph
-        .arcs
-        .iter()
-        .flat_map(|arc| {
-            ways(arc).map(|(from, to)| ((VertexId::new(from), VertexId::new(to)), &arc.weights[..]))
-        })
-        .unzip();
+    let steps = graph.arcs.iter().flat_map(|arc| ways(arc).map(|ends| (ends, &arc.weights[..])));
+    let (pairs, weights): (Vec<_>, Vec<_>) = steps.unzip();
     let ends = (VertexId(0), VertexId::new(graph.target));
     Digraph::new(graph.vertices, ends, &pairs, weights[0].len(), |arc| weights[arc])
 }
@@ -77,17 +73,41 @@ proptest! {
         }
         let graph = compact(&plain);
         let remoteness: Vec<u32> = graph.vertices().map(|_| rng.u32(..)).collect();
-        let (levels, factors) = (&levels(&graph, |vertex| remoteness[vertex]), &vec![1.0; count]);
-        for order in [Order::BestFirst, Order::ByLevel { levels, factors, work_per_label: 1, work_per_arc: 1 }] {
-            let budget = Budget::start(&Control::default().threads(1));
+        let (of_vertices, factors) = (&levels(&graph, |vertex| remoteness[vertex]), &vec![1.0; count]);
+        for levels in [None, Some(Levels { of_vertices, factors, work_per_label: 1, work_per_arc: 1 })] {
+            let limits = Budget::start(&Control::default().threads(1));
             let mut guide = Collector { graph: &graph, reached: Vec::new() };
-            let settings = Settings { order, beam, memory: usize::MAX };
-            let ending = search(&graph, &mut guide, &settings, &mut budget.meter(u64::MAX));
+            let (settings, meter) = (Settings { beam, memory: usize::MAX }, &mut limits.meter(u64::MAX));
+            let ending = match levels {
+                Some(levels) => by_level(&graph, &mut guide, levels, settings, meter),
+                None => best_first(&graph, &mut guide, Order::ByRank, settings, meter),
+            };
             assert!(beam < u32::MAX || ending.open_bound.is_none());
             for totals in plain.paths().iter().map(|path| plain.totals(path)) {
                 let is_open = ending.open_bound.is_some_and(|bound| Some(&bound) <= totals.iter().max());
                 assert!(is_open || guide.reached.iter().any(|other| is_nowhere_larger(other, &totals)));
             }
+        }
+    }
+}
+
+#[test]
+fn a_front_keeps_just_the_vectors_that_no_other_dominates() {
+    for seed in 0..60 {
+        let (rng, dimension) = (&mut Rng::with_seed(seed), 1 + seed as usize % 6);
+        let (mut fronts, mut plain) = (Fronts::new(1, dimension), Vec::<Vec<u64>>::new());
+        for step in 0..400 {
+            let vector: Vec<u64> =
+                (0..dimension).map(|_| u64::MAX - step / 20 - rng.u64(..40)).collect();
+            let is_new = !plain.iter().any(|other| is_nowhere_larger(other, &vector));
+            assert_eq!(fronts.admit(VertexId(0), &vector), is_new);
+            if is_new {
+                plain.retain(|other| !is_nowhere_larger(&vector, other));
+                plain.push(vector);
+            }
+            assert!(
+                dimension < 3 || fronts.work(VertexId(0)) == (plain.len() * dimension) as u64 / 2
+            );
         }
     }
 }

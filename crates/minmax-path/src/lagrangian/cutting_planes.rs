@@ -5,11 +5,14 @@
 //! known paths limit least solve a matrix game, and are tried next. They give a new path, or show
 //! that no multipliers do better.
 
-use anytime::search::Meter;
+use anytime::search::{Arrange, Meter};
 use ordered_float::OrderedFloat;
 
 use super::{GameSolution, Goal, Multipliers, whole_bound};
 use crate::params::{cutting_planes as params, memory};
+
+/// Finds the totals of a shortest path under some multipliers, among the paths that it knows.
+type ShortestTotals<'a> = dyn FnMut(&Multipliers, &mut Meter<'_>) -> Option<Vec<u64>> + 'a;
 
 /// Looks for the best multipliers, given a way to find the shortest path under any.
 #[derive(Clone, Debug)]
@@ -57,14 +60,13 @@ impl CuttingPlanes {
 
     /// Improves the multipliers until the bound reaches `enough` or can rise no further.
     ///
-    /// `shortest` returns the totals of a shortest path under some multipliers, among the paths
-    /// that it knows. The result is the bound on those paths and all earlier ones. That is only an
-    /// estimate, which the caller turns into a proof by searching the whole graph.
+    /// The result is the bound on the paths that `shortest` knows and on all earlier ones. That is only
+    /// an estimate, which the caller turns into a proof by searching the whole graph.
     pub(crate) fn improve(
         &mut self,
         enough: u64,
         meter: &mut Meter<'_>,
-        mut shortest: impl FnMut(&Multipliers, &mut Meter<'_>) -> Option<Vec<u64>>,
+        shortest: &mut ShortestTotals<'_>,
     ) -> f64 {
         let weight_count = self.best_factors.len();
         let mut bound = f64::NEG_INFINITY;
@@ -83,12 +85,12 @@ impl CuttingPlanes {
             }
 
             // The game is about how far each path exceeds what a path at the bound may have.
-            let limits: Vec<f64> = self.goal.limits_at(bound).collect();
+            let most: Vec<f64> = self.goal.limits_at(bound).collect();
             let excess =
-                |k: usize, cut: usize| (self.cuts[cut][k] as f64 - limits[k]) / self.scales[k];
-            let game = GameSolution::interruptible(weight_count, self.cuts.len(), excess, |work| {
-                meter.spend(work)
-            });
+                |k: usize, cut: usize| (self.cuts[cut][k] as f64 - most[k]) / self.scales[k];
+            let entries = GameSolution::tableau(weight_count, self.cuts.len(), excess);
+            let game =
+                GameSolution::of_tableau(entries, self.cuts.len(), &mut |work| meter.spend(work));
             self.forget_idle_cuts(&game.columns, meter.budget().memory_limit());
             let possible_gain = game.value * self.scales[0];
             if possible_gain <= params::LEAST_GAIN.max(params::LEAST_RELATIVE_GAIN * bound)
@@ -119,7 +121,7 @@ impl CuttingPlanes {
         let most = params::SPARE_CUTS + fitting.min(params::CUTS_PER_WEIGHT * weight_count);
         if self.cuts.len() > most {
             let mut cuts: Vec<_> = shares.iter().zip(std::mem::take(&mut self.cuts)).collect();
-            cuts.sort_by_key(|(share, _)| OrderedFloat(**share));
+            cuts.arrange_by_key(|(share, _)| OrderedFloat(**share));
             self.cuts = cuts.drain(cuts.len() - most..).map(|(_, cut)| cut).collect();
         }
     }

@@ -29,26 +29,34 @@ impl GameSolution {
     ///
     /// Any mix of rows gives a valid bound, so rounding errors here can only cost time.
     pub fn new(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Self {
-        Self::interruptible(rows, columns, entry, |_| true)
+        Self::of_tableau(Self::tableau(rows, columns, entry), columns, &mut |_| true)
     }
 
-    /// The same, but it tells `go_on` the work of each step, and ends early where that says so.
-    pub(crate) fn interruptible(
+    /// The entries of a game, with a last column for the right-hand side and a last row for the objective.
+    pub(crate) fn tableau(
         rows: usize,
         columns: usize,
         entry: impl Fn(usize, usize) -> f64,
-        mut go_on: impl FnMut(u64) -> bool,
+    ) -> Vec<f64> {
+        let mut tableau = vec![1.0; (rows + 1) * (columns + 1)];
+        for (row, cells) in tableau.chunks_exact_mut(columns + 1).take(rows).enumerate() {
+            (0..columns).for_each(|column| cells[column] = entry(row, column));
+        }
+        tableau
+    }
+
+    /// Solves such a game. It tells `go_on` the work of each step, and ends early where that says so.
+    pub(crate) fn of_tableau(
+        mut tableau: Vec<f64>,
+        columns: usize,
+        go_on: &mut dyn FnMut(u64) -> bool,
     ) -> Self {
-        // Maximise the sum of y subject to A y <= 1, with A moved into [1, 2]. The last column is the
-        // right-hand side and the last row the objective.
+        // Maximise the sum of y subject to A y <= 1, with A moved into [1, 2].
         let width = columns + 1;
-        let mut tableau = vec![1.0; (rows + 1) * width];
+        let rows = tableau.len() / width - 1;
         let (mut low, mut high) = (f64::INFINITY, f64::NEG_INFINITY);
-        for (row, cells) in tableau.chunks_exact_mut(width).take(rows).enumerate() {
-            for (column, cell) in cells[..columns].iter_mut().enumerate() {
-                *cell = entry(row, column);
-                (low, high) = (low.min(*cell), high.max(*cell));
-            }
+        for cells in tableau.chunks_exact(width).take(rows) {
+            cells[..columns].iter().for_each(|&cell| (low, high) = (low.min(cell), high.max(cell)));
         }
         let range = (high - low).max(TINY);
         for cells in tableau.chunks_exact_mut(width).take(rows) {
@@ -87,12 +95,8 @@ impl GameSolution {
             mix.iter_mut().for_each(|share| *share /= sum);
         }
         let value = (1.0 / tableau[rows * width + columns] - 1.0) * range + low;
-        Self {
-            rows: row_mix,
-            columns: mixes,
-            value,
-            work: (pivots as u64 + SETUP_IN_PIVOTS) * pivot_work,
-        }
+        let work = (pivots as u64 + SETUP_IN_PIVOTS) * pivot_work;
+        Self { rows: row_mix, columns: mixes, value, work }
     }
 }
 

@@ -18,11 +18,6 @@ impl Goal {
         Self { offsets, caps: Vec::new() }
     }
 
-    /// The first total, with a cap on each of the others.
-    pub(crate) fn capped(caps: Vec<u64>) -> Self {
-        Self::min_max(1).with_caps(caps)
-    }
-
     /// The same value, with a cap on each of some further totals.
     #[must_use]
     pub fn with_caps(self, caps: Vec<u64>) -> Self {

@@ -8,7 +8,7 @@ use anytime::search::Meter;
 use ordered_float::OrderedFloat;
 
 use super::{BestPath, CuttingPlanes, Goal, Multipliers, whole_bound};
-use crate::graph::{ArcId, Digraph, Direction, ShortestPathTree};
+use crate::graph::{AnyLength, ArcId, Digraph, Direction, ShortestPathTree, shortest_path};
 use crate::params::{PARALLEL_ARCS, relaxation as params};
 
 /// Tunes the multipliers in steps, and bounds the paths through each arc.
@@ -105,7 +105,7 @@ impl Relaxation {
         let multipliers = Multipliers::new(&self.goal, self.factors(), 2 * graph.vertex_count());
         let mut lengths: Vec<f64> =
             graph.arcs().map(|arc| multipliers.length(graph.weights(arc))).collect();
-        let tree = |direction| ShortestPathTree::new(graph, direction, |arc| lengths[arc]);
+        let tree = |direction| ShortestPathTree::from_list(graph, direction, &lengths);
         let (from_source, to_target) = if graph.arc_count() >= PARALLEL_ARCS {
             meter.budget().join(|| tree(Direction::Forward), || tree(Direction::Backward))
         } else {
@@ -134,9 +134,10 @@ impl Relaxation {
             .max(params::LEAST_CORE);
         let limit = self.arc_bound_of_rank(size).min(best.upper_bound as f64);
         let core = graph.restrict(|arc| self.arc_bounds[arc] <= limit);
-        self.cutting_planes.improve(best.upper_bound, meter, |multipliers, meter| {
+        self.cutting_planes.improve(best.upper_bound, meter, &mut |multipliers, meter| {
             meter.spend(core.tree_work());
-            let path = core.shortest_path(|arc| multipliers.length(core.weights(arc)))?;
+            let length: AnyLength<'_> = &|arc| multipliers.length(core.weights(arc));
+            let path = shortest_path(&core, length).arcs?;
             best.offer(&core, &self.goal, &path);
             Some(core.totals(path))
         })

@@ -22,7 +22,7 @@ pub(crate) trait ExactGuide {
     /// Adds the true weights of an arc to some totals.
     fn add(&self, totals: &mut [BigTime], arc: ArcId);
     /// Names the arcs by which a label may still be of use, judged by its ticks. Returns the work.
-    fn extend(&self, vertex: VertexId, ticks: &[u64], emit: impl FnMut(ArcId)) -> u64;
+    fn extend(&self, vertex: VertexId, ticks: &[u64], emit: &mut dyn FnMut(ArcId)) -> u64;
     /// Whether the exact totals show that a label is of no use.
     fn is_hopeless(&self, vertex: VertexId, totals: &[BigTime]) -> bool;
     /// Takes a path to the target.
@@ -44,7 +44,7 @@ struct Label {
 /// `front_size` labels for the dominance test. The error is the limit that stopped it.
 pub(crate) fn run(
     graph: &Digraph,
-    guide: &mut impl ExactGuide,
+    guide: &mut dyn ExactGuide,
     front_size: usize,
     meter: &mut Meter<'_>,
 ) -> Result<(), Stop> {
@@ -52,7 +52,7 @@ pub(crate) fn run(
     let root = Label { totals: vec![BigTime::default(); count], link: None, ticks: vec![0; count] };
     let mut queue = BinaryHeap::from([Reverse(root)]);
     let mut fronts = vec![ExactFront::default(); graph.vertex_count()];
-    let (mut tree, mut labels_in_fronts) = (LabelTree::new(), 0);
+    let (mut tree, mut labels_in_fronts) = (LabelTree::default(), 0);
     let label_bytes = GROWTH_RESERVE * size_of::<Label>() + count * memory::PER_EXACT_NUMBER;
 
     while let Some(Reverse(Label { totals, link, ticks })) = queue.pop() {
@@ -60,7 +60,7 @@ pub(crate) fn run(
         let own_bytes =
             (queue.len() + labels_in_fronts) * label_bytes + GROWTH_RESERVE * tree.bytes();
         if (own_bytes + size_of_val(&fronts[..])).saturating_add(guide.bytes()) > memory_limit
-            || tree.len() >= LabelTree::MOST_LABELS
+            || tree.is_full()
         {
             return Err(Stop::Memory);
         } else if !meter.spend(2 * fronts[vertex].work(count)) {
@@ -81,7 +81,7 @@ pub(crate) fn run(
         } else {
             let parent = link.map_or(LabelId::ROOT, |link| tree.add(&[link]));
             let mut own_work = 0;
-            let guide_work = guide.extend(vertex, &ticks, |arc| {
+            let guide_work = guide.extend(vertex, &ticks, &mut |arc| {
                 let (front, mut totals) = (&fronts[graph.head(arc)], totals.clone());
                 let is_tested = own_work < MOST_EARLY_TESTS;
                 own_work +=

@@ -1,6 +1,6 @@
 //! A graph in ticks, and the choice of the tick.
 
-use anytime::search::Budget;
+use anytime::search::{Arrange, Budget};
 use ordered_float::OrderedFloat;
 use ticks::{Scale, Table, Time};
 
@@ -41,17 +41,17 @@ impl ScaledGraph {
     pub(crate) fn rescaled(
         &self,
         weights: &TrueWeights<'_>,
-        keep: impl Fn(u32) -> bool,
+        keep: &dyn Fn(u32) -> bool,
         ticks: Ticks<'_>,
-        budget: &Budget,
+        limits: &Budget,
     ) -> Self {
         let graph = self.graph.restrict(|arc| keep(self.graph.origin(arc)));
-        budget.charge(work::EXACT_NUMBER * graph.all_weights().len() as u64);
-        // Both directions of an edge share a row, which counts in the sum as often as a walk can use it.
+        limits.charge(work::EXACT_NUMBER * graph.all_weights().len() as u64);
+        // Both directions of an edge share a row, which counts in the sum once for each leg of the trip.
         let mut rows: Vec<usize> = graph.arcs().map(|arc| weights.row(graph.origin(arc))).collect();
-        rows.sort_unstable();
+        rows.arrange_by_key(|&row| row);
         rows.dedup();
-        let repeated = |&row: &usize| std::iter::repeat_n(row, weights.uses_per_row);
+        let repeated = |&row: &usize| std::iter::repeat_n(row, weights.trip.vias().len() + 1);
         let rows: Vec<usize> = rows.iter().flat_map(repeated).collect();
         let count = graph.weight_count();
         let groups = match ticks {
@@ -67,10 +67,9 @@ impl ScaledGraph {
         let tables: Vec<Table> = groups.iter().map(table_of).collect();
 
         let mut scales = vec![Scale::UNIT; count];
-        groups
-            .iter()
-            .zip(&tables)
-            .for_each(|(group, table)| scales[group.clone()].fill(table.scale()));
+        for (group, table) in groups.iter().zip(&tables) {
+            scales[group.clone()].fill(table.scale());
+        }
         let rescaled = graph.reweigh(count, |arc, ticks| {
             let place = rows.binary_search(&weights.row(graph.origin(arc))).expect("a kept row");
             for (group, table) in groups.iter().zip(&tables) {

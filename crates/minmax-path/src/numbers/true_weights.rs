@@ -4,15 +4,12 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use foldhash::HashMap;
+use path_graph::compact::Trip;
 use ticks::{BigTime, Table};
 
-use crate::network::{Arcs, Step};
-
-/// The weights of a network, by the origins of its arcs.
+/// The weights of a trip's network, by the origins of its arcs.
 pub(crate) struct TrueWeights<'a> {
-    arcs: &'a Arcs,
-    /// How often a walk can use one row: once in each layer of the graph.
-    pub(super) uses_per_row: usize,
+    pub(crate) trip: &'a Trip,
     /// The rows that were asked for so far.
     rows: RefCell<HashMap<usize, Rc<[BigTime]>>>,
     /// A number with the most decimal places so far. Numbers with equal places add far more quickly.
@@ -20,27 +17,18 @@ pub(crate) struct TrueWeights<'a> {
 }
 
 impl<'a> TrueWeights<'a> {
-    pub(crate) fn new(arcs: &'a Arcs, uses_per_row: usize) -> Self {
-        let finest = RefCell::new(BigTime::from_ticks(1, arcs.table.scale()));
-        Self { arcs, uses_per_row, rows: RefCell::default(), finest }
-    }
-
-    /// The number of origins.
-    pub(crate) fn origin_count(&self) -> usize {
-        self.arcs.steps.len()
-    }
-
-    pub(crate) fn step(&self, origin: u32) -> Step {
-        self.arcs.step(origin)
+    pub(crate) fn new(trip: &'a Trip) -> Self {
+        let finest = RefCell::new(BigTime::from_ticks(1, trip.arcs.table.scale()));
+        Self { trip, rows: RefCell::default(), finest }
     }
 
     pub(crate) fn table(&self) -> &'a Table {
-        &self.arcs.table
+        &self.trip.arcs.table
     }
 
     /// The row of an arc in the table.
     pub(crate) fn row(&self, origin: u32) -> usize {
-        self.step(origin).row as usize
+        self.trip.step(origin).row as usize
     }
 
     /// One weight of an arc, as the float that stands for it.
@@ -75,10 +63,8 @@ impl<'a> TrueWeights<'a> {
         }
         let mut totals = vec![BigTime::default(); table.columns()];
         for &origin in origins {
-            totals
-                .iter_mut()
-                .zip(&*self.of_arc(origin))
-                .for_each(|(total, weight)| *total += weight);
+            let weights = self.of_arc(origin);
+            totals.iter_mut().zip(&*weights).for_each(|(total, weight)| *total += weight);
         }
         totals
     }

@@ -20,14 +20,14 @@ pub(super) fn search(
     to_target: &[u64],
     upper_bound: u64,
     memory: FrontMemory,
-    budget: &Budget,
+    limits: &Budget,
 ) -> Front {
     let found = Fronts::new(1, graph.weight_count() - 1);
     let mut guide =
         FrontGuide { graph, to_target, upper_bound, found, paths: Vec::new(), memory, bytes: 0 };
-    let settings = Settings { order: Order::Lexicographic, beam: u32::MAX, memory: memory.limit };
-    let meter = &mut budget.meter(u64::MAX);
-    let ending = labels::search(graph, &mut guide, &settings, meter);
+    let settings = Settings { beam: u32::MAX, memory: memory.limit };
+    let meter = &mut limits.meter(u64::MAX);
+    let ending = labels::best_first(graph, &mut guide, Order::Lexicographic, settings, meter);
     Front { paths: guide.paths, stop: stop_of(&ending, meter) }
 }
 
@@ -82,20 +82,15 @@ impl Guide for FrontGuide<'_> {
         let test_work = (1 + arcs.len() as u64) * self.found.work(TARGET);
         let is_tested = test_work < MOST_EARLY_TESTS;
         for arc in arcs.clone() {
-            let (weights, distances) =
-                (self.graph.weights(arc), self.distances(self.graph.head(arc)));
+            let weights = self.graph.weights(arc);
+            let distances = self.distances(self.graph.head(arc));
             let ideal = |k: usize| totals[k] + weights[k] + distances[k];
             if !distances.contains(&u64::UNREACHED)
                 && ideal(0) < self.upper_bound
                 && !(is_tested && self.is_covered(ideal))
             {
-                emit(
-                    arc,
-                    Rank {
-                        bound: ideal(0),
-                        tie: (1..totals.len()).map(ideal).fold(0, u64::saturating_add),
-                    },
-                );
+                let tie = (1..totals.len()).map(ideal).fold(0, u64::saturating_add);
+                emit(arc, Rank { bound: ideal(0), tie });
             }
         }
         (1 + arcs.len() as u64) * (work::BOUND_ARC + totals.len() as u64)

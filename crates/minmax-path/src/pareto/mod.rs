@@ -9,7 +9,7 @@ mod strips;
 use anytime::Stop;
 use anytime::search::{Budget, Meter};
 
-use crate::graph::{ArcId, Ball, Corridor, Digraph, Direction, for_each_ball};
+use crate::graph::{ArcId, Ball, Corridor, Digraph, Direction, Extent, grow_all};
 use crate::labels::Ending;
 use crate::params::memory;
 
@@ -51,51 +51,51 @@ impl FrontPath {
 }
 
 /// The front, in any order. It has a path wherever one exists, whatever the limits say.
-pub(crate) fn front(graph: &Digraph, memory: FrontMemory, budget: &Budget) -> Front {
+pub(crate) fn front(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Front {
     let found = match graph.weight_count() {
-        1 => return Front { paths: least_sum(graph, budget).into_iter().collect(), stop: None },
-        2 => two_weights(graph, memory, budget),
-        _ => many_weights(graph, memory, budget),
+        1 => return Front { paths: least_sum(graph, limits).into_iter().collect(), stop: None },
+        2 => two_weights(graph, memory, limits),
+        _ => many_weights(graph, memory, limits),
     };
     let mut front = found.unwrap_or_else(|stop| Front { paths: Vec::new(), stop: Some(stop) });
     if front.paths.is_empty() && front.stop.is_some() {
-        front.paths.extend(least_sum(graph, budget));
+        front.paths.extend(least_sum(graph, limits));
         front.stop = front.stop.filter(|_| !front.paths.is_empty());
     }
     front
 }
 
 /// The path with the least sum of all totals, which no other can dominate.
-pub(crate) fn least_sum(graph: &Digraph, budget: &Budget) -> Option<FrontPath> {
+pub(crate) fn least_sum(graph: &Digraph, limits: &Budget) -> Option<FrontPath> {
     let mut ball = Ball::new(graph, Direction::Forward, 0..graph.weight_count());
-    budget.charge(ball.reach_far_end_regardless());
+    ball.grow(Extent::FarEndRegardless, &mut limits.meter(u64::MAX));
     let arcs = ball.path()?;
     Some(FrontPath::new(graph, &graph.totals(arcs.iter().copied()), &arcs))
 }
 
 /// The shortest path under each weight limits the other weight on the whole front. That leaves only
 /// a corridor of the network.
-fn two_weights(graph: &Digraph, memory: FrontMemory, budget: &Budget) -> Result<Front, Stop> {
+fn two_weights(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Result<Front, Stop> {
     let mut balls = ball_for_each_weight(graph, Direction::Forward);
-    let Some(limits) = largest_totals_of_shortest_paths(graph, &mut balls, budget)? else {
+    let Some(most) = largest_totals_of_shortest_paths(graph, &mut balls, limits)? else {
         return Ok(Front::default());
     };
-    let corridor = Corridor::new(graph, &balls, &limits, budget)?;
+    let corridor = Corridor::new(graph, &balls, &most, limits)?;
     drop(balls);
     let to_target = corridor.distances_to_target();
     let graph = corridor.into_graph();
-    match strips::Strips::new(&graph, to_target.as_chunks().0, [limits[0], limits[1]], budget)? {
-        Some(strips) => Ok(strips.search(memory, budget)),
-        None => Ok(lexicographic::search(&graph, &to_target, limits[0] + 1, memory, budget)),
+    match strips::Strips::new(&graph, to_target.as_chunks().0, [most[0], most[1]], limits)? {
+        Some(strips) => Ok(strips.search(memory, limits)),
+        None => Ok(lexicographic::search(&graph, &to_target, most[0] + 1, memory, limits)),
     }
 }
 
-fn many_weights(graph: &Digraph, memory: FrontMemory, budget: &Budget) -> Result<Front, Stop> {
-    let Some(to_target) = distances_to_target(graph, 0, memory, budget)? else {
+fn many_weights(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Result<Front, Stop> {
+    let Some(to_target) = distances_to_target(graph, 0, memory, limits)? else {
         return Ok(Front::default());
     };
     let memory = FrontMemory { limit: memory.limit - size_of_val(&to_target[..]), ..memory };
-    Ok(lexicographic::search(graph, &to_target, u64::MAX, memory, budget))
+    Ok(lexicographic::search(graph, &to_target, u64::MAX, memory, limits))
 }
 
 /// Vertex after vertex, a consistent lower bound on each total from there to the target; `None` where
@@ -108,25 +108,23 @@ pub(crate) fn distances_to_target(
     graph: &Digraph,
     margin: u64,
     memory: FrontMemory,
-    budget: &Budget,
+    limits: &Budget,
 ) -> Result<Option<Vec<u64>>, Stop> {
     let cells = graph.vertex_count().saturating_mul(graph.weight_count());
     if cells.saturating_mul(memory::PER_DISTANCE) > memory.limit {
         return Err(Stop::Memory);
     }
     let mut balls = ball_for_each_weight(graph, Direction::Backward);
-    let Some(radii) = largest_totals_of_shortest_paths(graph, &mut balls, budget)? else {
+    let Some(radii) = largest_totals_of_shortest_paths(graph, &mut balls, limits)? else {
         return Ok(None);
     };
-    for_each_ball(&mut balls, budget, |k, ball, meter| {
-        ball.grow_to(radii[k] + margin, |_, _| true, meter)
-    })?;
+    grow_all(&mut balls, &|k| Extent::Radius(radii[k] + margin), limits)?;
     let least: Vec<_> = balls.iter().map(Ball::least_distances).collect();
     let mut to_target = Vec::with_capacity(cells);
     for vertex in graph.vertices() {
         to_target.extend(least.iter().map(|least| least.of(vertex)));
     }
-    budget.charge(cells as u64);
+    limits.charge(cells as u64);
     Ok(Some(to_target))
 }
 
@@ -139,20 +137,18 @@ fn ball_for_each_weight(graph: &Digraph, direction: Direction) -> Vec<Ball<'_>> 
 fn largest_totals_of_shortest_paths(
     graph: &Digraph,
     balls: &mut [Ball<'_>],
-    budget: &Budget,
+    limits: &Budget,
 ) -> Result<Option<Vec<u64>>, Stop> {
-    for_each_ball(balls, budget, |_, ball, meter| ball.reach_far_end(meter))?;
+    grow_all(balls, &|_| Extent::FarEnd, limits)?;
     let mut largest = vec![0; graph.weight_count()];
-    let mut meter = budget.meter(u64::MAX);
+    let mut meter = limits.meter(u64::MAX);
     for ball in balls {
         let Some(path) = ball.path() else { return Ok(None) };
         if !meter.spend((path.len() * largest.len()) as u64) {
             return Err(meter.stop().unwrap_or(Stop::Work));
         }
-        largest
-            .iter_mut()
-            .zip(graph.totals(path))
-            .for_each(|(most, total)| *most = total.max(*most));
+        let totals = graph.totals(path);
+        largest.iter_mut().zip(totals).for_each(|(most, total)| *most = total.max(*most));
     }
     Ok(Some(largest))
 }

@@ -17,7 +17,7 @@ use anytime::search::{Budget, Meter};
 
 use super::{Front, FrontMemory, FrontPath, stop_of};
 use crate::graph::{ArcId, Digraph, Direction, Length, ShortestPathTree, VertexId};
-use crate::labels::{self, Guide, Order, Rank, Settings, Staircase};
+use crate::labels::{self, BestFirst, Guide, Order, Rank, Staircase};
 use crate::params::{strips as params, work};
 
 const STRIPS: usize = params::STEEPNESS.len();
@@ -26,7 +26,7 @@ const STRIPS: usize = params::STEEPNESS.len();
 type Point = [u64; 2];
 
 /// The factors a and b of a line ax + by.
-type Line = [u64; 2];
+type Factors = [u64; 2];
 
 /// A point's x and y and its length under each line, or the least of each over some paths.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ struct Lengths {
 pub(super) struct Strips<'a> {
     graph: &'a Digraph,
     /// From the steepest to the flattest.
-    lines: [Line; STRIPS],
+    lines: [Factors; STRIPS],
     /// For each vertex, the distances to the target.
     to_target: Vec<Lengths>,
     strips: [Strip; STRIPS],
@@ -55,7 +55,7 @@ struct Strip {
 }
 
 #[inline]
-fn length(line: Line, point: &[u64]) -> u64 {
+fn length(line: Factors, point: &[u64]) -> u64 {
     line[0] * point[0] + line[1] * point[1]
 }
 
@@ -66,18 +66,17 @@ impl<'a> Strips<'a> {
         graph: &'a Digraph,
         ideal: &[Point],
         most: Point,
-        budget: &Budget,
+        limits: &Budget,
     ) -> Result<Option<Self>, Stop> {
         let least = ideal[graph.source()];
         let is_large = graph.vertex_count() >= params::LEAST_VERTICES;
         let Some(lines) = lines(least, most).filter(|_| is_large) else { return Ok(None) };
-        budget.stop().map_or(Ok(()), Err)?;
-        budget.charge(STRIPS as u64 * graph.tree_work());
-        let trees = budget.map(lines.to_vec(), |line| {
-            budget.halt().map_or(Ok(()), Err)?;
-            Ok(ShortestPathTree::new(graph, Direction::Backward, |arc| {
-                length(line, graph.weights(arc))
-            }))
+        limits.stop().map_or(Ok(()), Err)?;
+        limits.charge(STRIPS as u64 * graph.tree_work());
+        let trees = limits.map(lines.to_vec(), |line| {
+            limits.halt().map_or(Ok(()), Err)?;
+            let length = |arc| length(line, graph.weights(arc));
+            Ok(ShortestPathTree::new(graph, Direction::Backward, length))
         });
         let trees = trees.into_iter().collect::<Result<Vec<_>, Stop>>()?;
         let distances = |vertex| Lengths {
@@ -104,24 +103,24 @@ impl<'a> Strips<'a> {
 
     /// Searches all strips side by side, each with an equal share of the work and the memory. One that
     /// needs more starts again afterwards, with all that is left.
-    pub(super) fn search(&self, memory: FrontMemory, budget: &Budget) -> Front {
+    pub(super) fn search(&self, memory: FrontMemory, limits: &Budget) -> Front {
         let limit = memory.limit.saturating_sub(size_of_val(&self.to_target[..]));
         let share = FrontMemory { limit: limit / STRIPS, ..memory };
-        let tasks = self.strips.into_iter().zip(budget.meters(STRIPS, u64::MAX)).collect();
+        let tasks = self.strips.into_iter().zip(limits.meters(STRIPS, u64::MAX)).collect();
         let mut parts =
-            budget.map(tasks, |(strip, mut meter)| self.search_strip(strip, share, &mut meter));
+            limits.map(tasks, |(strip, mut meter)| self.search_strip(strip, share, &mut meter));
         for (place, &strip) in self.strips.iter().enumerate() {
-            if parts[place].stop.is_some() && budget.stop().is_none() {
+            if parts[place].stop.is_some() && limits.stop().is_none() {
                 let paths = parts.iter().flat_map(|part| &part.paths);
                 let taken: usize = paths.map(|path| memory.of_path(path.origins.len(), 2)).sum();
                 let rest = FrontMemory { limit: limit.saturating_sub(taken), ..memory };
-                let again = self.search_strip(strip, rest, &mut budget.meter(u64::MAX));
+                let again = self.search_strip(strip, rest, &mut limits.meter(u64::MAX));
                 if again.stop.is_none() || again.paths.len() > parts[place].paths.len() {
                     parts[place] = again;
                 }
             }
         }
-        let stop = parts.iter().find_map(|part| part.stop).map(|own| budget.stop().unwrap_or(own));
+        let stop = parts.iter().find_map(|part| part.stop).map(|own| limits.stop().unwrap_or(own));
         Front { paths: parts.into_iter().flat_map(|part| part.paths).collect(), stop }
     }
 
@@ -137,8 +136,8 @@ impl<'a> Strips<'a> {
             bytes: 0,
         };
         guide.find_corners(0);
-        let settings = Settings { order: Order::BestFirst, beam: u32::MAX, memory: memory.limit };
-        let ending = labels::search(self.graph, &mut guide, &settings, meter);
+        let search = BestFirst::<2>::new(self.graph, Order::ByRank, u32::MAX);
+        let ending = search.run(&mut guide, memory.limit, meter);
         Front { paths: guide.paths, stop: stop_of(&ending, meter) }
     }
 
@@ -149,7 +148,7 @@ impl<'a> Strips<'a> {
 }
 
 /// Lines whose slopes lie around that between the two ends of the front.
-fn lines(least: Point, most: Point) -> Option<[Line; STRIPS]> {
+fn lines(least: Point, most: Point) -> Option<[Factors; STRIPS]> {
     let [width, height] = [0, 1].map(|k| (most[k] - least[k]) as f64);
     let factors = params::STEEPNESS.map(|steepness| {
         let slope = steepness * height / width;
@@ -163,7 +162,7 @@ fn lines(least: Point, most: Point) -> Option<[Line; STRIPS]> {
 }
 
 /// The x at which two lines through their supports cross. Any x between the supports would be right.
-fn border(lines: [Line; 2], [left, right]: [Point; 2]) -> u64 {
+fn border(lines: [Factors; 2], [left, right]: [Point; 2]) -> u64 {
     assert!(left[0] <= right[0] && left[1] >= right[1], "a steeper line touches further left");
     let [steep, flat] = lines.map(|[a, b]| a as f64 / b as f64);
     let (run, drop) = (right[0] - left[0], left[1] - right[1]);
@@ -210,8 +209,8 @@ impl Guide for StripGuide<'_> {
 
     #[inline]
     fn is_stale(&self, vertex: VertexId, totals: &[u64]) -> bool {
-        let (own, onward) =
-            (self.strips.lengths([totals[0], totals[1]]), &self.strips.to_target[vertex]);
+        let own = self.strips.lengths([totals[0], totals[1]]);
+        let onward = &self.strips.to_target[vertex];
         let [x, y] = [0, 1].map(|k| totals[k] + onward.point[k]);
         let bounds: [u64; STRIPS] =
             std::array::from_fn(|line| own.lines[line].plus(onward.lines[line]));

@@ -8,7 +8,7 @@ use anytime::search::Meter;
 use pathshop_simd::{Level, dispatch};
 
 use crate::graph::{ArcId, Digraph, Direction, ShortestPathTree, VertexId, levels};
-use crate::labels::{self, Ending, Guide, Order, Rank, Settings};
+use crate::labels::{self, Ending, Guide, Levels, Order, Rank, Settings};
 use crate::lagrangian::{Multipliers, Relaxation, whole_bound};
 use crate::parallel::map_if;
 use crate::params::{PARALLEL_ARCS, bounds as params, work};
@@ -62,21 +62,19 @@ impl<'a> LabelBounds<'a> {
         if !meter.spend(work.min(meter.left())) {
             return None;
         }
-        let all: Vec<Multipliers> =
-            Multipliers::factors_around(relaxation.factors(), relaxation.scales(), count)
-                .iter()
-                .map(|factors| {
-                    Multipliers::new(relaxation.goal(), factors, 2 * graph.vertex_count())
-                })
-                .collect();
-        let budget = meter.budget();
+        let around = Multipliers::factors_around(relaxation.factors(), relaxation.scales(), count);
+        let scaled = |factors: &Vec<f64>| {
+            Multipliers::new(relaxation.goal(), factors, 2 * graph.vertex_count())
+        };
+        let all: Vec<Multipliers> = around.iter().map(scaled).collect();
+        let limits = meter.budget();
         let distances_under = |multipliers: &Multipliers| {
             let length = |arc| multipliers.length(graph.weights(arc));
             let tree = || ShortestPathTree::new(graph, Direction::Backward, length);
-            budget.halt().is_none().then(|| tree().distance)
+            limits.halt().is_none().then(|| tree().distance)
         };
         let is_large = graph.arc_count() * count >= 2 * PARALLEL_ARCS;
-        let distances = map_if(is_large, budget, all.iter().collect(), distances_under);
+        let distances = map_if(is_large, limits, all.iter().collect(), distances_under);
         let distances: Vec<Vec<f64>> = distances.into_iter().collect::<Option<_>>()?;
 
         let mut factors = Vec::with_capacity(blocks * graph.weight_count());
@@ -90,7 +88,7 @@ impl<'a> LabelBounds<'a> {
         let mut onward = vec![[f64::INFINITY; BLOCK]; (graph.arc_count() + hubs.len()) * blocks];
         let (of_arcs, of_hubs) = onward.split_at_mut(graph.arc_count() * blocks);
         let fill = |(chunk, rows): (usize, &mut [Block])| {
-            budget.halt().is_none().then(|| {
+            limits.halt().is_none().then(|| {
                 let arcs = (chunk * params::ARCS_PER_TASK..).map(ArcId::new);
                 for (arc, row) in arcs.zip(rows.chunks_exact_mut(blocks)) {
                     dispatch!(Level::new(), _simd => weigh(&factors, graph.weights(arc), row));
@@ -102,7 +100,7 @@ impl<'a> LabelBounds<'a> {
             })
         };
         let tasks = of_arcs.chunks_mut(params::ARCS_PER_TASK * blocks).enumerate().collect();
-        map_if(is_large, budget, tasks, fill).into_iter().collect::<Option<()>>()?;
+        map_if(is_large, limits, tasks, fill).into_iter().collect::<Option<()>>()?;
         for (&hub, row) in hubs.iter().zip(of_hubs.chunks_exact_mut(blocks)) {
             for arc in graph.leaving(hub) {
                 let own = of_arcs[arc.index() * blocks..].as_flattened();
@@ -116,7 +114,6 @@ impl<'a> LabelBounds<'a> {
     }
 
     /// No path has a lower value if it begins with a label at a vertex other than the target.
-    #[inline]
     pub fn least(&self, vertex: VertexId, totals: &[u64], meter: &mut Meter<'_>) -> u64 {
         if let Ok(hub) = self.hubs.binary_search(&vertex) {
             meter.spend(self.work_per_label() + self.work_per_arc());
@@ -126,9 +123,8 @@ impl<'a> LabelBounds<'a> {
             return whole_bound(largest_sum(lengths, row));
         }
         let mut least = u64::MAX;
-        meter.spend(
-            self.extend(vertex, totals, 0..u64::MAX, |_, rank| least = least.min(rank.bound)),
-        );
+        let lower = |_, rank: Rank| least = least.min(rank.bound);
+        meter.spend(self.extend(vertex, totals, 0..u64::MAX, lower));
         least
     }
 
@@ -172,16 +168,17 @@ impl<'a> LabelBounds<'a> {
         memory: usize,
         meter: &mut Meter<'_>,
     ) -> Ending {
-        let is_by_level = self.graph.weight_count() > 2 && beam > params::WIDEST_BEST_FIRST;
-        let levels = is_by_level.then(|| levels(self.graph, |vertex| self.remoteness[vertex]));
-        let order = levels.as_ref().map_or(Order::BestFirst, |levels| Order::ByLevel {
-            levels,
+        let settings = Settings { beam, memory: memory.saturating_sub(self.bytes()) };
+        if self.graph.weight_count() <= 2 || beam <= params::WIDEST_BEST_FIRST {
+            return labels::best_first(self.graph, guide, Order::ByRank, settings, meter);
+        }
+        let levels = Levels {
+            of_vertices: &levels(self.graph, |vertex| self.remoteness[vertex]),
             factors: relaxation.factors(),
             work_per_label: self.work_per_label(),
             work_per_arc: self.work_per_arc(),
-        });
-        let memory = memory.saturating_sub(self.bytes());
-        labels::search(self.graph, guide, &Settings { order, beam, memory }, meter)
+        };
+        labels::by_level(self.graph, guide, levels, settings, meter)
     }
 
     /// The bytes of its tables.

@@ -9,13 +9,13 @@
 //! or begins with a label that the beam left open. So the least open bound, or else the threshold,
 //! is a lower bound, and a pass that leaves nothing open below the best path proves it optimal.
 
+use anytime::Stop;
 use anytime::search::Meter;
 
-use super::LabelBounds;
-use crate::graph::{ArcId, Digraph, VertexId};
-use crate::labels::{Guide, Rank};
-use crate::lagrangian::{BestPath, Goal, Relaxation};
-use crate::params::{exact as params, memory, work};
+use super::pass::Pass;
+use crate::graph::{Digraph, Direction, ShortestPathTree};
+use crate::lagrangian::{BestPath, Relaxation};
+use crate::params::{exact as params, work};
 
 /// An exact search that proceeds in steps.
 ///
@@ -71,7 +71,8 @@ impl ExactSearch {
     fn solve_one_weight(&mut self, meter: &mut Meter<'_>) {
         let graph = &self.graph;
         meter.spend(graph.tree_work());
-        if let Some(path) = graph.shortest_path(|arc| graph.weights(arc)[0]) {
+        let tree = ShortestPathTree::from_list(graph, Direction::Forward, graph.all_weights());
+        if let Some(path) = tree.path(graph) {
             self.best.offer(graph, self.relaxation.goal(), &path);
         }
         self.best.raise_lower_bound(u64::MAX);
@@ -88,51 +89,14 @@ impl ExactSearch {
         let graph = self.graph.restrict(|arc| relaxation.bound_through(arc) < threshold);
         meter.spend(work::COPY_ARC * graph.arc_count() as u64);
 
-        let memory = meter.budget().memory_limit();
-        let blocks = LabelBounds::blocks(&graph, self.passes, memory / memory::PARTS_PER_TABLES);
-        if blocks == 0 {
-            return false;
+        let mut pass = Pass { graph: &graph, relaxation, best, threshold, epsilon: None };
+        match pass.run(&graph, self.passes, params::FIRST_BEAM.saturating_mul(growth), meter) {
+            Ok(ending) => {
+                // A pass that the meter cut short is taken again.
+                self.passes += u32::from(meter.running());
+                !ending.is_out_of_memory
+            }
+            Err(stop) => stop != Stop::Memory,
         }
-        let Some(bounds) = LabelBounds::new(&graph, relaxation, blocks, meter) else { return true };
-        let mut guide =
-            GoalGuide { graph: &graph, goal: relaxation.goal(), bounds: &bounds, best, threshold };
-        let beam = params::FIRST_BEAM.saturating_mul(growth);
-        let ending = bounds.search(&mut guide, relaxation, beam, memory, meter);
-        best.raise_lower_bound(ending.open_bound.unwrap_or(threshold));
-        // A pass that the meter cut short is taken again.
-        self.passes += u32::from(meter.running());
-        !ending.is_out_of_memory
-    }
-}
-
-/// Guides one pass: any path below the threshold and the best path is of use.
-struct GoalGuide<'a> {
-    graph: &'a Digraph,
-    goal: &'a Goal,
-    bounds: &'a LabelBounds<'a>,
-    best: &'a mut BestPath,
-    threshold: u64,
-}
-
-impl Guide for GoalGuide<'_> {
-    #[inline]
-    fn upper_bound(&self) -> u64 {
-        self.threshold.min(self.best.upper_bound)
-    }
-
-    /// The multipliers' bounds allow for rounding errors; this test on the totals is exact.
-    #[inline]
-    fn is_stale(&self, _: VertexId, totals: &[u64]) -> bool {
-        self.goal.value(totals).is_none_or(|value| value >= self.upper_bound())
-    }
-
-    #[inline]
-    fn extend(&self, vertex: VertexId, totals: &[u64], emit: impl FnMut(ArcId, Rank)) -> u64 {
-        self.bounds.extend(vertex, totals, self.best.lower_bound..self.upper_bound(), emit)
-    }
-
-    fn reach(&mut self, totals: &[u64], arcs: &[ArcId]) -> u64 {
-        self.best.offer(self.graph, self.goal, arcs);
-        arcs.len() as u64 * (work::PATH_ARC + totals.len() as u64)
     }
 }

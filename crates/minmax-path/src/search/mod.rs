@@ -10,12 +10,14 @@
 //! | Bound a [`Goal`] by a weighted sum | [`Multipliers`], and [`GameSolution`] to choose them |
 //! | Tune that bound, and bound the paths through each arc | [`Relaxation`] |
 //! | Bound a partial path under many multipliers | [`LabelBounds`] |
+//! | Keep labels, and test them for dominance | [`LabelTree`] and [`LaneFront`] |
 //! | Solve a goal exactly, in steps | [`ExactSearch`], which improves a [`BestPath`] |
 //! | Solve min-max within 1 + epsilon | [`abv`] |
 
 mod abv;
 mod bounds;
 mod exact;
+mod pass;
 
 pub use abv::abv;
 pub use bounds::LabelBounds;
@@ -24,4 +26,5 @@ pub use exact::ExactSearch;
 pub use crate::graph::{
     ArcId, Digraph, Direction, Length, ShortestPathTree, VertexId, arcs_on_paths,
 };
+pub use crate::labels::{LabelId, LabelTree, LaneFront, Link};
 pub use crate::lagrangian::{BestPath, GameSolution, Goal, Multipliers, Relaxation};

@@ -31,28 +31,18 @@ pub(super) fn prove(
     relaxation.step(graph, &mut BestPath::below(0), meter);
     let graph = &graph.restrict(|arc| relaxation.bound_through(arc) < upper_bound);
 
-    let memory_limit = meter.budget().memory_limit();
-    let blocks = LabelBounds::blocks(
-        graph,
-        params::BOUNDS_AS_IN_PASS,
-        memory_limit / memory::PARTS_PER_TABLES,
-    );
+    let table_memory = meter.budget().memory_limit() / memory::PARTS_PER_TABLES;
+    let blocks = LabelBounds::blocks(graph, params::BOUNDS_AS_IN_PASS, table_memory);
     let numbers = graph.vertex_count() * graph.weight_count()
         + graph.arc_count() * (2 + incumbent.weights.table().columns());
     let number_bytes = numbers * memory::PER_EXACT_NUMBER;
-    if blocks == 0 || number_bytes > memory_limit / memory::PARTS_PER_TABLES {
+    if blocks == 0 || number_bytes > table_memory {
         return Err(Stop::Memory);
     }
     let bounds = LabelBounds::new(graph, &relaxation, blocks, meter).ok_or_else(|| stop(meter))?;
-    let mut guide = ProofGuide {
-        incumbent,
-        scaled,
-        graph,
-        bounds,
-        upper_bound,
-        to_target: Vec::new(),
-        number_bytes,
-    };
+    let to_target = Vec::new();
+    let mut guide =
+        ProofGuide { incumbent, scaled, graph, bounds, upper_bound, to_target, number_bytes };
     for criterion in 0..graph.weight_count() {
         let add = |total: &mut BigTime, arc| guide.add_criterion(total, arc, criterion);
         let distances = exact_pass::distances_to_target(graph, add, meter)?;
@@ -91,7 +81,7 @@ impl ExactGuide for ProofGuide<'_, '_> {
         }
     }
 
-    fn extend(&self, vertex: VertexId, ticks: &[u64], mut emit: impl FnMut(ArcId)) -> u64 {
+    fn extend(&self, vertex: VertexId, ticks: &[u64], emit: &mut dyn FnMut(ArcId)) -> u64 {
         self.bounds.extend(vertex, ticks, 0..self.upper_bound, |arc, _| emit(arc))
     }
 

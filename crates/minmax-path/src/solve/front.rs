@@ -28,14 +28,14 @@ pub(super) fn front(
     prepared: &ScaledGraph,
     weights: &TrueWeights<'_>,
     memory: FrontMemory,
-    budget: &Budget,
+    limits: &Budget,
 ) -> TrueFront {
-    let scaled = fine_ticks(prepared, weights, budget);
-    let pareto::Front { paths, mut stop } = pareto::front(&scaled.graph, memory, budget);
-    let mut paths = with_true_totals(paths, &scaled, weights, &mut stop, budget);
+    let scaled = fine_ticks(prepared, weights, limits);
+    let pareto::Front { paths, mut stop } = pareto::front(&scaled.graph, memory, limits);
+    let mut paths = with_true_totals(paths, &scaled, weights, &mut stop, limits);
     if scaled.rounding.is_some() {
         if stop.is_none() && !paths.is_empty() {
-            stop = complete(&mut paths, &scaled, weights, memory, budget).err();
+            stop = complete(&mut paths, &scaled, weights, memory, limits).err();
         }
         let mut kept = ExactFront::default();
         paths.retain(|totals, _| {
@@ -57,19 +57,21 @@ fn with_true_totals(
     scaled: &ScaledGraph,
     weights: &TrueWeights<'_>,
     stop: &mut Option<Stop>,
-    budget: &Budget,
+    limits: &Budget,
 ) -> Paths {
+    let mut paths = Paths::new();
     if scaled.rounding.is_none() {
         let exact = |(&ticks, &scale): (&u64, &Scale)| BigTime::from_ticks(ticks, scale);
-        let totals = |path: &FrontPath| path.totals.iter().zip(&scaled.scales).map(exact).collect();
-        return found.into_iter().map(|path| (totals(&path), path.origins)).collect();
+        for path in found {
+            paths.insert(path.totals.iter().zip(&scaled.scales).map(exact).collect(), path.origins);
+        }
+        return paths;
     }
     let mut wrap_up =
-        params::LEAST_WRAP_UP.max((params::WRAP_UP_SHARE * budget.work() as f64) as u64);
-    let mut paths = Paths::new();
+        params::LEAST_WRAP_UP.max((params::WRAP_UP_SHARE * limits.work() as f64) as u64);
     for FrontPath { totals, origins } in found {
         let work = work::EXACT_ADDITION * (origins.len() * totals.len()) as u64;
-        if let Some(limit) = budget.halt() {
+        if let Some(limit) = limits.halt() {
             if wrap_up == 0 {
                 *stop = Some(limit);
                 break;
@@ -83,13 +85,13 @@ fn with_true_totals(
 
 /// Where the network's tick is coarse for some weight, gives each weight its own, and drops the arcs
 /// that a whole path dominates, such as those that a huge number closes.
-fn fine_ticks(prepared: &ScaledGraph, weights: &TrueWeights<'_>, budget: &Budget) -> ScaledGraph {
+fn fine_ticks(prepared: &ScaledGraph, weights: &TrueWeights<'_>, limits: &Budget) -> ScaledGraph {
     let mut scaled = prepared.clone();
     let all: Vec<usize> = (0..scaled.graph.weight_count()).collect();
     let mut has_own_ticks = false;
     while scaled.rounding.is_some()
-        && budget.stop().is_none()
-        && let Some(path) = pareto::least_sum(&scaled.graph, budget)
+        && limits.stop().is_none()
+        && let Some(path) = pareto::least_sum(&scaled.graph, limits)
         && path.totals.iter().any(|&ticks| ticks < params::FINE_ENOUGH)
     {
         let totals: Vec<f64> = weights.totals(&path.origins).iter().map(BigTime::to_f64).collect();
@@ -101,7 +103,8 @@ fn fine_ticks(prepared: &ScaledGraph, weights: &TrueWeights<'_>, budget: &Budget
         if has_own_ticks && !scaled.graph.arcs().any(|arc| is_dominated(scaled.graph.origin(arc))) {
             break;
         }
-        scaled = scaled.rescaled(weights, |origin| !is_dominated(origin), Ticks::Own(&all), budget);
+        scaled =
+            scaled.rescaled(weights, &|origin| !is_dominated(origin), Ticks::Own(&all), limits);
         has_own_ticks = true;
     }
     scaled
@@ -113,19 +116,19 @@ fn complete(
     scaled: &ScaledGraph,
     weights: &TrueWeights<'_>,
     memory: FrontMemory,
-    budget: &Budget,
+    limits: &Budget,
 ) -> Result<(), Stop> {
     let graph = &scaled.graph;
     // A path loses less than one tick for each of its arcs.
     let margin = graph.vertex_count() as u64;
     let to_target =
-        pareto::distances_to_target(graph, margin, memory, budget)?.expect("there is a path");
+        pareto::distances_to_target(graph, margin, memory, limits)?.expect("there is a path");
     let known = Fronts::new(1, graph.weight_count());
     let bytes = size_of_val(&to_target[..]);
     let mut guide =
         FrontGuide { scaled, weights, to_target, known, paths: Paths::new(), memory, bytes };
     std::mem::take(paths).into_iter().for_each(|(totals, origins)| guide.add_path(totals, origins));
-    let result = exact_pass::run(graph, &mut guide, usize::MAX, &mut budget.meter(u64::MAX));
+    let result = exact_pass::run(graph, &mut guide, usize::MAX, &mut limits.meter(u64::MAX));
     *paths = guide.paths;
     result
 }
@@ -147,11 +150,8 @@ struct FrontGuide<'a> {
 
 impl FrontGuide<'_> {
     fn add_path(&mut self, totals: Vec<BigTime>, origins: Vec<u32>) {
-        let ticks: Vec<u64> = totals
-            .iter()
-            .zip(&self.scaled.scales)
-            .map(|(total, &scale)| total.ceil(scale))
-            .collect();
+        let ceiling = |(total, &scale): (&BigTime, &Scale)| total.ceil(scale);
+        let ticks: Vec<u64> = totals.iter().zip(&self.scaled.scales).map(ceiling).collect();
         self.known.admit(TARGET, &ticks);
         self.paths.entry(totals).or_insert_with(|| {
             self.bytes = self.bytes.saturating_add(self.memory.of_path(origins.len(), ticks.len()));
@@ -167,7 +167,7 @@ impl ExactGuide for FrontGuide<'_> {
     }
 
     /// A label is of no use where a known path, rounded up, is nowhere worse than its ideal point.
-    fn extend(&self, vertex: VertexId, ticks: &[u64], mut emit: impl FnMut(ArcId)) -> u64 {
+    fn extend(&self, vertex: VertexId, ticks: &[u64], emit: &mut dyn FnMut(ArcId)) -> u64 {
         let (graph, count) = (&self.scaled.graph, ticks.len());
         let mut ideal = vec![0; count];
         for arc in graph.leaving(vertex) {

@@ -43,10 +43,8 @@ impl Criteria {
 
     /// Each cap with its weight.
     pub(super) fn capped(&self) -> impl Iterator<Item = (usize, Time)> {
-        self.weights[self.counted()..]
-            .iter()
-            .map(|weights| weights.start)
-            .zip(self.caps.iter().copied())
+        let capped = self.weights[self.counted()..].iter().map(|weights| weights.start);
+        capped.zip(self.caps.iter().copied())
     }
 
     /// The value of a path with these criteria; `None` where it breaks a cap.
@@ -58,11 +56,9 @@ impl Criteria {
     /// The objective in ticks, with the caps lowered by `margin`. Without a margin, every path that
     /// keeps the true caps keeps these.
     pub(super) fn goal(&self, scaled: &ScaledGraph, margin: u64) -> Goal {
-        if self.caps.is_empty() {
-            return Goal::min_max(self.counted());
-        }
         let in_ticks = |(weight, cap): (usize, Time)| scaled.scales[weight].floor(cap);
-        Goal::capped(self.capped().map(|cap| in_ticks(cap).saturating_sub(margin)).collect())
+        let caps = self.capped().map(|cap| in_ticks(cap).saturating_sub(margin));
+        Goal::min_max(self.counted()).with_caps(caps.collect())
     }
 
     /// The same arcs with the criteria as their weights.
@@ -172,17 +168,21 @@ impl<'a> Incumbent<'a> {
     /// Where a search on ticks starts from.
     pub(super) fn in_ticks(&self, scaled: &ScaledGraph, graph: &Digraph, goal: &Goal) -> BestPath {
         let Some(upper_bound) = self.upper_bound(scaled) else { return BestPath::new(graph, goal) };
-        BestPath {
-            path: self.path.as_ref().map(|path| path.origins.clone()),
-            ..BestPath::below(upper_bound)
-        }
+        let path = self.path.as_ref().map(|path| path.origins.clone());
+        BestPath { path, ..BestPath::below(upper_bound) }
     }
 
-    /// The value and the bound as floats, which are equal only where the path is proved optimal.
-    pub(super) fn figures(&self) -> (Option<f64>, f64) {
-        match self.value() {
-            Some(value) => (Some(value.to_f64()), self.lower_bound.as_bound_for(value)),
-            None => (None, self.lower_bound.to_f64_below()),
-        }
+    pub(super) fn figures(&self) -> Figures {
+        let bound = match self.value() {
+            Some(value) => self.lower_bound.as_bound_for(value),
+            None => self.lower_bound.to_f64_below(),
+        };
+        Figures { value: self.value().map(BigTime::to_f64), bound }
     }
+}
+
+/// The value and the bound as floats, which are equal only where the path is proved optimal.
+pub(super) struct Figures {
+    pub(super) value: Option<f64>,
+    pub(super) bound: f64,
 }

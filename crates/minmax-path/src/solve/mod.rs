@@ -7,15 +7,15 @@ mod one_value;
 mod opening;
 mod vias;
 
-use anytime::Status;
 use anytime::search::{Budget, Findings};
+use anytime::{Status, Verdict};
+use path_graph::compact::Trip;
 use petgraph::visit::{GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
-use ticks::Number;
+use ticks::{BigTime, Number};
 
 use self::front::TrueFront;
-use self::incumbent::{Criteria, Incumbent};
+use self::incumbent::{Criteria, Figures, Incumbent, TruePath};
 use self::one_value::{Aim, Ending, Solver};
-use self::vias::Trip;
 use crate::numbers::{ScaledGraph, TrueWeights};
 use crate::params::rounding::WRAP_UP_SHARE;
 use crate::pareto::FrontMemory;
@@ -40,9 +40,17 @@ use crate::{Algorithm, Error, Objective, Options, Outcome, Problem};
 /// ```
 pub fn solve<N: Copy, E: Copy>(problem: &Problem<'_, N, E>, options: &Options) -> Outcome<N, E> {
     if options.objective == Objective::Pareto {
-        return pareto(problem, options);
+        // An arc of the result is its origin at first, and then an edge and a vertex.
+        let arc_bytes = size_of::<u32>() + size_of::<E>() + size_of::<N>();
+        let mut front = Vec::new();
+        let keep = &mut |origins: &_, totals: &_| front.push(Trip::path(problem, origins, totals));
+        let verdict = pareto(Trip::of(problem), options, arc_bytes, keep);
+        return Outcome { front, value: None, verdict };
     }
-    best_path(problem, options, None, None).expect("only a start is refused")
+    named(
+        problem,
+        best_path(Trip::of(problem), options, None, None).expect("only a start is refused"),
+    )
 }
 
 /// As [`solve`], from a known path given by its edges. The result is no worse than that path.
@@ -58,7 +66,8 @@ pub fn improve<N: Copy, E: Copy + PartialEq>(
     if options.objective == Objective::Pareto {
         return Err(Error::UnusableStart("cannot seed a Pareto front"));
     }
-    best_path(problem, options, Some(&problem.follow(start)?), None)
+    let start = Trip::follow(problem, start)?;
+    Ok(named(problem, best_path(Trip::of(problem), options, Some(&start), None)?))
 }
 
 /// Runs the algorithm of this name.
@@ -107,10 +116,10 @@ pub fn abv<N: Copy, E: Copy>(
     if options.objective != Objective::MinMax {
         return Err(Error::AbvObjective);
     }
-    if !problem.vias().is_empty() {
+    if !Trip::of(problem).vias().is_empty() {
         return Err(Error::AbvVias);
     }
-    best_path(problem, options, None, Some(epsilon))
+    Ok(named(problem, best_path(Trip::of(problem), options, None, Some(epsilon))?))
 }
 
 /// The shortest path under one weight, by Dijkstra's algorithm (1959) in O(A log V) time.
@@ -139,20 +148,34 @@ where
     Ok(solve(&problem, &Options::default()))
 }
 
-/// The best path for an objective with one value, from the origins of a start, and with `epsilon` by
-/// the approximation scheme.
-fn best_path<N: Copy, E: Copy>(
+/// The result for an objective with one value, before its path has the graph's own ids.
+struct Found {
+    path: Option<TruePath>,
+    verdict: Verdict,
+}
+
+/// Only this last step depends on the types of the ids, so the searches are compiled once for all.
+fn named<N: Copy, E: Copy>(
     problem: &Problem<'_, N, E>,
+    Found { path, verdict }: Found,
+) -> Outcome<N, E> {
+    let front = path.iter().map(|path| Trip::path(problem, &path.origins, &path.totals)).collect();
+    Outcome { front, value: path.map(|path| path.value.to_f64()), verdict }
+}
+
+/// Finds the best path for an objective with one value, from the origins of a start, and with
+/// `epsilon` by the approximation scheme.
+fn best_path(
+    trip: &Trip,
     options: &Options,
     start: Option<&[u32]>,
     epsilon: Option<f64>,
-) -> Result<Outcome<N, E>, Error> {
+) -> Result<Found, Error> {
     let control = &options.control;
-    let budget =
+    let limits =
         if epsilon.is_some() { Budget::start(control) } else { Budget::start_exact(control) };
-    let (graph, vias) = (&problem.graph, problem.vias());
-    let weights = TrueWeights::new(&problem.network.arcs, vias.len() + 1);
-    let criteria = Criteria::new(options.objective, &problem.caps);
+    let weights = TrueWeights::new(trip);
+    let criteria = Criteria::new(options.objective, &trip.caps);
     let mut incumbent = Incumbent::new(&weights, &criteria);
     if start.is_some_and(|origins| !incumbent.offer(origins)) {
         return Err(Error::UnusableStart("breaks a cap"));
@@ -162,42 +185,44 @@ fn best_path<N: Copy, E: Copy>(
     let within = |(epsilon, ratio): (f64, f64)| Aim::Within(epsilon.min(ratio - 1.0));
     let aim = epsilon.zip(guarantee).map_or(Aim::Optimum, within);
 
-    let Ending { stop, rounding } = if vias.is_empty() {
-        let scaled = ScaledGraph::as_prepared(graph, weights.table());
-        Solver::new(&mut incumbent, aim, &budget).run(&scaled)
+    let Ending { stop, rounding } = if trip.vias().is_empty() {
+        let scaled = ScaledGraph::as_prepared(&trip.graph, weights.table());
+        Solver::new(&mut incumbent, aim, &limits).run(&scaled)
     } else {
-        Trip { graph, vias, budget: &budget }.best_path(&mut incumbent, aim)
+        vias::best_path(&mut incumbent, aim, &limits).0
     };
-    let (value, bound) = incumbent.figures();
+    let Figures { value, bound } = incumbent.figures();
     let lower_bound = if value.is_none() && stop.is_none() { 0.0 } else { bound };
-    let front =
-        incumbent.path.iter().map(|path| problem.path(&path.origins, &path.totals)).collect();
     let findings = Findings { best: value, lower_bound, stopped_by: stop, guarantee, rounding };
-    Ok(Outcome { front, value, verdict: budget.finish(findings) })
+    Ok(Found { path: incumbent.path, verdict: limits.finish(findings) })
 }
 
-fn pareto<N: Copy, E: Copy>(problem: &Problem<'_, N, E>, options: &Options) -> Outcome<N, E> {
-    let mut budget = Budget::start_exact(&options.control);
-    budget.hold_back(WRAP_UP_SHARE);
-    // An arc of the result is its origin at first, and then an edge and a vertex.
-    let own_bytes = size_of::<u32>() + size_of::<E>() + size_of::<N>();
+/// Finds the front, and hands the origins and the totals of each path to `keep`, which takes so many
+/// bytes for each arc.
+fn pareto(
+    trip: &Trip,
+    options: &Options,
+    arc_bytes: usize,
+    keep: &mut dyn FnMut(&[u32], &[BigTime]),
+) -> Verdict {
+    let (mut limits, weights) = (Budget::start_exact(&options.control), TrueWeights::new(trip));
+    limits.hold_back(WRAP_UP_SHARE);
     let reserved = usize::try_from(options.reserve_per_arc).unwrap_or(usize::MAX);
     let memory =
-        FrontMemory { limit: budget.memory_limit(), per_arc: reserved.saturating_add(own_bytes) };
-    let (graph, vias) = (&problem.graph, problem.vias());
-    let weights = TrueWeights::new(&problem.network.arcs, vias.len() + 1);
-    let TrueFront { paths, stop, rounding } = if vias.is_empty() {
-        front::front(&ScaledGraph::as_prepared(graph, weights.table()), &weights, memory, &budget)
+        FrontMemory { limit: limits.memory_limit(), per_arc: reserved.saturating_add(arc_bytes) };
+    let TrueFront { paths, stop, rounding } = if trip.vias().is_empty() {
+        let scaled = ScaledGraph::as_prepared(&trip.graph, weights.table());
+        front::front(&scaled, &weights, memory, &limits)
     } else {
-        Trip { graph, vias, budget: &budget }.front(&weights, memory)
+        vias::front(&weights, memory, &limits)
     };
-    let front: Vec<_> =
-        paths.into_iter().map(|(totals, origins)| problem.path(&origins, &totals)).collect();
-    let mut verdict = budget.finish(Findings { stopped_by: stop, rounding, ..Findings::default() });
+    let has_paths = !paths.is_empty();
+    paths.into_iter().for_each(|(totals, origins)| keep(&origins, &totals));
+    let mut verdict = limits.finish(Findings { stopped_by: stop, rounding, ..Findings::default() });
     verdict.history.clear();
-    if !front.is_empty() {
+    if has_paths {
         (verdict.status, verdict.gap) =
             if stop.is_none() { (Status::Optimal, 0.0) } else { (Status::Feasible, 1.0) };
     }
-    Outcome { front, value: None, verdict }
+    verdict
 }

@@ -5,7 +5,7 @@ use anytime::search::{Budget, Meter};
 use ticks::BigTime;
 
 use super::exact_proof;
-use super::incumbent::Incumbent;
+use super::incumbent::{Figures, Incumbent};
 use super::opening::Opening;
 use super::vias::TrueWalks;
 use crate::graph::Digraph;
@@ -18,7 +18,7 @@ use crate::vias::{Branching, Layers, Negotiation};
 /// One call of the solver.
 pub(super) struct Solver<'a, 'b> {
     incumbent: &'b mut Incumbent<'a>,
-    budget: &'b Budget,
+    limits: &'b Budget,
     aim: Aim,
     /// Where the graph is one of layers, only a walk that is simple in the network counts.
     layers: Option<&'b Layers>,
@@ -40,13 +40,13 @@ pub(super) enum Aim {
 
 impl Aim {
     /// Tells the caller how the search stands. The error says that the gap is small enough.
-    pub(super) fn report(self, incumbent: &Incumbent<'_>, budget: &Budget) -> Result<(), Stop> {
+    pub(super) fn report(self, incumbent: &Incumbent<'_>, limits: &Budget) -> Result<(), Stop> {
         if matches!(self, Self::Subproblem) {
             return Ok(());
         }
-        let (value, bound) = incumbent.figures();
-        budget.report(value, bound);
-        let is_close = value.is_some_and(|value| budget.gap_reached(value, bound));
+        let Figures { value, bound } = incumbent.figures();
+        limits.report(value, bound);
+        let is_close = value.is_some_and(|value| limits.gap_reached(value, bound));
         if is_close && matches!(self, Self::Optimum) { Err(Stop::Gap) } else { Ok(()) }
     }
 }
@@ -72,8 +72,8 @@ pub(super) struct Ending {
 }
 
 impl<'a, 'b> Solver<'a, 'b> {
-    pub(super) fn new(incumbent: &'b mut Incumbent<'a>, aim: Aim, budget: &'b Budget) -> Self {
-        Self { incumbent, budget, aim, layers: None, negotiation: None, tick_sized_for: None }
+    pub(super) fn new(incumbent: &'b mut Incumbent<'a>, aim: Aim, limits: &'b Budget) -> Self {
+        Self { incumbent, limits, aim, layers: None, negotiation: None, tick_sized_for: None }
     }
 
     /// The same for a trip with vias, whose graph is derived from that of the layers.
@@ -98,7 +98,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             match result {
                 Ok(()) => break None,
                 Err(Interruption::Limit(stop)) => break Some(stop),
-                Err(Interruption::Rescale) => match self.budget.stop() {
+                Err(Interruption::Rescale) => match self.limits.stop() {
                     Some(stop) => break Some(stop),
                     None => scaled = self.rescale(&scaled),
                 },
@@ -113,15 +113,15 @@ impl<'a, 'b> Solver<'a, 'b> {
     }
 
     fn search(&mut self, scaled: &ScaledGraph) -> Result<(), Interruption> {
-        let mut opening = Opening::new(scaled, self.incumbent, self.budget);
+        let mut opening = Opening::new(scaled, self.incumbent, self.limits);
         if self.incumbent.is_proved() {
             return Ok(());
         }
         check_tick(self.incumbent, self.tick_sized_for.as_ref(), scaled)?;
         let (criteria, factors) = (self.incumbent.criteria, opening.factors.take());
         let goal = criteria.goal(scaled, 0);
-        let graph = criteria.graph(&opening.corridor(self.incumbent, &goal, self.budget)?);
-        let meter = &mut self.budget.meter(u64::MAX);
+        let graph = criteria.graph(&opening.corridor(self.incumbent, &goal, self.limits)?);
+        let meter = &mut self.limits.meter(u64::MAX);
         if let Aim::Within(epsilon) = self.aim
             && self.approximate(scaled, &graph, epsilon, meter)?
         {
@@ -146,12 +146,8 @@ impl<'a, 'b> Solver<'a, 'b> {
             // keeps lower caps keeps the true ones, and gives the exact pass a value to beat.
             let safe = criteria.goal(scaled, graph.vertex_count() as u64);
             let start = self.incumbent.in_ticks(scaled, &graph, &safe);
-            self.finish(
-                &mut ExactSearch::new(graph.clone(), relaxation(safe), start),
-                scaled,
-                false,
-                meter,
-            )?;
+            let mut search = ExactSearch::new(graph.clone(), relaxation(safe), start);
+            self.finish(&mut search, scaled, false, meter)?;
         }
         Ok(exact_proof::prove(self.incumbent, scaled, &graph, &search.relaxation, meter)?)
     }
@@ -162,16 +158,16 @@ impl<'a, 'b> Solver<'a, 'b> {
         let mut branching = Branching::new(&criteria.graph(&scaled.graph), layers, Some(goal));
         let mut walks = TrueWalks::new(self.incumbent, scaled);
         loop {
-            let before = self.budget.work();
-            let go_on = branching.step(&mut walks, self.budget);
+            let before = self.limits.work();
+            let go_on = branching.step(&mut walks, self.limits);
             let Some(lower_bound) = branching.lower_bound(&walks) else { break };
             if let Some(negotiation) = &mut self.negotiation {
                 let quota =
-                    if go_on == Err(Stop::Memory) { u64::MAX } else { self.budget.work() - before };
-                walks.incumbent.negotiate(negotiation, &mut self.budget.meter(quota));
+                    if go_on == Err(Stop::Memory) { u64::MAX } else { self.limits.work() - before };
+                walks.incumbent.negotiate(negotiation, &mut self.limits.meter(quota));
             }
             walks.incumbent.raise_lower_bound(lower_bound, scaled);
-            self.aim.report(walks.incumbent, self.budget)?;
+            self.aim.report(walks.incumbent, self.limits)?;
             go_on?;
             check_tick(walks.incumbent, self.tick_sized_for.as_ref(), scaled)?;
         }
@@ -191,7 +187,7 @@ impl<'a, 'b> Solver<'a, 'b> {
         let (best, stop) = search::abv(graph, epsilon * (1.0 - reserve), meter);
         self.incumbent.take(&best, scaled);
         stop.map_or(Ok(()), Err)?;
-        let (value, bound) = self.incumbent.figures();
+        let Figures { value, bound } = self.incumbent.figures();
         let is_within = |value: f64| {
             value.next_up() < (bound.next_down() * (1.0 + epsilon).next_down()).next_down()
         };
@@ -216,7 +212,7 @@ impl<'a, 'b> Solver<'a, 'b> {
             } else if let Some(origins) = &search.best.path {
                 self.incumbent.offer(origins);
             }
-            let go_on = self.aim.report(self.incumbent, self.budget);
+            let go_on = self.aim.report(self.incumbent, self.limits);
             if self.incumbent.is_proved() {
                 break;
             }
@@ -233,15 +229,15 @@ impl<'a, 'b> Solver<'a, 'b> {
         self.tick_sized_for = self.incumbent.value().cloned();
         let value = self.incumbent.value().map_or(f64::INFINITY, BigTime::to_f64);
         let counted = 0..criteria.weights[criteria.counted() - 1].end;
-        let limits = counted.clone().map(|weight| (weight, value));
-        let limits: Vec<_> =
-            limits.chain(criteria.capped().map(|(weight, cap)| (weight, cap.get()))).collect();
+        let largest = counted.clone().map(|weight| (weight, value));
+        let largest: Vec<_> =
+            largest.chain(criteria.capped().map(|(weight, cap)| (weight, cap.get()))).collect();
         // Rounding to a float keeps the order, so a weight whose float is above a limit is truly so.
         let keep =
-            |origin| limits.iter().all(|&(weight, limit)| weights.float(origin, weight) <= limit);
-        let used: Vec<usize> = limits.iter().map(|&(weight, _)| weight).collect();
+            |origin| largest.iter().all(|&(weight, limit)| weights.float(origin, weight) <= limit);
+        let used: Vec<usize> = largest.iter().map(|&(weight, _)| weight).collect();
         let ticks = if counted.len() > 1 { Ticks::Shared } else { Ticks::Own(&used) };
-        scaled.rescaled(weights, keep, ticks, self.budget)
+        scaled.rescaled(weights, &keep, ticks, self.limits)
     }
 }
 
@@ -256,8 +252,6 @@ fn check_tick(
         value.floor(scaled.scales[0]) < params::FINE_ENOUGH
             && sized_for.is_none_or(|earlier| value.times(params::WORTH_RESCALING) < *earlier)
     };
-    if scaled.rounding.is_some() && incumbent.value().is_some_and(gains) {
-        return Err(Interruption::Rescale);
-    }
-    Ok(())
+    let is_coarse = scaled.rounding.is_some() && incumbent.value().is_some_and(gains);
+    if is_coarse { Err(Interruption::Rescale) } else { Ok(()) }
 }

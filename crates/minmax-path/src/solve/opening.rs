@@ -1,10 +1,10 @@
 //! The first paths for an objective with one value, and the part of the network that they leave.
 
 use anytime::Stop;
-use anytime::search::Budget;
+use anytime::search::{Budget, Meter};
 
 use super::incumbent::Incumbent;
-use crate::graph::{Ball, Corridor, Digraph, Direction, for_each_ball};
+use crate::graph::{Ball, Corridor, Digraph, Direction, Extent, grow_all};
 use crate::lagrangian::Goal;
 use crate::numbers::ScaledGraph;
 use crate::params::{PARALLEL_ARCS, corridor as params};
@@ -25,7 +25,7 @@ impl<'a> Opening<'a> {
     pub(super) fn new(
         scaled: &'a ScaledGraph,
         incumbent: &mut Incumbent<'_>,
-        budget: &Budget,
+        limits: &Budget,
     ) -> Self {
         let (graph, criteria) = (&scaled.graph, incumbent.criteria);
         let counted = criteria.counted();
@@ -38,13 +38,10 @@ impl<'a> Opening<'a> {
         // For min-max, the relaxation finds the same path, so only a short trip gains from a ball.
         // But where the ticks are rounded, that path must first say whether they are fine enough.
         if counted == 1 || scaled.rounding.is_some() {
-            let reach = for_each_ball(&mut balls, budget, |_, ball, meter| {
-                meter.spend(ball.reach_far_end_regardless());
-                true
-            });
-            debug_assert!(reach.is_ok());
+            grow_all(&mut balls, &|_| Extent::FarEndRegardless, limits)
+                .expect("no limit stops them");
         } else if graph.arc_count() < PARALLEL_ARCS
-            || !balls[0].reach_far_end(&mut budget.meter(graph.tree_work() / params::PROBED_PART))
+            || !balls[0].grow(Extent::FarEnd, &mut probe(graph, limits))
         {
             balls.clear();
         }
@@ -54,10 +51,8 @@ impl<'a> Opening<'a> {
             incumbent.offer(&graph.origins(path));
         }
         if !paths.is_empty() {
-            incumbent.raise_lower_bound(
-                balls[0].distance(graph.target()).div_ceil(counted as u64),
-                scaled,
-            );
+            let mean = balls[0].distance(graph.target()).div_ceil(counted as u64);
+            incumbent.raise_lower_bound(mean, scaled);
         }
         let factors = capped.zip(paths.as_array()).map(|(capped, paths): (_, &[_; 2])| {
             // The price at which the two paths are equally long.
@@ -78,7 +73,7 @@ impl<'a> Opening<'a> {
         mut self,
         incumbent: &Incumbent<'_>,
         goal: &Goal,
-        budget: &Budget,
+        limits: &Budget,
     ) -> Result<Digraph, Stop> {
         let (graph, counted) = (&self.scaled.graph, incumbent.criteria.counted());
         let Some(first) = self.balls.first_mut() else { return Ok(graph.clone()) };
@@ -88,12 +83,16 @@ impl<'a> Opening<'a> {
         let most = incumbent
             .upper_bound(self.scaled)
             .map_or(u64::MAX, |most| most.saturating_mul(counted as u64));
-        let probe = || budget.meter(graph.tree_work() / params::PROBED_PART);
-        if counted > 1 && !first.grow_to(most, |_, _| true, &mut probe()) {
+        if counted > 1 && !first.grow(Extent::Radius(most), &mut probe(graph, limits)) {
             return Ok(graph.clone());
         }
-        let limits: Vec<u64> =
+        let longest: Vec<u64> =
             std::iter::once(most).chain(self.capped.map(|k| goal.caps[k - counted])).collect();
-        Ok(Corridor::new(graph, &self.balls, &limits, budget)?.into_graph())
+        Ok(Corridor::new(graph, &self.balls, &longest, limits)?.into_graph())
     }
+}
+
+/// A meter for the part of the network that a search for the min-max path may see before it gives up.
+fn probe<'a>(graph: &Digraph, limits: &'a Budget) -> Meter<'a> {
+    limits.meter(graph.tree_work() / params::PROBED_PART)
 }

@@ -3,6 +3,7 @@
 use anytime::Stop;
 use anytime::search::{Budget, Meter};
 use foldhash::{HashMap, HashSet};
+use path_graph::compact::Trip;
 use ticks::{BigTime, Table};
 
 use super::front::{self, Paths, TrueFront};
@@ -16,87 +17,84 @@ use crate::params::{negotiation::MOST_FIRST_TREES, work};
 use crate::pareto::FrontMemory;
 use crate::vias::{BestWalk, Branching, Layers, Negotiation, Walks};
 
-/// A trip through vias.
-pub(super) struct Trip<'a> {
-    pub(super) graph: &'a Digraph,
-    /// The numbers of the vias in the network.
-    pub(super) vias: &'a [u32],
-    pub(super) budget: &'a Budget,
+/// The layers of a trip, with ticks in which a walk fits.
+pub(super) struct Layered {
+    layers: Layers,
+    scaled: ScaledGraph,
 }
 
-impl Trip<'_> {
-    /// Improves the incumbent until it is proved optimal, or there is no path, or a limit is met.
-    pub(super) fn best_path(&self, incumbent: &mut Incumbent<'_>, aim: Aim) -> Ending {
-        self.search(incumbent, aim).0
-    }
-
-    /// The front. Where a limit stops the search, no path of the result dominates another.
-    pub(super) fn front(&self, weights: &TrueWeights<'_>, memory: FrontMemory) -> TrueFront {
-        // The path of the least sum is on the front, and one search shows whether there is any.
-        let criteria = Criteria::new(Objective::Sum, &vec![None; self.graph.weight_count()]);
-        let mut least_sum = Incumbent::new(weights, &criteria);
-        let (Ending { mut stop, .. }, layered) = self.search(&mut least_sum, Aim::Subproblem);
-        let paths = least_sum.path.into_iter().map(|path| (path.totals, path.origins)).collect();
-        let Some((layers, scaled)) = &layered else {
-            return TrueFront { paths, stop, rounding: None };
-        };
-
-        let mut walks = FrontWalks { layers, scaled, weights, memory, paths };
-        let mut branching = Branching::new(&scaled.graph, layers, None);
-        while stop.is_none() && !walks.paths.is_empty() && branching.lower_bound(&walks).is_some() {
-            stop = branching.step(&mut walks, self.budget).err();
+/// Improves the incumbent until it is proved optimal, or there is no path, or a limit is met. It also
+/// returns the layers, if it has made them.
+pub(super) fn best_path(
+    incumbent: &mut Incumbent<'_>,
+    aim: Aim,
+    limits: &Budget,
+) -> (Ending, Option<Layered>) {
+    let (weights, graph) = (incumbent.weights, &incumbent.weights.trip.graph);
+    let without_layers = |stop| (Ending { stop, rounding: None }, None);
+    let Some(stops) = stops(weights.trip) else { return without_layers(None) };
+    // The negotiation goes first, for a part of the work that the first dive may take.
+    let (mut negotiation, legs) = (Negotiation::new(graph, &stops), stops.len() as u64 - 1);
+    let quota = legs.min(MOST_FIRST_TREES) * legs * graph.tree_work();
+    incumbent.negotiate(&mut negotiation, &mut limits.meter(quota));
+    let layers = Layers::new(graph, &stops, &mut limits.meter(u64::MAX));
+    let Ok(Some(layers)) = layers else {
+        if matches!(layers, Err(Stop::Memory)) {
+            incumbent.negotiate(&mut negotiation, &mut limits.meter(u64::MAX));
         }
-        TrueFront { paths: walks.paths, stop, rounding: stop.and(scaled.rounding) }
+        return without_layers(layers.err());
+    };
+
+    // The searches count on no path having more ticks than a table, and a walk repeats rows.
+    let mut scaled = ScaledGraph::as_prepared(&layers.graph, weights.table());
+    if weights.table().ticks().iter().sum::<u64>() > Table::MAX_TOTAL / legs {
+        scaled = scaled.rescaled(weights, &|_| true, Ticks::Shared, limits);
     }
+    let ending = Solver::new(incumbent, aim, limits).through(&layers, negotiation).run(&scaled);
+    (ending, Some(Layered { layers, scaled }))
+}
 
-    /// As [`Trip::best_path`]. It also returns the layers and their ticks, if it has made them.
-    fn search(
-        &self,
-        incumbent: &mut Incumbent<'_>,
-        aim: Aim,
-    ) -> (Ending, Option<(Layers, ScaledGraph)>) {
-        let (graph, budget, weights) = (self.graph, self.budget, incumbent.weights);
-        let without_layers = |stop| (Ending { stop, rounding: None }, None);
-        let Some(stops) = self.stops(weights) else { return without_layers(None) };
-        // The negotiation goes first, for a part of the work that the first dive may take.
-        let (mut negotiation, legs) = (Negotiation::new(graph, &stops), stops.len() as u64 - 1);
-        let quota = legs.min(MOST_FIRST_TREES) * legs * graph.tree_work();
-        incumbent.negotiate(&mut negotiation, &mut budget.meter(quota));
-        let layers = Layers::new(graph, &stops, &mut budget.meter(u64::MAX));
-        let Ok(Some(layers)) = layers else {
-            if matches!(layers, Err(Stop::Memory)) {
-                incumbent.negotiate(&mut negotiation, &mut budget.meter(u64::MAX));
-            }
-            return without_layers(layers.err());
-        };
+/// Finds the front. Where a limit stops the search, no path of the result dominates another.
+pub(super) fn front(weights: &TrueWeights<'_>, memory: FrontMemory, limits: &Budget) -> TrueFront {
+    // The path of the least sum is on the front, and one search shows whether there is any.
+    let criteria = Criteria::new(Objective::Sum, &weights.trip.caps);
+    let (mut least_sum, mut paths) = (Incumbent::new(weights, &criteria), Paths::new());
+    let (Ending { mut stop, .. }, layered) = best_path(&mut least_sum, Aim::Subproblem, limits);
+    paths.extend(least_sum.path.map(|path| (path.totals, path.origins)));
+    let Some(Layered { layers, scaled }) = &layered else {
+        return TrueFront { paths, stop, rounding: None };
+    };
 
-        // The searches count on no path having more ticks than a table, and a walk repeats rows.
-        let mut scaled = ScaledGraph::as_prepared(layers.graph(), weights.table());
-        if weights.table().ticks().iter().sum::<u64>() > Table::MAX_TOTAL / legs {
-            scaled = scaled.rescaled(weights, |_| true, Ticks::Shared, budget);
+    let mut walks = FrontWalks { layers, scaled, weights, memory, paths };
+    let mut branching = Branching::new(&scaled.graph, layers, None);
+    while stop.is_none() && !walks.paths.is_empty() && branching.lower_bound(&walks).is_some() {
+        stop = branching.step(&mut walks, limits).err();
+    }
+    TrueFront { paths: walks.paths, stop, rounding: stop.and(scaled.rounding) }
+}
+
+/// The source, the vias and the target as vertices of the graph. The result is `None` where no arc
+/// enters a via, or a vertex comes twice.
+fn stops(trip: &Trip) -> Option<Vec<VertexId>> {
+    let (graph, mut seen) = (&trip.graph, HashSet::default());
+    let mut vertices: HashMap<_, _> = trip.vias().iter().map(|&via| (via, None)).collect();
+    for vertex in graph.vertices() {
+        if let Some(&(arc, _)) = graph.entering(vertex).first()
+            && let Some(via) = vertices.get_mut(&trip.step(graph.origin(arc)).to)
+        {
+            *via = Some(vertex);
         }
-        let ending = Solver::new(incumbent, aim, budget).through(&layers, negotiation).run(&scaled);
-        (ending, Some((layers, scaled)))
     }
+    let vias = trip.vias().iter().map(|via| vertices[via]);
+    let stops = [Some(graph.source())].into_iter().chain(vias).chain([Some(graph.target())]);
+    stops.map(|stop| stop.filter(|&stop| seen.insert(stop))).collect()
+}
 
-    /// The source, the vias and the target as vertices of the graph. The result is `None` where no
-    /// arc enters a via, or a vertex comes twice.
-    fn stops(&self, weights: &TrueWeights<'_>) -> Option<Vec<VertexId>> {
-        let graph = self.graph;
-        let mut vertices: HashMap<u32, Option<VertexId>> =
-            self.vias.iter().map(|&via| (via, None)).collect();
-        for vertex in graph.vertices() {
-            if let Some(&(arc, _)) = graph.entering(vertex).first()
-                && let Some(via) = vertices.get_mut(&weights.step(graph.origin(arc)).to)
-            {
-                *via = Some(vertex);
-            }
-        }
-        let vias = self.vias.iter().map(|via| vertices[via]);
-        let stops = [Some(graph.source())].into_iter().chain(vias).chain([Some(graph.target())]);
-        let mut seen = HashSet::default();
-        stops.map(|stop| stop.filter(|&stop| seen.insert(stop))).collect()
-    }
+/// The arcs of a walk of this graph, by their origins.
+fn arcs_of(graph: &Digraph, origins: &[u32]) -> Vec<ArcId> {
+    let arcs = graph.follow(origins.len(), |place, origin| origin == origins[place]);
+    assert_eq!(arcs.len(), origins.len(), "the walk is one of this graph");
+    arcs
 }
 
 /// The walks for an objective with one value. The graphs that it gets have the criteria as weights.
@@ -109,7 +107,7 @@ pub(super) struct TrueWalks<'a, 'b> {
 
 impl<'a, 'b> TrueWalks<'a, 'b> {
     pub(super) fn new(incumbent: &'b mut Incumbent<'a>, scaled: &'b ScaledGraph) -> Self {
-        let mut arcs = vec![ArcId::default(); incumbent.weights.origin_count()];
+        let mut arcs = vec![ArcId::default(); incumbent.weights.trip.arcs.steps.len()];
         scaled.graph.arcs().for_each(|arc| arcs[scaled.graph.origin(arc) as usize] = arc);
         Self { incumbent, scaled, arcs }
     }
@@ -124,17 +122,17 @@ impl Walks for TrueWalks<'_, '_> {
         self.incumbent.offer(&graph.origins(path));
     }
 
-    fn best_walk(&mut self, graph: &Digraph, budget: &Budget) -> BestWalk {
+    fn best_walk(&mut self, graph: &Digraph, limits: &Budget) -> BestWalk {
         let whole = &self.scaled.graph;
         let with_all_weights = graph.reweigh(whole.weight_count(), |arc, weights| {
             weights.copy_from_slice(whole.weights(self.arcs[graph.origin(arc) as usize]));
         });
         let scaled = ScaledGraph { graph: with_all_weights, ..self.scaled.clone() };
         let mut best = self.incumbent.without_bound();
-        let Ending { stop, .. } = Solver::new(&mut best, Aim::Subproblem, budget).run(&scaled);
+        let Ending { stop, .. } = Solver::new(&mut best, Aim::Subproblem, limits).run(&scaled);
         let is_better = best.value() != self.incumbent.value();
         let lower_bound = best.lower_bound(&scaled);
-        let arcs = best.path.filter(|_| is_better).map(|walk| graph.follow(&walk.origins));
+        let arcs = best.path.filter(|_| is_better).map(|walk| arcs_of(graph, &walk.origins));
         BestWalk { arcs, lower_bound, stop }
     }
 }
@@ -152,17 +150,15 @@ struct FrontWalks<'a> {
 
 impl FrontWalks<'_> {
     /// Keeps the simple walks of the graph's front, and returns another that is of use.
-    fn open_walk(&mut self, graph: &Digraph, budget: &Budget) -> Result<Option<Vec<u32>>, Stop> {
-        let held = self
-            .paths
-            .iter()
-            .map(|(totals, origins)| self.memory.of_path(origins.len(), totals.len()));
+    fn open_walk(&mut self, graph: &Digraph, limits: &Budget) -> Result<Option<Vec<u32>>, Stop> {
+        let held =
+            self.paths.iter().map(|(totals, arcs)| self.memory.of_path(arcs.len(), totals.len()));
         let limit = self.memory.limit.checked_sub(held.fold(0, usize::saturating_add));
         let memory = FrontMemory { limit: limit.ok_or(Stop::Memory)?, ..self.memory };
         let scaled = ScaledGraph { graph: graph.clone(), ..self.scaled.clone() };
-        let found = front::front(&scaled, self.weights, memory, budget);
+        let found = front::front(&scaled, self.weights, memory, limits);
 
-        let (meter, mut others) = (&mut budget.meter(u64::MAX), Vec::new());
+        let (meter, mut others) = (&mut limits.meter(u64::MAX), Vec::new());
         for (totals, origins) in found.paths {
             meter.spend(work::PATH_ARC * origins.len() as u64);
             if self.is_covered(&totals, meter)? {
@@ -198,12 +194,9 @@ impl Walks for FrontWalks<'_> {
         unreachable!("without a goal, only a best walk is offered, and those are not simple");
     }
 
-    fn best_walk(&mut self, graph: &Digraph, budget: &Budget) -> BestWalk {
-        match self.open_walk(graph, budget) {
-            Ok(walk) => {
-                BestWalk { arcs: walk.map(|walk| graph.follow(&walk)), ..BestWalk::default() }
-            }
-            Err(stop) => BestWalk { stop: Some(stop), ..BestWalk::default() },
-        }
+    fn best_walk(&mut self, graph: &Digraph, limits: &Budget) -> BestWalk {
+        let walk = self.open_walk(graph, limits);
+        let arcs = walk.as_ref().ok().and_then(|walk| Some(arcs_of(graph, walk.as_ref()?)));
+        BestWalk { arcs, lower_bound: 0, stop: walk.err() }
     }
 }

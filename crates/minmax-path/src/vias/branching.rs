@@ -21,11 +21,10 @@ pub(crate) trait Walks {
     /// Takes a simple path.
     fn offer(&mut self, graph: &Digraph, path: &[ArcId]);
     /// Searches a graph for the best walk that is of use.
-    fn best_walk(&mut self, graph: &Digraph, budget: &Budget) -> BestWalk;
+    fn best_walk(&mut self, graph: &Digraph, limits: &Budget) -> BestWalk;
 }
 
 /// What a search for the best walk found.
-#[derive(Default)]
 pub(crate) struct BestWalk {
     pub(crate) arcs: Option<Vec<ArcId>>,
     /// It holds for every walk that is of use.
@@ -37,15 +36,21 @@ pub(crate) struct BestWalk {
 /// A search that proceeds in steps, each on the open branch with the least bound.
 pub(crate) struct Branching<'a> {
     layers: &'a Layers,
-    /// A Pareto front has none, and so no bounds: its search is depth first.
+    /// A Pareto front has no goal, and so no bounds: its search is depth first.
     goal: Option<Goal>,
-    /// By their bounds, and among equal ones the latest first.
-    open: BTreeMap<(u64, Reverse<u64>), Branch>,
+    open: BTreeMap<Turn, Branch>,
     /// How many branches were opened, and how many of them were split.
     opened: u64,
     splits: u64,
     /// The bytes of the open branches and of their graphs.
     bytes: usize,
+}
+
+/// The branch with the least bound goes first, and among equal ones the latest.
+#[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    bound: u64,
+    opened: Reverse<u64>,
 }
 
 /// Some arcs of a graph that several branches share.
@@ -79,39 +84,36 @@ impl<'a> Branching<'a> {
         let penalties = goal.as_ref().map(Penalties::new);
         let root = Branch { shared: Rc::new(graph.clone()), is_kept, penalties };
         let bytes = root.bytes() + graph.bytes();
-        let open = BTreeMap::from([((0, Reverse(0)), root)]);
+        let mut open = BTreeMap::new();
+        open.insert(Turn::default(), root);
         Self { layers, goal, open, opened: 0, splits: 0, bytes }
     }
 
     /// No simple path that is of use has a value below this; `None` where none is left.
-    pub(crate) fn lower_bound(&self, walks: &impl Walks) -> Option<u64> {
-        self.open
-            .keys()
-            .next()
-            .map(|&(bound, _)| bound)
-            .filter(|&bound| bound < walks.upper_bound())
+    pub(crate) fn lower_bound(&self, walks: &dyn Walks) -> Option<u64> {
+        self.open.keys().next().map(|turn| turn.bound).filter(|&bound| bound < walks.upper_bound())
     }
 
     /// Works on one branch. The error is the limit that does not let the search go on.
-    pub(crate) fn step(&mut self, walks: &mut impl Walks, budget: &Budget) -> Result<(), Stop> {
+    pub(crate) fn step(&mut self, walks: &mut dyn Walks, limits: &Budget) -> Result<(), Stop> {
         let is_first = self.opened == 0;
-        let Some(mut current) = self.take_next(budget) else { return Ok(()) };
-        let result = self.work_on(&mut current, is_first, walks, budget);
+        let Some(mut current) = self.take_next(limits) else { return Ok(()) };
+        let result = self.work_on(&mut current, is_first, walks, limits);
         self.release(current.shared);
         result?;
-        if self.bytes > budget.memory_limit() / memory::PARTS_PER_BRANCHES {
+        if self.bytes > limits.memory_limit() / memory::PARTS_PER_BRANCHES {
             return Err(Stop::Memory);
         }
-        budget.stop().map_or(Ok(()), Err)
+        limits.stop().map_or(Ok(()), Err)
     }
 
-    fn take_next(&mut self, budget: &Budget) -> Option<Current> {
-        let ((bound, _), branch) = self.open.pop_first()?;
+    fn take_next(&mut self, limits: &Budget) -> Option<Current> {
+        let (Turn { bound, .. }, branch) = self.open.pop_first()?;
         self.bytes -= branch.bytes();
         let Branch { mut shared, is_kept, penalties } = branch;
         let mut arcs: Vec<ArcId> = shared.arcs().filter(|&arc| is_kept[arc]).collect();
         let graph = shared.subgraph(&arcs);
-        budget.charge(work::BRANCH + is_kept.len() as u64 + 2 * work::COPY_ARC * arcs.len() as u64);
+        limits.charge(work::BRANCH + is_kept.len() as u64 + 2 * work::COPY_ARC * arcs.len() as u64);
         if arcs.len() * params::WORTH_A_GRAPH < is_kept.len() {
             self.release(std::mem::replace(&mut shared, Rc::new(graph.clone())));
             self.bytes += graph.bytes();
@@ -129,8 +131,8 @@ impl<'a> Branching<'a> {
         &mut self,
         current: &mut Current,
         is_first: bool,
-        walks: &mut impl Walks,
-        budget: &Budget,
+        walks: &mut dyn Walks,
+        limits: &Budget,
     ) -> Result<(), Stop> {
         let graph = &current.graph.clone();
         let copies = Copies::new(graph, self.layers);
@@ -140,7 +142,7 @@ impl<'a> Branching<'a> {
             let lacks_path = walks.upper_bound() == u64::MAX && self.splits < params::QUICK_SPLITS;
             let rounds = if is_first || lacks_path { 0 } else { params::ROUNDS };
             let bounds =
-                penalties.tighten(&copies, goal, rounds, walks, &mut budget.meter(u64::MAX));
+                penalties.tighten(&copies, goal, rounds, walks, &mut limits.meter(u64::MAX));
             let (upper_bound, earlier) = (walks.upper_bound(), current.bound);
             current.bound = earlier.max(bounds.of_all);
             if current.bound >= upper_bound {
@@ -148,14 +150,14 @@ impl<'a> Branching<'a> {
             }
             is_kept = bounds.through.iter().map(|&bound| bound < upper_bound).collect();
             let gain = (current.bound - earlier) as f64 / (upper_bound - earlier) as f64;
-            if gain >= params::LEAST_GAIN || budget.stop().is_some() {
+            if gain >= params::LEAST_GAIN || limits.stop().is_some() {
                 self.reopen(current, current.penalties.clone(), |arc| is_kept[arc]);
                 return Ok(());
             }
         }
 
         let BestWalk { arcs, lower_bound, stop } =
-            best_walk(graph, |arc| is_kept[arc], walks, budget);
+            best_walk(graph, &|arc| is_kept[arc], walks, limits);
         current.bound = current.bound.max(lower_bound);
         let parts = arcs.as_ref().and_then(|walk| copies.split(walk));
         if let (Some(path), None) = (&arcs, &parts) {
@@ -170,9 +172,9 @@ impl<'a> Branching<'a> {
         // A dive by the exact search keeps the caps, which one by the multipliers may not.
         self.splits += 1;
         if self.goal.is_some() && self.splits.is_power_of_two() && !parts.is_empty() {
-            let among = |is_open: &[bool]| {
+            let among = &mut |is_open: &[bool]| {
                 let keep = |arc| is_kept[arc] && is_open[graph.head(arc)];
-                budget.stop().is_none().then(|| best_walk(graph, keep, walks, budget).arcs)?
+                limits.stop().is_none().then(|| best_walk(graph, &keep, walks, limits).arcs)?
             };
             copies.dive(&walk, among).iter().for_each(|path| walks.offer(graph, path));
         }
@@ -195,20 +197,20 @@ impl<'a> Branching<'a> {
         let branch = Branch { shared: Rc::clone(&current.shared), is_kept, penalties };
         self.bytes += branch.bytes();
         self.opened += 1;
-        self.open.insert((current.bound, Reverse(self.opened)), branch);
+        self.open.insert(Turn { bound: current.bound, opened: Reverse(self.opened) }, branch);
     }
 }
 
 /// The best walk on the arcs that `keep` accepts.
 fn best_walk(
     graph: &Digraph,
-    keep: impl Fn(ArcId) -> bool,
-    walks: &mut impl Walks,
-    budget: &Budget,
+    keep: &dyn Fn(ArcId) -> bool,
+    walks: &mut dyn Walks,
+    limits: &Budget,
 ) -> BestWalk {
     let kept: Vec<ArcId> = graph.arcs().filter(|&arc| keep(arc)).collect();
-    budget.charge(work::COPY_ARC * kept.len() as u64);
-    let mut found = walks.best_walk(&graph.subgraph(&kept), budget);
+    limits.charge(work::COPY_ARC * kept.len() as u64);
+    let mut found = walks.best_walk(&graph.subgraph(&kept), limits);
     found.arcs.iter_mut().flatten().for_each(|arc| *arc = kept[*arc]);
     found
 }

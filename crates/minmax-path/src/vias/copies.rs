@@ -35,7 +35,7 @@ impl<'a> Copies<'a> {
             })
         };
         let groups = graph.vertices().map(group).collect();
-        Self { graph, groups, places, layer_count: layers.count() }
+        Self { graph, groups, places, layer_count: layers.count }
     }
 
     /// The group of the vertex that an arc enters.
@@ -98,7 +98,7 @@ impl<'a> Copies<'a> {
     pub(super) fn dive(
         &self,
         walk: &[ArcId],
-        mut best_walk: impl FnMut(&[bool]) -> Option<Vec<ArcId>>,
+        best_walk: &mut dyn FnMut(&[bool]) -> Option<Vec<ArcId>>,
     ) -> Vec<Vec<ArcId>> {
         if self.is_simple(walk) {
             return vec![walk.to_vec()];

@@ -13,10 +13,11 @@ use crate::params::{memory, vias as params, work};
 /// Each copy of an arc keeps the arc's origin. So the methods here serve any graph that is derived
 /// from the layered one.
 pub(crate) struct Layers {
-    graph: Digraph,
+    pub(crate) graph: Digraph,
     /// For each origin, the vertex that its arc enters.
     places: Vec<VertexId>,
-    count: usize,
+    /// The number of layers.
+    pub(crate) count: usize,
 }
 
 impl Layers {
@@ -63,16 +64,6 @@ impl Layers {
         let mut places = vec![graph.source(); origin_count.unwrap_or(0)];
         graph.arcs().for_each(|arc| places[graph.origin(arc) as usize] = graph.head(arc));
         Ok(Some(Self { graph: layered.with_origins(origin), places, count: stops.len() - 1 }))
-    }
-
-    /// The layered graph.
-    pub(crate) fn graph(&self) -> &Digraph {
-        &self.graph
-    }
-
-    /// The number of layers.
-    pub(crate) fn count(&self) -> usize {
-        self.count
     }
 
     /// The vertex that an arc with this origin enters, in the graph that the layers are copies of.

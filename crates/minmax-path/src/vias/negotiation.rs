@@ -7,7 +7,7 @@
 
 use anytime::search::Meter;
 
-use crate::graph::{ArcId, Digraph, VertexId};
+use crate::graph::{AnyLength, ArcId, Digraph, VertexId, shortest_path};
 use crate::params::{negotiation as params, work};
 
 /// A search for legs that share no vertex. It can pause after any leg.
@@ -50,7 +50,7 @@ impl<'a> Negotiation<'a> {
             let leg = self.turns % self.legs.len();
             if self.turns < self.legs.len() || self.note_disputes(leg) {
                 let unit = self.unit;
-                self.reroute(leg, meter, |Demand { users, disputes, .. }| {
+                self.reroute(leg, meter, &|Demand { users, disputes, .. }| {
                     let (users, disputes) = (f64::from(users), f64::from(disputes));
                     unit * (disputes + params::SHARING * users * (1.0 + disputes))
                 });
@@ -84,18 +84,19 @@ impl<'a> Negotiation<'a> {
 
     /// Gives a leg its cheapest way, where it pays the `price` of each vertex on top of the lengths.
     /// A leg without any way ends the negotiation.
-    fn reroute(&mut self, leg: usize, meter: &mut Meter<'_>, price: impl Fn(Demand) -> f64) {
+    fn reroute(&mut self, leg: usize, meter: &mut Meter<'_>, price: &dyn Fn(Demand) -> f64) {
         let Self { graph, stops, legs, vertices, .. } = self;
         legs[leg].iter().for_each(|&arc| vertices[graph.head(arc)].users -= 1);
-        let priced = |arc| match vertices[graph.head(arc)] {
+        let priced: AnyLength<'_> = &|arc| match vertices[graph.head(arc)] {
             Demand { is_stop: true, .. } if graph.head(arc) != stops[leg + 1] => f64::INFINITY,
             demand => length(graph, arc) + price(demand),
         };
-        let way = graph.between(stops[leg], stops[leg + 1]).metered_shortest_path(priced, meter);
-        if way.is_none() {
+        let way = shortest_path(&graph.between(stops[leg], stops[leg + 1]), priced);
+        meter.spend(work::START_TREE + vertices.len() as u64 / work::VERTICES_CLEARED + way.work);
+        if way.arcs.is_none() {
             self.most_turns = 0;
         }
-        legs[leg] = way.unwrap_or_default();
+        legs[leg] = way.arcs.unwrap_or_default();
         legs[leg].iter().for_each(|&arc| vertices[graph.head(arc)].users += 1);
     }
 
@@ -106,7 +107,7 @@ impl<'a> Negotiation<'a> {
         let passes = if self.unit > 0.0 { params::STRAIGHTENING_PASSES } else { 0 };
         for turn in 0..passes * self.legs.len() {
             if meter.running() {
-                self.reroute(turn % self.legs.len(), meter, price);
+                self.reroute(turn % self.legs.len(), meter, &price);
             }
         }
         self.graph.origins(&self.legs.concat())

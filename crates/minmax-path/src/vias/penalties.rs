@@ -11,16 +11,16 @@ use foldhash::HashMap;
 
 use super::Walks;
 use super::copies::Copies;
-use crate::graph::{ArcId, Direction, ShortestPathTree, VertexId};
+use crate::graph::{AnyLength, ArcId, Direction, ShortestPathTree, VertexId, shortest_path};
 use crate::lagrangian::{CuttingPlanes, Goal, Multipliers, whole_bound};
 use crate::params::vias as params;
 
 /// The multipliers of a branch, which its children start from.
 #[derive(Clone)]
 pub(super) struct Penalties {
-    /// Those of the weights.
+    /// The multipliers of the weights.
     factors: Vec<f64>,
-    /// Those of the network's vertices, where they are above zero.
+    /// The penalties of the network's vertices, where they are above zero.
     of_places: HashMap<VertexId, f64>,
     /// The share of the gap that a step aims to close.
     pace: f64,
@@ -29,7 +29,7 @@ pub(super) struct Penalties {
 /// Lower bounds on the simple paths of a graph.
 pub(super) struct Bounds {
     pub(super) of_all: u64,
-    /// For each arc, on the paths through it.
+    /// For each arc, a bound on the paths through it.
     pub(super) through: Vec<u64>,
 }
 
@@ -40,7 +40,7 @@ struct Priced<'a> {
     multipliers: Multipliers,
     /// The length of each arc without its penalty.
     lengths: Vec<f64>,
-    /// For each group of copies.
+    /// The penalty of each group of copies.
     penalties: Vec<f64>,
 }
 
@@ -70,7 +70,7 @@ impl Penalties {
         copies: &Copies<'_>,
         goal: &Goal,
         rounds: usize,
-        walks: &mut impl Walks,
+        walks: &mut dyn Walks,
         meter: &mut Meter<'_>,
     ) -> Bounds {
         let penalty = |place: &Option<VertexId>| self.of_places.get(place.as_ref()?).copied();
@@ -117,10 +117,11 @@ impl<'a> Priced<'a> {
         let (graph, counted) = (self.copies.graph, self.goal.offsets.len());
         let penalty = |arc| self.penalties[self.copies.entered(arc)];
         let mut cutting_planes = CuttingPlanes::new(self.goal, start.to_vec());
-        cutting_planes.improve(u64::MAX, meter, |multipliers, meter| {
+        cutting_planes.improve(u64::MAX, meter, &mut |multipliers, meter| {
             meter.spend(graph.tree_work());
-            let walk =
-                graph.shortest_path(|arc| multipliers.length(graph.weights(arc)) + penalty(arc))?;
+            let length: AnyLength<'_> =
+                &|arc| multipliers.length(graph.weights(arc)) + penalty(arc);
+            let walk = shortest_path(graph, length).arcs?;
             // The factors of the totals that count sum to one.
             let paid = walk.iter().map(|&arc| penalty(arc)).sum::<f64>() as u64;
             let mut totals = graph.totals(walk);
@@ -136,7 +137,7 @@ impl<'a> Priced<'a> {
         &mut self,
         rounds: usize,
         pace: &mut f64,
-        walks: &mut impl Walks,
+        walks: &mut dyn Walks,
         meter: &mut Meter<'_>,
     ) {
         let graph = self.copies.graph;
@@ -147,7 +148,7 @@ impl<'a> Priced<'a> {
             if !meter.spend(graph.tree_work()) {
                 break;
             }
-            let Some(walk) = graph.shortest_path(|arc| self.length(arc)) else { break };
+            let Some(walk) = shortest_path(graph, &|arc| self.length(arc)).arcs else { break };
             let bound = self.constant() + walk.iter().map(|&arc| self.length(arc)).sum::<f64>();
             excess.clear();
             excess.resize(direction.len(), -1.0);
@@ -184,7 +185,7 @@ impl<'a> Priced<'a> {
         self.penalties = best_penalties;
     }
 
-    fn bounds(&self, walks: &mut impl Walks, meter: &mut Meter<'_>) -> Bounds {
+    fn bounds(&self, walks: &mut dyn Walks, meter: &mut Meter<'_>) -> Bounds {
         let (graph, constant) = (self.copies.graph, self.constant());
         let [from_source, to_target] = [Direction::Forward, Direction::Backward]
             .map(|direction| ShortestPathTree::new(graph, direction, |arc| self.length(arc)));
@@ -193,12 +194,12 @@ impl<'a> Priced<'a> {
         if let Some(walk) = from_source.path(graph).filter(|_| of_all < walks.upper_bound()) {
             let closed = params::CLOSED_IN_WALKS * (1.0 + from_source.distance[graph.target()]);
             let mut grace = params::GRACE;
-            let best_walk = |is_open: &[bool]| {
+            let best_walk = &mut |is_open: &[bool]| {
                 if !meter.spend(graph.tree_work()) {
                     grace = grace.checked_sub(graph.tree_work())?;
                 }
                 let toll = |arc| if is_open[graph.head(arc)] { 0.0 } else { closed };
-                graph.shortest_path(|arc| self.length(arc) + toll(arc))
+                shortest_path(graph, &|arc| self.length(arc) + toll(arc)).arcs
             };
             self.copies.dive(&walk, best_walk).iter().for_each(|path| self.offer(path, walks));
         }
@@ -209,7 +210,7 @@ impl<'a> Priced<'a> {
         Bounds { of_all, through: graph.arcs().map(through).collect() }
     }
 
-    fn offer(&self, path: &[ArcId], walks: &mut impl Walks) {
+    fn offer(&self, path: &[ArcId], walks: &mut dyn Walks) {
         let value = self.goal.value(&self.copies.graph.totals(path.iter().copied()));
         if value.is_some_and(|value| value < walks.upper_bound()) {
             walks.offer(self.copies.graph, path);

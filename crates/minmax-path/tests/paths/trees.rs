@@ -61,10 +61,11 @@ fn buckets_that_expand_a_vertex_again_and_again_are_given_up() {
     let (pairs, lengths): (Vec<_>, Vec<_>) = hops.map(arc).unzip();
     let graph = Digraph::new(VERTICES, Default::default(), &pairs, 1, |arc| &lengths[arc]);
     let looks = std::cell::Cell::new(0);
-    let tree = ShortestPathTree::new(&graph, Direction::Forward, |arc| {
-        looks.update(|count| count + 1);
-        graph.weights(arc)[0]
-    });
+    let tree =
+        ShortestPathTree::from_roots(&graph, Direction::Forward, [(VertexId(0), 0)], |arc| {
+            looks.update(|count| count + 1);
+            graph.weights(arc)[0]
+        });
     assert!((0..VERTICES - 20).all(|vertex| tree.distance[vertex] == vertex as u64));
     assert!((graph.arc_count() + 1000..4 * graph.arc_count()).contains(&looks.get()), "{looks:?}");
 }

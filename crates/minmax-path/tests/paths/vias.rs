@@ -14,7 +14,7 @@ use crate::numbers::{exact, mixed_magnitudes, nearest};
 use crate::{cases, checked_arcs, largest, replayed, undominated};
 
 #[derive(Clone, Debug)]
-struct Rules {
+struct Restrictions {
     vias: Vec<Index>,
     closed_vertex: Option<Index>,
     closed_arc: Option<Index>,
@@ -25,10 +25,10 @@ struct Rules {
     cap: Index,
 }
 
-fn rules() -> impl Strategy<Value = Rules> {
+fn rules() -> impl Strategy<Value = Restrictions> {
     let sometimes = |chance| prop::option::weighted(chance, any::<Index>());
     (vec(any::<Index>(), 0..=3), sometimes(0.2), sometimes(0.3), sometimes(0.7), any::<Index>())
-        .prop_map(|(vias, closed_vertex, closed_arc, guide, cap)| Rules {
+        .prop_map(|(vias, closed_vertex, closed_arc, guide, cap)| Restrictions {
             vias,
             closed_vertex,
             closed_arc,
@@ -53,7 +53,7 @@ fn visits(graph: &Graph, arcs: &[usize], vias: &[usize]) -> bool {
     places.is_some_and(|places| places.is_sorted())
 }
 
-impl Rules {
+impl Restrictions {
     /// The problem under these rules, and the paths that keep them.
     fn apply(&self, graph: &Graph, mut problem: Indexed) -> (Indexed, Vec<Vec<usize>>) {
         let mut paths = graph.paths();
@@ -121,7 +121,7 @@ fn assert_exact(
     }
 }
 
-fn assert_exact_in_whole_numbers(graph: &Graph, rules: &Rules, limited: &Options) {
+fn assert_exact_in_whole_numbers(graph: &Graph, rules: &Restrictions, limited: &Options) {
     let (problem, paths) = rules.apply(graph, problem(graph));
     let big = |totals: Vec<u64>| totals.iter().map(|&total| exact(total as f64)).collect();
     let all: Vec<_> = paths.iter().map(|path| big(graph.totals(path))).collect();

@@ -32,7 +32,7 @@ struct Shared {
     jobs: sync::OnceLock<Jobs>,
     costs: Option<Table>,
     /// The form that the path searches take, made for the first trip and kept for all later ones.
-    prepared: sync::OnceLock<minmax_path::Network<usize, usize>>,
+    prepared: sync::OnceLock<path_graph::Network<usize, usize>>,
 }
 
 /// All of a network but its times and its end points.
@@ -268,10 +268,10 @@ impl Network {
         &self.shared.layout
     }
 
-    pub(super) fn prepared(&self) -> &minmax_path::Network<usize, usize> {
+    pub(super) fn prepared(&self) -> &path_graph::Network<usize, usize> {
         self.shared.prepared.get_or_init(|| {
             let edges = self.graph().raw_edges().iter();
-            minmax_path::Network::from_table(
+            path_graph::Network::from_table(
                 self.graph().node_count(),
                 edges.map(|edge| [edge.source().index(), edge.target().index()]),
                 self.is_directed(),

@@ -61,7 +61,7 @@ impl<'a> Problem<'a> {
 
     /// The same trip as a path problem alone, with the machines as its weights. Its paths name
     /// vertices and arcs by their numbers in the network.
-    pub fn paths(&self) -> minmax_path::Problem<'a, usize, usize> {
+    pub fn paths(&self) -> path_graph::Problem<'a, usize, usize> {
         let prepared = self.network.prepared();
         prepared.problem(self.source, self.target).expect("both ends are in the network")
     }

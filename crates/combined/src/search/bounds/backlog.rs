@@ -34,17 +34,16 @@ pub(super) fn least_gaining_heads(instance: &ScaledInstance<'_>, graph: &Digraph
         }
     }
     for machine in 0..machines {
-        let cells = Role::BOTH.map(|role| (role as usize, role.machine(machine, machines)));
-        let adds = |&(role, steps): &(usize, usize)| {
-            (any[role][steps] + 1..u64::MAX).contains(&gaining[role][steps])
-        };
-        let adds = cells.map(|cell| adds(&cell));
+        let steps = |role: Role| role.machine(machine, machines);
+        let adds = Role::BOTH.map(|role| {
+            let [least, of_gaining] =
+                [&any, &gaining].map(|heads| heads[role as usize][steps(role)]);
+            (least + 1..u64::MAX).contains(&of_gaining)
+        });
         let holds = adds.contains(&true)
             && !has_path(graph, |arc| !gains_on_both_ends(instance.times_of(graph, arc), machine));
-        for ((role, steps), adds) in cells.into_iter().zip(adds) {
-            if !(holds && adds) {
-                gaining[role][steps] = 0;
-            }
+        for role in Role::BOTH.into_iter().filter(|&role| !(holds && adds[role as usize])) {
+            gaining[role as usize][steps(role)] = 0;
         }
     }
     gaining

@@ -9,7 +9,7 @@
 //! The best colouring for one path gives each instant to the machine with more operations that long.
 //! Each colouring is one weight of a min-max path problem, whose best path suggests the next.
 
-use anytime::search::Meter;
+use anytime::search::{Arrange, Meter};
 use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{BestPath, Digraph, Relaxation};
 
@@ -25,7 +25,7 @@ pub(in crate::search) struct MatchingBound {
 }
 
 impl MatchingBound {
-    /// Starts from the colouring of one path, and offers the paths that it meets. `None` where the
+    /// Starts from the colouring of one path, and offers the paths that it meets. Returns `None` where the
     /// line has buffers.
     pub(in crate::search) fn new(
         instance: &ScaledInstance<'_>,
@@ -36,8 +36,8 @@ impl MatchingBound {
     ) -> Option<Self> {
         let has_no_buffers = |line: &&ScaledLine| line.rules().blocking || line.rules().no_wait;
         let line = instance.line().filter(has_no_buffers).filter(|line| line.machines() > 1)?;
-        let (mut bound, mut colourings) =
-            (Self { lower_bound: 0, graph: graph.clone() }, Vec::new());
+        let mut bound = Self { lower_bound: 0, graph: graph.clone() };
+        let mut colourings = Vec::new();
         let [heads, tails] = Roles::least_heads_and_tails(instance, graph);
         while colourings.len() < params::MOST_COLOURINGS && meter.running() {
             let for_path =
@@ -52,12 +52,9 @@ impl MatchingBound {
                 break;
             }
             colourings.push(colouring);
-            let offsets = colourings
-                .iter()
-                .map(|colouring| heads[colouring.first] + tails[colouring.first + 1]);
-            let Some(next) =
-                bound.raise(instance, line, &colourings, offsets.collect(), best, meter)
-            else {
+            let offset = |one: &Colouring| heads[one.first] + tails[one.first + 1];
+            let offsets = colourings.iter().map(offset).collect();
+            let Some(next) = bound.raise(instance, line, &colourings, offsets, best, meter) else {
                 break;
             };
             best.offer_path(instance, next.clone(), meter);
@@ -76,17 +73,17 @@ impl MatchingBound {
         best: &dyn BestKnown,
         meter: &mut Meter<'_>,
     ) -> Option<Vec<JobId>> {
-        let (old, budgets) = (&self.graph, usize::from(instance.budget().is_some()));
-        self.graph = old.reweigh(colourings.len() + budgets, |arc, weights| {
+        let (old, costs) = (&self.graph, usize::from(instance.budget().is_some()));
+        self.graph = old.reweigh(colourings.len() + costs, |arc, weights| {
             let (own, excess) = weights.split_at_mut(colourings.len());
-            excess.copy_from_slice(&old.weights(arc)[old.weight_count() - budgets..]);
+            excess.copy_from_slice(&old.weights(arc)[old.weight_count() - costs..]);
             for (weight, colouring) in own.iter_mut().zip(colourings) {
                 *weight = colouring.weight(line, instance.job_of(old, arc));
             }
         });
         meter.spend(params::WORK_PER_WEIGHT * self.graph.all_weights().len() as u64);
-        let (mut relaxation, mut found) =
-            (Relaxation::new(instance.goal(offsets)), BestPath::below(u64::MAX));
+        let mut relaxation = Relaxation::new(instance.goal(offsets));
+        let mut found = BestPath::below(u64::MAX);
         while !relaxation.is_tuned() && meter.running() {
             relaxation.step(&self.graph, &mut found, meter);
             self.lower_bound = self.lower_bound.max(found.lower_bound.min(best.upper_bound()));
@@ -102,7 +99,7 @@ impl MatchingBound {
 #[derive(PartialEq, Eq)]
 struct Colouring {
     first: usize,
-    /// They begin at time zero, and the last has no end.
+    /// The stretches begin at time zero, and the last has no end.
     stretches: Vec<Stretch>,
 }
 
@@ -114,11 +111,17 @@ struct Stretch {
     first_before: u64,
 }
 
+/// The length of an operation, and what its end adds to the first machine's lead in longer operations.
+struct Change {
+    time: u64,
+    lead: i64,
+}
+
 /// A job on two neighbouring machines.
 struct Passage {
-    /// From its start on the first machine to that on the second.
+    /// The time from its start on the first machine to that on the second.
     first: u64,
-    /// From its leaving the first machine to its leaving the second.
+    /// The time from its leaving the first machine to its leaving the second.
     second: u64,
     /// The lag during which it holds neither. It lies in both, and counts in neither.
     overlap: u64,
@@ -134,27 +137,25 @@ impl Passage {
 
 impl Colouring {
     fn best_for(line: &ScaledLine, first: usize, path: &[JobId]) -> Self {
-        // Each time, with what it adds to the first machine's lead in operations that are longer.
         let passages = path.iter().map(|&job| Passage::of(line, first, job));
-        let mut changes: Vec<(u64, i64)> =
-            passages.flat_map(|job| [(job.first, -1), (job.second, 1)]).collect();
-        changes.sort_unstable();
-        let (mut stretches, mut lead) =
-            (vec![Stretch { start: 0, is_first: true, first_before: 0 }], 0);
-        for at_one_time in changes.chunk_by(|a, b| a.0 == b.0) {
-            lead += at_one_time.iter().map(|&(_, change)| change).sum::<i64>();
-            let (start, last) = (at_one_time[0].0, stretches[stretches.len() - 1]);
+        let ends = |job: Passage| {
+            [Change { time: job.first, lead: -1 }, Change { time: job.second, lead: 1 }]
+        };
+        let mut changes: Vec<Change> = passages.flat_map(ends).collect();
+        changes.arrange_by_key(|change| change.time);
+        let mut stretches = vec![Stretch { start: 0, is_first: true, first_before: 0 }];
+        let mut lead = 0;
+        for at_one_time in changes.chunk_by(|a, b| a.time == b.time) {
+            lead += at_one_time.iter().map(|change| change.lead).sum::<i64>();
+            let (start, last) = (at_one_time[0].time, stretches[stretches.len() - 1]);
             if lead != 0 && (lead > 0) != last.is_first {
-                stretches.push(Stretch {
-                    start,
-                    is_first: lead > 0,
-                    first_before: last.first_up_to(start),
-                });
+                let first_before = last.first_up_to(start);
+                stretches.push(Stretch { start, is_first: lead > 0, first_before });
             }
         }
         // Below the path's shortest operation either colour will do, and the next suits other paths.
         if let [head, next, later @ ..] = &mut stretches[..]
-            && changes.first().is_some_and(|&(shortest, _)| next.start == shortest)
+            && changes.first().is_some_and(|shortest| next.start == shortest.time)
         {
             head.is_first = false;
             let lost = std::mem::take(&mut next.first_before);

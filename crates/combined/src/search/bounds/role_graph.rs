@@ -14,12 +14,14 @@ use crate::scaled::ScaledInstance;
 const COPIES_PER_ARC: usize = 9;
 
 pub(in crate::search) struct RoleGraph {
-    copied: Digraph,
+    /// The graph that it was made from.
+    pub(in crate::search) copied: Digraph,
     /// For each origin in the copies, the arc that it stands for.
     arcs: Vec<ArcId>,
     search: ExactSearch,
-    multipliers: Vec<f64>,
-    is_tuned: bool,
+    pub(in crate::search) multipliers: Vec<f64>,
+    /// Whether the meter let the multipliers be tuned to the end.
+    pub(in crate::search) is_tuned: bool,
 }
 
 impl RoleGraph {
@@ -53,20 +55,6 @@ impl RoleGraph {
             is_tuned: relaxation.is_tuned(),
             search: ExactSearch::new(copies, relaxation, best),
         }
-    }
-
-    /// The graph that it was made from.
-    pub(in crate::search) fn copied(&self) -> &Digraph {
-        &self.copied
-    }
-
-    pub(in crate::search) fn multipliers(&self) -> &[f64] {
-        &self.multipliers
-    }
-
-    /// Whether the meter let the multipliers be tuned to the end.
-    pub(in crate::search) fn is_tuned(&self) -> bool {
-        self.is_tuned
     }
 
     /// Goes on towards the exact solution of the relaxation. Returns whether there is more to do.

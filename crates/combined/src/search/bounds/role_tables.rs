@@ -8,9 +8,9 @@
 
 use anytime::search::Meter;
 use minmax_path::search::{ArcId, Digraph, Direction, Multipliers, ShortestPathTree, VertexId};
-use ordered_float::OrderedFloat;
 use pathshop_simd::{LANES, Lanes, Level, Simd, Vector, dispatch};
 
+use super::Sweep;
 use super::roles::{RoleSet, Roles};
 use super::weigher::{ArcLengths, Weigher};
 use crate::scaled::ScaledInstance;
@@ -33,9 +33,9 @@ pub(in crate::search) struct RoleTables {
     both_roles: u32,
     /// For each block, what comes off every path's length: the price of the budget's slack.
     rebates: Vec<Lanes<u32>>,
-    /// Arc after arc, block after block.
+    /// The lengths of the arcs: arc after arc, and block after block.
     arcs: Vec<ArcLengths>,
-    /// Vertex after vertex, block after block.
+    /// The distances to the target: vertex after vertex, and block after block.
     to_target: Vec<Lengths>,
 }
 
@@ -70,9 +70,8 @@ impl RoleTables {
         for arc in graph.arcs() {
             let job = instance.times_of(graph, arc);
             for weigher in &mut weighers {
-                arcs.push(
-                    dispatch!(Level::new(), _simd => weigher.weigh(roles, job, graph.weights(arc))),
-                );
+                let weights = graph.weights(arc);
+                arcs.push(dispatch!(Level::new(), _simd => weigher.weigh(roles, job, weights)));
                 meter.spend(weigher.work()).then_some(())?;
             }
         }
@@ -204,7 +203,6 @@ impl RoleTables {
     }
 
     /// The distances from the source or to the target, by label correcting on all lanes together.
-    /// It sweeps the vertices in the order of the centre's distances, so that few sweeps are needed.
     fn distances(
         &self,
         graph: &Digraph,
@@ -214,37 +212,16 @@ impl RoleTables {
     ) -> Option<Vec<Lengths>> {
         let length = |arc| Multipliers::weighted_sum(centre, graph.weights(arc));
         let guide = ShortestPathTree::new(graph, direction, length).distance;
-        let mut order: Vec<VertexId> = graph.vertices().collect();
-        order.sort_unstable_by_key(|&vertex| (OrderedFloat(guide[vertex]), vertex));
+        let sweep = Sweep::new(graph, direction, &guide);
         meter.spend(graph.tree_work());
 
-        let root = if direction == Direction::Forward { graph.source() } else { graph.target() };
         let mut distances = vec![UNREACHED; graph.vertex_count() * self.blocks];
-        distances[root.index() * self.blocks..][..self.blocks].copy_from_slice(&self.empty_path());
+        distances[sweep.root.index() * self.blocks..][..self.blocks]
+            .copy_from_slice(&self.empty_path());
         for block in 0..self.blocks {
-            let mut has_changed = vec![false; graph.vertex_count()];
-            has_changed[root] = true;
-            while has_changed.contains(&true) {
-                meter.spend(order.len() as u64);
-                for &vertex in &order {
-                    if !std::mem::take(&mut has_changed[vertex]) {
-                        continue;
-                    }
-                    let mut relax = |arc: ArcId, next: VertexId| {
-                        has_changed[next] |= dispatch!(Level::new(), simd => self.relax(simd, &mut distances, vertex, arc, next, block));
-                        meter.spend(20);
-                    };
-                    match direction {
-                        Direction::Forward => {
-                            graph.leaving(vertex).for_each(|arc| relax(arc, graph.head(arc)))
-                        }
-                        Direction::Backward => {
-                            graph.entering(vertex).iter().for_each(|&(arc, tail)| relax(arc, tail))
-                        }
-                    }
-                    meter.running().then_some(())?;
-                }
-            }
+            sweep.run(20, meter, |near, arc, far| {
+                dispatch!(Level::new(), simd => self.relax(simd, &mut distances, near, arc, far, block))
+            })?;
         }
         Some(distances)
     }

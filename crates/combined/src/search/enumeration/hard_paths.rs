@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use anytime::search::{Meter, Task};
+use anytime::search::{Arrange, Meter, Task};
 use flowshop::subproblem;
 
 use crate::params::enumeration as params;
@@ -13,6 +13,7 @@ use crate::scaled::JobId;
 use crate::search::subproblem::PathSubproblem;
 use crate::search::{Incumbent, Round};
 
+#[derive(Default)]
 pub(super) struct HardPaths {
     open: Vec<HardPath>,
     /// The open paths, and those that were settled here.
@@ -24,9 +25,10 @@ pub(super) struct HardPaths {
 /// Paths, each by its jobs from the source on.
 pub(super) type KnownPaths = HashSet<Vec<JobId>>;
 
+#[derive(Default)]
 struct HardPath {
     jobs: Vec<JobId>,
-    /// `None` before its first turn.
+    /// The path's flow shop solver, which is made at its first turn.
     subproblem: Option<PathSubproblem>,
     /// It has no schedule below both this and the incumbent.
     lower_bound: u64,
@@ -64,14 +66,8 @@ impl HardPaths {
     /// Takes over a path that has no schedule below `lower_bound`.
     pub(super) fn add(&mut self, jobs: Vec<JobId>, lower_bound: u64) {
         self.known.insert(jobs.clone());
-        self.open.push(HardPath {
-            jobs,
-            subproblem: None,
-            lower_bound,
-            is_settled: false,
-            is_out_of_memory: false,
-            memory: self.memory / self.most(),
-        });
+        let memory = self.memory / self.most();
+        self.open.push(HardPath { jobs, lower_bound, memory, ..HardPath::default() });
     }
 
     /// Forgets the open paths that the newest graph has lost. Returns whether there were any.
@@ -131,7 +127,7 @@ impl HardPaths {
     /// The path that has had the least work goes first, and one that holds the bound gets more.
     fn sort_by_turn(&mut self) {
         let least_bound = self.lower_bound();
-        self.open.sort_by_key(|path| {
+        self.open.arrange_by_key(|path| {
             let work = path.subproblem.as_ref().map_or(0, PathSubproblem::work);
             if path.lower_bound == least_bound { work / params::LOWEST_PATH_FACTOR } else { work }
         });

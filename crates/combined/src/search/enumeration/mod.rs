@@ -22,6 +22,7 @@ use self::piece::{Level, Piece};
 use super::{Demand, Incumbent, ReducedGraph, Round, Search};
 use crate::params::enumeration as params;
 
+#[derive(Default)]
 pub(super) struct ThresholdSearch {
     /// The graph of the level under way, which keeps it even when there is a newer one.
     reduced: Option<Arc<ReducedGraph>>,
@@ -49,23 +50,15 @@ pub(super) struct ThresholdSearch {
 impl ThresholdSearch {
     pub(super) fn new(memory: usize) -> Self {
         Self {
-            reduced: None,
-            threshold: 0,
-            pieces: Vec::new(),
-            step: 0.0,
-            work: 0,
-            last_work: 0,
             memory: memory / 2,
-            level_bound: 0,
             hard_paths: HardPaths::new(memory / 2),
             hard_work: params::HARD_WORK,
             hard_gap: params::HARD_GAP,
-            owed: 0.0,
-            is_their_turn: false,
+            ..Self::default()
         }
     }
 
-    /// One that takes every path for hard which a first round does not settle.
+    /// A search that takes a path for hard as soon as its first round has not settled it.
     #[cfg(test)]
     pub(super) fn impatient(memory: usize) -> Self {
         Self { hard_work: 0, hard_gap: 1.0, ..Self::new(memory) }

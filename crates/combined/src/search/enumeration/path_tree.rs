@@ -121,8 +121,8 @@ impl PathTree {
     fn expand<S: Simd>(&mut self, simd: S, reduced: &ReducedGraph, vertex: VertexId, limit: u64) {
         let ReducedGraph { graph, tables, dominance, .. } = reduced;
         self.is_visited[reduced.place(vertex)] = true;
-        let (prefix, mark) =
-            (&self.lengths[self.arcs.len() * tables.blocks()..], self.stack.mark());
+        let prefix = &self.lengths[self.arcs.len() * tables.blocks()..];
+        let mark = self.stack.mark();
         for arc in graph.leaving(vertex) {
             let head = graph.head(arc);
             if self.is_visited[reduced.place(head)]

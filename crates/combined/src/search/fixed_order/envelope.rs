@@ -10,6 +10,7 @@ use minmax_path::search::{ArcId, Digraph, Direction, ShortestPathTree, VertexId}
 
 use crate::params::fixed_order as params;
 use crate::scaled::ScaledInstance;
+use crate::search::bounds::Sweep;
 
 /// Forward, a row has the times at which the machines are free. Backward it has their tails, and
 /// then the least makespan that the release dates still to come allow.
@@ -23,9 +24,7 @@ impl Envelope {
         graph.vertex_count() * size_of::<u64>() * (4 + graph.weight_count())
     }
 
-    /// No value is above `upper_bound`. `None` where the meter stops it.
-    ///
-    /// It corrects labels in sweeps, in the order of the vertices' distances, so that few are needed.
+    /// Finds the least values, but none above `upper_bound`. Returns `None` where the meter stops it.
     pub(super) fn new(
         instance: &ScaledInstance<'_>,
         line: &ScaledLine,
@@ -39,47 +38,28 @@ impl Envelope {
             graph.weights(arc)[..machines].iter().fold(0u64, |sum, &time| sum.saturating_add(time))
         };
         let distances = ShortestPathTree::new(graph, direction, work).distance;
-        let mut order: Vec<VertexId> = graph.vertices().collect();
-        order.sort_unstable_by_key(|&vertex| (distances[vertex], vertex));
+        let sweep = Sweep::new(graph, direction, &distances);
         meter.spend(2 * graph.tree_work());
 
         let width = machines + usize::from(!is_forward);
         let mut envelope = Self { rows: vec![upper_bound; graph.vertex_count() * width], width };
-        let root = if is_forward { graph.source() } else { graph.target() };
-        envelope.rows[root.index() * width..][..width].fill(0);
-        let mut has_changed = vec![false; graph.vertex_count()];
-        has_changed[root] = true;
+        envelope.rows[sweep.root.index() * width..][..width].fill(0);
         let (mut row, mut setups) = (vec![0; width], vec![0; machines]);
-        while has_changed.contains(&true) {
-            meter.spend(order.len() as u64);
-            for &vertex in &order {
-                if !std::mem::take(&mut has_changed[vertex]) {
-                    continue;
+        sweep.run(params::WORK_PER_ARC + 3 * machines as u64, meter, |near, arc, far| {
+            let job = instance.job_of(graph, arc).index();
+            row.copy_from_slice(envelope.at(near));
+            if is_forward {
+                line.append(&mut row, None, job);
+            } else {
+                if line.has_setups() {
+                    least_setups(instance, line, graph, arc, &mut setups);
+                    row.iter_mut().zip(&setups).for_each(|(tail, setup)| *tail += setup);
                 }
-                let mut relax = |arc: ArcId, next: VertexId| {
-                    let job = instance.job_of(graph, arc).index();
-                    row.copy_from_slice(envelope.at(vertex));
-                    if is_forward {
-                        line.append(&mut row, None, job);
-                    } else {
-                        if line.has_setups() {
-                            least_setups(instance, line, graph, arc, &mut setups);
-                            row.iter_mut().zip(&setups).for_each(|(tail, setup)| *tail += setup);
-                        }
-                        line.prepend(&mut row[..machines], job, None);
-                        row[machines] = row[machines].max(line.release(job) + row[0]);
-                    }
-                    has_changed[next] |= envelope.lower(next, &row);
-                    meter.spend(params::WORK_PER_ARC + 3 * machines as u64);
-                };
-                if is_forward {
-                    graph.leaving(vertex).for_each(|arc| relax(arc, graph.head(arc)));
-                } else {
-                    graph.entering(vertex).iter().for_each(|&(arc, tail)| relax(arc, tail));
-                }
-                meter.running().then_some(())?;
+                line.prepend(&mut row[..machines], job, None);
+                row[machines] = row[machines].max(line.release(job) + row[0]);
             }
-        }
+            envelope.lower(far, &row)
+        })?;
         Some(envelope)
     }
 
@@ -135,8 +115,8 @@ pub(super) fn least_setups(
     arc: ArcId,
     least: &mut [u64],
 ) {
-    let (row, next_arcs) =
-        (|arc| instance.job_of(graph, arc).index(), graph.leaving(graph.head(arc)));
+    let row = |arc| instance.job_of(graph, arc).index();
+    let next_arcs = graph.leaving(graph.head(arc));
     if graph.head(arc) == graph.target()
         || !(1..=params::MOST_SETUP_ARCS).contains(&next_arcs.len())
     {

@@ -13,11 +13,9 @@
 //! | File | Its job |
 //! |---|---|
 //! | [`envelope`] | The least free times and tails of any path, which bound labels and delete arcs |
-//! | [`front`] | The labels that are kept at a vertex |
 //! | [`pass`] | One pass |
 
 mod envelope;
-mod front;
 mod pass;
 
 use anytime::search::Meter;
@@ -58,18 +56,10 @@ impl<'a> FixedOrderSearch<'a> {
     ) -> Self {
         let line = instance.line().expect("a fixed order is a rule of the line");
         let graph = &regions::usable_part(instance, graph);
-        let region = Region::new(
-            with_heads_and_tails(instance, line, graph),
-            instance.goal(vec![0; line.machines()]),
-        );
-        Self {
-            instance,
-            line,
-            open: vec![Part { region, passes: 0 }],
-            unsettled: u64::MAX,
-            margins,
-            memory,
-        }
+        let goal = instance.goal(vec![0; line.machines()]);
+        let region = Region::new(with_heads_and_tails(instance, line, graph), goal);
+        let open = vec![Part { region, passes: 0 }];
+        Self { instance, line, open, unsettled: u64::MAX, margins, memory }
     }
 
     /// No plan in fixed order is below both this and the incumbent.
@@ -174,8 +164,8 @@ fn with_heads_and_tails(
     let mut setups = vec![0; line.machines()];
     graph.reweigh(graph.weight_count(), |arc, weights| {
         weights.copy_from_slice(graph.weights(arc));
-        let (is_first, is_last) =
-            (graph.tail(arc) == graph.source(), graph.head(arc) == graph.target());
+        let is_first = graph.tail(arc) == graph.source();
+        let is_last = graph.head(arc) == graph.target();
         if is_first || is_last {
             let job = instance.times_of(graph, arc);
             let (mut head, span) = (job.release, job.span());

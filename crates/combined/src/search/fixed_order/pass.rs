@@ -5,10 +5,9 @@ use std::collections::BinaryHeap;
 
 use anytime::search::Meter;
 use flowshop::subproblem::ScaledLine;
-use minmax_path::search::{ArcId, Digraph, LabelBounds, VertexId};
+use minmax_path::search::{ArcId, Digraph, LabelBounds, LabelId, LabelTree, LaneFront, Link};
 
 use super::envelope::Envelope;
-use super::front::Front;
 use crate::params::fixed_order as params;
 use crate::scaled::ScaledInstance;
 use crate::search::incumbent::BestKnown;
@@ -58,42 +57,32 @@ struct Extension {
     bound: u64,
     /// Among equal bounds the nearest to the target goes first, so that the search dives.
     remoteness: u32,
-    label: Label,
+    label: Link,
 }
-
-/// The last arc of a partial path, and the number of the kept label that it extends.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Label {
-    parent: u32,
-    arc: ArcId,
-}
-
-/// The number of the empty path's label, which has no arc.
-const ROOT: u32 = 0;
 
 struct Labels {
-    kept: Vec<Label>,
+    kept: LabelTree,
     /// For each kept label, when each machine is free, and then its excess if there is a budget.
     values: Vec<u64>,
-    fronts: Vec<Front>,
+    vertices: Vec<VertexLabels>,
     front_bytes: usize,
     queue: BinaryHeap<Reverse<Extension>>,
+}
+
+/// The labels that are kept at one vertex.
+#[derive(Clone, Default)]
+struct VertexLabels {
+    count: u32,
+    /// A front for each setup class of the last job, since only labels of one class can dominate each other.
+    fronts: Vec<(usize, LaneFront)>,
 }
 
 impl Labels {
     /// A list that grows may hold its old and its new memory at once.
     fn bytes(&self) -> usize {
-        let lists = size_of_val(&self.kept[..])
-            + size_of_val(&self.values[..])
-            + size_of::<Extension>() * self.queue.len();
-        3 * lists + self.front_bytes + size_of_val(&self.fronts[..])
-    }
-
-    /// The arcs of a label's path, from the last back.
-    fn arcs(&self, label: Label) -> impl Iterator<Item = ArcId> {
-        let before =
-            |label: &Label| (label.parent != ROOT).then(|| self.kept[label.parent as usize]);
-        std::iter::successors(Some(label), before).map(|label| label.arc)
+        let queue = size_of::<Extension>() * self.queue.len();
+        let lists = self.kept.bytes() + size_of_val(&self.values[..]) + queue;
+        3 * lists + self.front_bytes + size_of_val(&self.vertices[..])
     }
 }
 
@@ -101,40 +90,33 @@ impl Pass<'_> {
     pub(super) fn run(&self, best: &mut dyn BestKnown, meter: &mut Meter<'_>) -> Ending {
         let (graph, width) = (self.graph, self.graph.weight_count());
         let mut labels = Labels {
-            kept: vec![Label { parent: ROOT, arc: ArcId::default() }],
+            kept: LabelTree::default(),
             values: vec![0; width],
-            fronts: vec![Front::default(); graph.vertex_count()],
+            vertices: vec![VertexLabels::default(); graph.vertex_count()],
             front_bytes: 0,
             queue: BinaryHeap::new(),
         };
         let (mut values, mut upper_bound) = (vec![0; width], best.upper_bound());
         let mut ending = Ending { open_bound: u64::MAX, ..Ending::default() };
-        self.expand(&mut labels, graph.source(), self.lower_bound..upper_bound, &mut values, meter);
+        self.expand(&mut labels, LabelId::ROOT, self.lower_bound..upper_bound, &mut values, meter);
 
         while let Some(Reverse(Extension { bound, label, .. })) = labels.queue.pop()
             && bound < upper_bound
         {
-            ending.is_out_of_memory =
-                labels.bytes() > self.memory || labels.kept.len() >= u32::MAX as usize;
+            ending.is_out_of_memory = labels.bytes() > self.memory || labels.kept.is_full();
             if ending.is_out_of_memory || !meter.spend(params::WORK_PER_LABEL) {
                 ending.open_bound = ending.open_bound.min(bound);
                 break;
             }
             let vertex = graph.head(label.arc);
-            let is_full = labels.fronts[vertex].len() >= self.beam;
+            let is_full = labels.vertices[vertex].count >= self.beam;
             if is_full && ending.open_bound <= bound {
                 continue;
             }
             self.extend(&labels, label, &mut values);
             if vertex == graph.target() {
-                self.reach(
-                    &labels,
-                    label,
-                    values[self.line.machines() - 1],
-                    best,
-                    &mut ending,
-                    meter,
-                );
+                let makespan = values[self.line.machines() - 1];
+                self.reach(&labels.kept.arcs(label), makespan, best, &mut ending, meter);
                 if ending.parts.is_some() {
                     ending.open_bound = ending.open_bound.min(bound);
                     break;
@@ -145,8 +127,8 @@ impl Pass<'_> {
             } else if is_full {
                 ending.open_bound = bound;
             } else {
-                self.keep(&mut labels, label, &values);
-                self.expand(&mut labels, vertex, bound..upper_bound, &mut values, meter);
+                let kept = self.keep(&mut labels, label, &mut values);
+                self.expand(&mut labels, kept, bound..upper_bound, &mut values, meter);
             }
         }
         ending
@@ -154,30 +136,30 @@ impl Pass<'_> {
 
     /// Writes the values of a label.
     #[inline]
-    fn extend(&self, labels: &Labels, Label { parent, arc }: Label, values: &mut [u64]) {
-        values.copy_from_slice(&labels.values[parent as usize * values.len()..][..values.len()]);
+    fn extend(&self, labels: &Labels, Link { parent, arc }: Link, values: &mut [u64]) {
+        values.copy_from_slice(&labels.values[parent.index() * values.len()..][..values.len()]);
         let (free, excess) = values.split_at_mut(self.line.machines());
-        let previous = (parent != ROOT).then(|| self.row(labels.kept[parent as usize].arc));
+        let previous = labels.kept.link(parent).map(|link| self.row(link.arc));
         self.line.append(free, previous, self.row(arc));
         if let [excess] = excess {
             *excess += self.graph.weights(arc)[free.len()];
         }
     }
 
-    /// Queues the extensions of the label that was kept last, whose bounds lie in a range.
+    /// Queues the extensions of a kept label whose bounds lie in a range.
     fn expand(
         &self,
         labels: &mut Labels,
-        vertex: VertexId,
+        parent: LabelId,
         bounds: std::ops::Range<u64>,
         values: &mut [u64],
         meter: &mut Meter<'_>,
     ) {
         let (graph, machines) = (self.graph, self.line.machines());
-        let parent = labels.kept.len() as u32 - 1;
+        let vertex = labels.kept.link(parent).map_or(graph.source(), |link| graph.head(link.arc));
         let slack = self.instance.budget().map_or(0, |budget| budget.slack);
         for arc in graph.leaving(vertex) {
-            let (label, head) = (Label { parent, arc }, graph.head(arc));
+            let (label, head) = (Link { parent, arc }, graph.head(arc));
             self.extend(labels, label, values);
             meter.spend(params::WORK_PER_ARC + 2 * machines as u64);
             let mut bound = self.tails.bound(head, values).max(bounds.start);
@@ -197,49 +179,55 @@ impl Pass<'_> {
     fn is_dominated(
         &self,
         labels: &Labels,
-        label: Label,
+        label: Link,
         values: &[u64],
         meter: &mut Meter<'_>,
     ) -> bool {
-        let (vertex, class) =
-            (self.graph.head(label.arc), self.line.setup_class(self.row(label.arc)));
-        let (is_dominated, work) = labels.fronts[vertex].dominates(class, values);
+        let vertex = self.graph.head(label.arc);
+        let class = self.line.setup_class(self.row(label.arc));
+        let fronts = &labels.vertices[vertex].fronts;
+        let mut work = fronts.len() as u64;
+        let is_dominated =
+            fronts.iter().any(|(own, front)| *own == class && front.covers(values, &mut work));
         meter.spend(work);
         // With margins, a label need not dominate its own descendants.
-        let closes_cycle = |meter: &mut Meter<'_>| {
-            labels.arcs(label).any(|arc| meter.spend(1) && self.graph.tail(arc) == vertex)
-        };
-        is_dominated || self.margins != Margins::default() && closes_cycle(meter)
+        let closes_cycle = |arc| meter.spend(1) && self.graph.tail(arc) == vertex;
+        is_dominated
+            || self.margins != Margins::default()
+                && labels.kept.arcs_backwards(label).any(closes_cycle)
     }
 
-    fn keep(&self, labels: &mut Labels, label: Label, values: &[u64]) {
-        let Margins { time, cost } = self.margins;
-        let raise = |(place, value): (usize, &u64)| {
-            value + if place < self.line.machines() { time } else { cost }
-        };
-        let (front, class) = (
-            &mut labels.fronts[self.graph.head(label.arc)],
-            self.line.setup_class(self.row(label.arc)),
-        );
-        labels.front_bytes += front.insert(class, values.iter().enumerate().map(raise));
-        labels.kept.push(label);
+    /// Keeps a label. Its `values` are raised by the margins, as its front holds them.
+    fn keep(&self, labels: &mut Labels, label: Link, values: &mut [u64]) -> LabelId {
         labels.values.extend_from_slice(values);
+        let (free, excess) = values.split_at_mut(self.line.machines());
+        free.iter_mut().for_each(|time| *time += self.margins.time);
+        excess.iter_mut().for_each(|cost| *cost += self.margins.cost);
+
+        let VertexLabels { count, fronts } = &mut labels.vertices[self.graph.head(label.arc)];
+        let class = self.line.setup_class(self.row(label.arc));
+        let place = fronts.iter().position(|(own, _)| *own == class).unwrap_or(fronts.len());
+        if place == fronts.len() {
+            fronts.push((class, LaneFront::default()));
+            // A list starts with room for four.
+            labels.front_bytes += 4 * size_of::<(usize, LaneFront)>();
+        }
+        *count += 1;
+        labels.front_bytes += fronts[place].1.push(values);
+        labels.kept.add(&[label])
     }
 
     /// Takes a walk that has reached the target with this makespan.
     fn reach(
         &self,
-        labels: &Labels,
-        label: Label,
+        walk: &[ArcId],
         makespan: u64,
         best: &mut dyn BestKnown,
         ending: &mut Ending,
         meter: &mut Meter<'_>,
     ) {
-        let mut walk: Vec<ArcId> = labels.arcs(label).collect();
-        walk.reverse();
         meter.spend(self.instance.quick_plan_work(1) * walk.len() as u64);
-        let path = self.graph.without_cycles(&walk);
+        let path = self.graph.without_cycles(walk);
         ending.parts = self.instance.split(self.graph, &path);
         if ending.parts.is_some() {
             return;

@@ -32,11 +32,8 @@ impl Detours {
     pub(super) const BYTES_PER_VERTEX: usize = size_of::<Label>();
 
     pub(super) fn new(graph: &Digraph) -> Self {
-        Self {
-            labels: vec![Label::default(); graph.vertex_count()],
-            searches: 0,
-            queue: BinaryHeap::new(),
-        }
+        let labels = vec![Label::default(); graph.vertex_count()];
+        Self { labels, searches: 0, queue: BinaryHeap::new() }
     }
 
     /// A short way round one arc of a stretch of `path`, which keeps the path simple.

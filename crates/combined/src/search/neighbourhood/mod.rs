@@ -42,15 +42,9 @@ impl Search for NeighbourhoodSearch {
         threads: usize,
         seeds: &mut Rng,
     ) -> Vec<Task<'a, Incumbent>> {
-        self.runs.retain(|run| Arc::ptr_eq(run.reduced(), round.reduced));
+        self.runs.retain(|run| Arc::ptr_eq(&run.reduced, round.reduced));
         while self.runs.len() < threads {
-            self.runs.push(Run::new(
-                round.instance,
-                round.reduced,
-                round.upper_bound,
-                round.work,
-                seeds.u64(..),
-            ));
+            self.runs.push(Run::new(&round, seeds.u64(..)));
         }
         let task = |run: &'a mut Run| -> Task<'a, Incumbent> {
             Box::new(move |incumbent, meter| {

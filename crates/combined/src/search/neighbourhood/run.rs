@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use anytime::search::{Meter, accepts};
+use anytime::search::{Arrange, Meter, accepts};
 use fastrand::Rng;
 use flowshop::subproblem::{MissingJob, Repair, ScheduleKind};
 use minmax_path::search::{ArcId, Digraph};
@@ -12,7 +12,7 @@ use super::cooling::Cooling;
 use super::detour::Detours;
 use crate::params::neighbourhood as params;
 use crate::scaled::{ScaledInstance, ScaledPlan};
-use crate::search::{Incumbent, ReducedGraph};
+use crate::search::{Incumbent, ReducedGraph, Round};
 
 /// A plan in the arcs of the reduced graph.
 #[derive(Clone, Default)]
@@ -24,7 +24,7 @@ struct Candidate {
 }
 
 pub(super) struct Run {
-    reduced: Arc<ReducedGraph>,
+    pub(super) reduced: Arc<ReducedGraph>,
     repair: Repair,
     detours: Detours,
     current: Candidate,
@@ -46,14 +46,9 @@ impl Run {
         3 * times + graph.vertex_count() * Detours::BYTES_PER_VERTEX
     }
 
-    /// For plans up to about `makespan`. The `work` of the search so far sets the pace of the cooling.
-    pub(super) fn new(
-        instance: &ScaledInstance<'_>,
-        reduced: &Arc<ReducedGraph>,
-        makespan: u64,
-        work: u64,
-        seed: u64,
-    ) -> Self {
+    /// A run for plans up to about the incumbent. The work so far sets the pace of the cooling.
+    pub(super) fn new(round: &Round<'_>, seed: u64) -> Self {
+        let Round { instance, reduced, upper_bound: makespan, work, .. } = *round;
         let graph = &reduced.graph;
         let most_work =
             makespan.saturating_mul(instance.machines() as u64).min(ticks::Table::MAX_TOTAL);
@@ -69,10 +64,6 @@ impl Run {
             rng: Rng::with_seed(seed),
             reduced: Arc::clone(reduced),
         }
-    }
-
-    pub(super) fn reduced(&self) -> &Arc<ReducedGraph> {
-        &self.reduced
     }
 
     /// Improves on the incumbent until it reaches `lower_bound` or the meter runs out.
@@ -183,12 +174,8 @@ impl Run {
         rng.shuffle(&mut new);
         let removed = self.remove_leaving_jobs();
         let places = removed.iter().map(|job| job.near).cycle();
-        Some(
-            new.into_iter()
-                .zip(places)
-                .map(|(arc, near)| MissingJob { row: arc.0, near })
-                .collect(),
-        )
+        let missing = |(arc, near): (ArcId, usize)| MissingJob { row: arc.0, near };
+        Some(new.into_iter().zip(places).map(missing).collect())
     }
 
     /// Takes the leaving jobs out of the trial's orders, and returns them with their places.
@@ -220,18 +207,15 @@ impl Run {
 
     fn plan_of_trial(&self, instance: &ScaledInstance<'_>) -> ScaledPlan {
         let Candidate { path, orders, makespan } = &self.trial;
-        let mut places: Vec<(ArcId, usize)> = path.iter().copied().zip(0..).collect();
-        places.sort_unstable();
-        let place_of = |&row: &u32| places[places.partition_point(|&(arc, _)| arc < ArcId(row))].1;
+        let mut places = Vec::from_iter(0..path.len());
+        places.arrange_by_key(|&place| path[place]);
+        let place_of = |&row: &u32| places[places.partition_point(|&place| path[place].0 < row)];
         let distinct =
             if orders.iter().all(|order| *order == orders[0]) { 1 } else { orders.len() };
         let orders =
             orders[..distinct].iter().map(|order| order.iter().map(place_of).collect()).collect();
-        ScaledPlan {
-            jobs: instance.jobs_of(&self.reduced.graph, path),
-            orders,
-            makespan: *makespan,
-        }
+        let jobs = instance.jobs_of(&self.reduced.graph, path);
+        ScaledPlan { jobs, orders, makespan: *makespan }
     }
 }
 

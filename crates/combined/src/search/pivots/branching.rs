@@ -1,5 +1,7 @@
 //! The ways to split a node. Every plan of the node lies in one of the children.
 
+use anytime::search::Arrange;
+
 use super::node::{Node, Slots, Usage};
 use crate::search::bounds::Role;
 
@@ -40,7 +42,7 @@ pub(super) fn children(node: &Node, Branching { job, question }: Branching) -> V
             for slot in slots_in(node.slots_of(job, 0)) {
                 place_from(with_pivot.clone(), 0, slot, &mut children);
             }
-            children.sort_by_key(|child| child.unplaced_group().is_none());
+            children.arrange_by_key(|child| child.unplaced_group().is_none());
             children.extend(ban);
         }
         Question::RestOfPivot => {

@@ -4,8 +4,6 @@
 //! several machines at once; making it a pivot mends that. And it may split a job between slots, or
 //! take it or its role in part; a question with two answers mends that.
 
-use std::cmp::Reverse;
-
 use ordered_float::OrderedFloat;
 
 use super::branching::{Branching, Question};
@@ -17,63 +15,66 @@ use crate::search::bounds::Role;
 
 /// The branchings to try, the most promising first.
 pub(super) fn candidates(grid: Grid<'_>, layouts: &[Layout]) -> Vec<Branching> {
-    let Grid { node, line, .. } = grid;
+    let Grid { node, table, .. } = grid;
     if node.unplaced_group().is_some() {
         return Vec::new();
     }
     let jobs = job_shares(grid, layouts);
     let mut chosen = Vec::new();
-    let mut choose = |count: usize, rate: &dyn Fn(&JobShares) -> Option<(f64, Question)>| {
-        let rated = jobs.iter().filter_map(|shares| {
-            rate(shares).map(|(rating, question)| (rating, Branching { job: shares.job, question }))
-        });
-        let mut rated: Vec<_> =
-            rated.filter(|(rating, new)| *rating > 0.0 && !chosen.contains(new)).collect();
-        rated.sort_by_key(|(rating, _)| Reverse(OrderedFloat(*rating)));
-        chosen.extend(rated.into_iter().take(count).map(|(_, branching)| branching));
+    let mut choose = |count: usize, rate: &dyn Fn(&JobShares) -> Option<Rated>| {
+        let mut rated: Vec<Rated> = jobs.iter().filter_map(rate).collect();
+        rated.retain(|new| new.rating > 0.0 && !chosen.contains(&new.branching));
+        for _ in 0..count.min(rated.len()) {
+            // Among equal ratings the earliest job goes first.
+            let best = (0..rated.len()).min_by_key(|&place| OrderedFloat(-rated[place].rating));
+            chosen.extend(best.map(|place| rated.remove(place).branching));
+        }
     };
 
     let may_become_pivot = |job| node.pivots.len() < MOST_PIVOTS && !node.is_pivot(job);
     let timetable = SlotTimes::new(grid, mixed_loads(layouts));
+    let total = |shares: &JobShares| table.totals[shares.job];
     choose(params::LONGEST_JOBS, &|shares| {
-        may_become_pivot(shares.job).then_some((line.totals[shares.job], Question::Pivot))
+        may_become_pivot(shares.job).then(|| shares.rated(Question::Pivot, total(shares)))
     });
     choose(params::delaying_jobs(node.groups()), &|shares| {
         let delay = || timetable.makespan_with(grid, shares) - node.bound;
-        may_become_pivot(shares.job).then(|| (delay() * shares.usage.sqrt(), Question::Pivot))
+        may_become_pivot(shares.job)
+            .then(|| shares.rated(Question::Pivot, delay() * shares.usage.sqrt()))
     });
     choose(1, &|shares| {
-        let is_optional = node.decisions[shares.job].usage == Usage::Optional;
-        is_optional
-            .then_some((line.totals[shares.job] * fraction(shares.usage, 1.0), Question::Usage))
+        let rated = shares.rated(Question::Usage, total(shares) * fraction(shares.usage, 1.0));
+        (node.decisions[shares.job].usage == Usage::Optional).then_some(rated)
     });
     choose(1, &|shares| {
-        let (split, question) = shares.most_even_split(grid)?;
-        Some((line.totals[shares.job] * split, question))
+        let split = shares.most_even_split(grid)?;
+        Some(Rated { rating: total(shares) * split.rating, ..split })
     });
     choose(1, &|shares| {
         let rate = |role: Role| {
-            let (share, has_rival) = (
-                shares.roles[role as usize],
-                node.decisions.iter().filter(|job| job.roles.has(role)).nth(1).is_some(),
-            );
+            let share = shares.roles[role as usize];
+            let has_rival =
+                node.decisions.iter().filter(|job| job.roles.has(role)).nth(1).is_some();
             // A pivot with a role can still have jobs beyond it, until no other job may have that role.
-            (
-                if has_rival && node.is_pivot(shares.job) { share } else { fraction(share, 1.0) },
-                Question::Role(role),
-            )
+            let is_open = has_rival && node.is_pivot(shares.job);
+            shares.rated(Question::Role(role), if is_open { share } else { fraction(share, 1.0) })
         };
         let held = Role::BOTH.into_iter().filter(|&role| shares.roles[role as usize] > 0.0);
-        held.map(rate).max_by_key(|(rating, _)| OrderedFloat(*rating))
+        held.map(rate).max_by_key(|rated| OrderedFloat(rated.rating))
     });
     chosen
 }
 
+/// A branching with an estimate of how much it would mend.
+struct Rated {
+    branching: Branching,
+    rating: f64,
+}
+
 /// How far `part` is from both nothing and the `whole`; zero where that is too little to matter.
 fn fraction(part: f64, whole: f64) -> f64 {
-    Some(part.min(whole - part))
-        .filter(|&distance| distance > params::LEAST_FRACTION)
-        .unwrap_or(0.0)
+    let distance = part.min(whole - part);
+    if distance > params::LEAST_FRACTION { distance } else { 0.0 }
 }
 
 /// What the mix of layouts does with one job.
@@ -89,16 +90,12 @@ struct JobShares {
 /// The shares of the jobs that some layout has.
 fn job_shares(grid: Grid<'_>, layouts: &[Layout]) -> Vec<JobShares> {
     let groups = grid.node.groups();
-    let (mut jobs, mut places) = (Vec::<JobShares>::new(), vec![None; grid.line.jobs]);
+    let (mut jobs, mut places) = (Vec::<JobShares>::new(), vec![None; grid.table.jobs]);
     for layout in layouts {
         for (visit, slots) in layout.visits.iter().zip(layout.slots.chunks_exact(groups)) {
             let place = *places[visit.job].get_or_insert_with(|| {
-                jobs.push(JobShares {
-                    job: visit.job,
-                    usage: 0.0,
-                    roles: [0.0; 2],
-                    slots: vec![0.0; groups * grid.width],
-                });
+                let slots = vec![0.0; groups * grid.width];
+                jobs.push(JobShares { job: visit.job, usage: 0.0, roles: [0.0; 2], slots });
                 jobs.len() - 1
             });
             let shares = &mut jobs[place];
@@ -115,18 +112,22 @@ fn job_shares(grid: Grid<'_>, layouts: &[Layout]) -> Vec<JobShares> {
 }
 
 impl JobShares {
-    /// The question about its slots that halves its share best, with the smaller half.
-    fn most_even_split(&self, grid: Grid<'_>) -> Option<(f64, Question)> {
+    fn rated(&self, question: Question, rating: f64) -> Rated {
+        Rated { branching: Branching { job: self.job, question }, rating }
+    }
+
+    /// The question about its slots that halves its share best, rated by the smaller half.
+    fn most_even_split(&self, grid: Grid<'_>) -> Option<Rated> {
         let splits = self.slots.chunks_exact(grid.width).zip(0..).flat_map(|(shares, group)| {
             let earlier = shares.iter().scan(0.0, |sum, share| {
                 *sum += share;
                 Some(*sum)
             });
             earlier.zip(1..).map(move |(earlier, slot)| {
-                (fraction(earlier, self.usage), Question::Slot { group, slot })
+                self.rated(Question::Slot { group, slot }, fraction(earlier, self.usage))
             })
         });
-        splits.max_by_key(|(split, _)| OrderedFloat(*split))
+        splits.max_by_key(|split| OrderedFloat(split.rating))
     }
 
     /// The slot of a group in which it has its largest share, and that share.
@@ -145,7 +146,7 @@ struct SlotTimes {
 
 impl SlotTimes {
     fn new(grid: Grid<'_>, loads: Vec<f64>) -> Self {
-        let machines = grid.line.machines;
+        let machines = grid.table.machines;
         let (mut heads, mut tails) = (vec![0.0; loads.len()], vec![0.0; loads.len()]);
         let mut ready = vec![0.0f64; grid.width];
         for machine in 0..machines {
@@ -153,16 +154,14 @@ impl SlotTimes {
                 let before = grid.slot_edge(machine, place);
                 heads[before + 1] = (heads[before] + loads[before]).max(ready[pivot.index()])
                     + grid.time(pivot, machine);
-                ready[pivot.index()] = heads[before + 1] + grid.wait(&loads, pivot, machine).0;
+                ready[pivot.index()] = heads[before + 1] + grid.wait(&loads, pivot, machine).time;
             }
         }
         let mut to_follow = vec![0.0f64; grid.width];
         for machine in (0..machines).rev() {
             for (place, &pivot) in grid.order(machine).iter().enumerate().rev() {
-                let (before, below) = (
-                    grid.slot_edge(machine, place),
-                    to_follow[pivot.index()] + grid.wait(&loads, pivot, machine).0,
-                );
+                let before = grid.slot_edge(machine, place);
+                let below = to_follow[pivot.index()] + grid.wait(&loads, pivot, machine).time;
                 tails[before] =
                     (tails[before + 1] + loads[before + 1]).max(below) + grid.time(pivot, machine);
                 to_follow[pivot.index()] = tails[before];
@@ -178,9 +177,9 @@ impl SlotTimes {
         let mut makespans = ends;
         for group in 0..grid.node.groups() {
             let (slot, share) = shares.main_slot(grid, group);
-            for machine in grid.line.groups.machines(group) {
-                let (edge, time) =
-                    (grid.slot_edge(machine, slot), grid.line.time(shares.job, machine));
+            for machine in grid.table.groups.machines(group) {
+                let edge = grid.slot_edge(machine, slot);
+                let time = grid.table.time(shares.job, machine);
                 let others = (self.loads[edge] - share * time).max(0.0);
                 for ((end, makespan), point) in
                     ends.iter_mut().zip(&mut makespans).zip(params::TRIAL_POINTS)

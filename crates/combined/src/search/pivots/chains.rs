@@ -8,7 +8,7 @@
 //! - the edge of a turn carries the jobs that pass the pivot there. They run on both machines while
 //!   the pivot waits, so a chain may count their times on either *side*: the upper or the lower machine.
 
-use super::line::Line;
+use super::job_table::JobTable;
 use super::node::{Node, Pivot};
 
 /// Where a chain steps down to the next machine.
@@ -52,9 +52,15 @@ impl Trace {
 #[derive(Clone, Copy)]
 pub(super) struct Grid<'a> {
     pub(super) node: &'a Node,
-    pub(super) line: &'a Line,
+    pub(super) table: &'a JobTable,
     /// The most slots on a machine.
     pub(super) width: usize,
+}
+
+/// How long a pivot waits between two machines, and the side of the [`Turn`] that shows it.
+pub(super) struct Wait {
+    pub(super) time: f64,
+    side: u8,
 }
 
 /// The longest chain up to some point: its length, and the turn by which it came to its machine.
@@ -65,9 +71,9 @@ struct Arrival {
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn new(node: &'a Node, line: &'a Line) -> Self {
-        assert_eq!((node.jobs(), node.groups()), (line.jobs, line.groups.count()));
-        Self { node, line, width: node.pivots.len() + 1 }
+    pub(super) fn new(node: &'a Node, table: &'a JobTable) -> Self {
+        assert_eq!((node.jobs(), node.groups()), (table.jobs, table.groups.count()));
+        Self { node, table, width: node.pivots.len() + 1 }
     }
 
     pub(super) fn edges(&self) -> usize {
@@ -75,7 +81,7 @@ impl<'a> Grid<'a> {
     }
 
     pub(super) fn cost_edge(&self) -> usize {
-        self.width * (self.line.machines + 2 * (self.node.groups() - 1))
+        self.width * (self.table.machines + 2 * (self.node.groups() - 1))
     }
 
     #[inline(always)]
@@ -86,13 +92,13 @@ impl<'a> Grid<'a> {
     /// The edge of a turn from a group to the next.
     #[inline(always)]
     pub(super) fn passing_edge(&self, group: usize, pivot: Pivot, side: usize) -> usize {
-        self.width * (self.line.machines + 2 * group + side) + pivot.index()
+        self.width * (self.table.machines + 2 * group + side) + pivot.index()
     }
 
     /// The order of the pivots on a machine.
     #[inline(always)]
     pub(super) fn order(&self, machine: usize) -> &'a [Pivot] {
-        &self.node.orders[self.line.groups.of(machine)]
+        &self.node.orders[self.table.groups.of(machine)]
     }
 
     /// A pivot's place in a group's order, if it has one there.
@@ -105,22 +111,22 @@ impl<'a> Grid<'a> {
 
     #[inline(always)]
     pub(super) fn time(&self, pivot: Pivot, machine: usize) -> f64 {
-        self.line.time(self.node.pivots[pivot.index()], machine)
+        self.table.time(self.node.pivots[pivot.index()], machine)
     }
 
     fn lag(&self, pivot: Pivot, machine: usize) -> f64 {
-        self.line.lag(self.node.pivots[pivot.index()], machine)
+        self.table.lag(self.node.pivots[pivot.index()], machine)
     }
 
-    /// How long a pivot waits after `machine`, and the side that shows it. It waits for the jobs
-    /// that pass it, or for its lag: a line with lags has one job order.
-    pub(super) fn wait(&self, loads: &[f64], pivot: Pivot, machine: usize) -> (f64, u8) {
-        let group = self.line.groups.of(machine);
-        if self.line.groups.of(machine + 1) == group {
-            return (self.lag(pivot, machine), 0);
+    /// A pivot waits after `machine` for the jobs that pass it, or for its lag: a line with lags has
+    /// one job order.
+    pub(super) fn wait(&self, loads: &[f64], pivot: Pivot, machine: usize) -> Wait {
+        let group = self.table.groups.of(machine);
+        if self.table.groups.of(machine + 1) == group {
+            return Wait { time: self.lag(pivot, machine), side: 0 };
         }
         let [upper, lower] = [0, 1].map(|side| loads[self.passing_edge(group, pivot, side)]);
-        if lower > upper { (lower, 1) } else { (upper, 0) }
+        if lower > upper { Wait { time: lower, side: 1 } } else { Wait { time: upper, side: 0 } }
     }
 
     pub(super) fn trace(&self, chain: &Chain) -> Trace {
@@ -128,7 +134,7 @@ impl<'a> Grid<'a> {
             Trace { edges: Vec::with_capacity(self.width + chain.turns.len()), constant: 0.0 };
         let mut entry: Option<&Turn> = None;
         for (machine, exit) in (chain.start..).zip(chain.turns.iter().map(Some).chain([None])) {
-            let (group, order) = (self.line.groups.of(machine), self.order(machine));
+            let (group, order) = (self.table.groups.of(machine), self.order(machine));
             let slot_after = |turn: &Turn| {
                 self.place(group, turn.pivot).expect("chains turn at placed pivots") + 1
             };
@@ -139,7 +145,7 @@ impl<'a> Grid<'a> {
                 trace.edges.push(self.slot_edge(machine, slot) as u32);
                 trace.constant += order.get(slot).map_or(0.0, |&pivot| self.time(pivot, machine));
             }
-            if let Some(turn) = exit.filter(|_| self.line.groups.of(machine + 1) != group) {
+            if let Some(turn) = exit.filter(|_| self.table.groups.of(machine + 1) != group) {
                 trace.edges.push(self.passing_edge(group, turn.pivot, turn.side.into()) as u32);
             }
             trace.constant += exit.map_or(0.0, |turn| self.lag(turn.pivot, machine));
@@ -152,15 +158,15 @@ impl<'a> Grid<'a> {
     /// shop, on the pivots alone.
     pub(super) fn longest_chain(&self, loads: &[f64]) -> (Chain, f64) {
         // Machine after machine, the longest chain to the end of each pivot's operation.
-        let mut ends = vec![Arrival::default(); self.line.machines * self.width];
-        let (mut longest, mut last_machine) =
-            (Arrival { length: f64::NEG_INFINITY, turn: None }, 0);
-        for machine in 0..self.line.machines {
+        let mut ends = vec![Arrival::default(); self.table.machines * self.width];
+        let mut longest = Arrival { length: f64::NEG_INFINITY, turn: None };
+        let mut last_machine = 0;
+        for machine in 0..self.table.machines {
             let mut here = Arrival { length: loads[self.slot_edge(machine, 0)], turn: None };
             for (place, &pivot) in self.order(machine).iter().enumerate() {
                 if let Some(above) = machine.checked_sub(1) {
-                    let (wait, side) = self.wait(loads, pivot, above);
-                    let length = ends[above * self.width + pivot.index()].length + wait;
+                    let Wait { time, side } = self.wait(loads, pivot, above);
+                    let length = ends[above * self.width + pivot.index()].length + time;
                     if length > here.length {
                         here = Arrival { length, turn: Some(Turn { pivot, side }) };
                     }
@@ -174,8 +180,8 @@ impl<'a> Grid<'a> {
             }
         }
 
-        let (mut chain, mut entry) =
-            (Chain { start: last_machine, turns: Vec::new() }, longest.turn);
+        let mut chain = Chain { start: last_machine, turns: Vec::new() };
+        let mut entry = longest.turn;
         while let Some(turn) = entry {
             chain.turns.push(turn);
             chain.start -= 1;

@@ -4,10 +4,9 @@
 //! few, and quick to solve.
 
 use anytime::search::Meter;
-use minmax_path::search::Direction;
 
 use super::chains::Grid;
-use super::line::Line;
+use super::job_table::JobTable;
 use super::node::{JobArc, Node, Usage};
 use super::pricing::{ByRoles, Mix};
 use super::relaxation::{Workspace, pruning_limit};
@@ -16,45 +15,36 @@ use crate::search::bounds::RoleSet;
 /// The node without what a mix rules out below `upper_bound`; `None` where that is everything.
 pub(super) fn fix(
     mut node: Node,
-    line: &Line,
+    table: &JobTable,
     mix: &Mix,
     upper_bound: u64,
     workspace: &mut Workspace,
     meter: &mut Meter<'_>,
 ) -> Option<Node> {
-    let (grid, network) = (Grid::new(&node, line), &*node.network);
+    let (grid, network) = (Grid::new(&node, table), &*node.network);
     let is_in_time = workspace.price(grid, mix, meter).is_some()
-        && workspace
-            .to_target
-            .update(network, &workspace.prices.of_arcs, Direction::Backward, meter)
-            .is_some();
+        && workspace.update_to_target(network, meter).is_some();
     if !is_in_time {
         return Some(node);
     }
     let limit = pruning_limit(grid, upper_bound) - workspace.prices.constant;
 
     // For each job and set of its roles, the least length of the rest of a path that stays below the limit.
-    let mut around = vec![[f64::INFINITY; 4]; line.jobs];
+    let mut around = vec![[f64::INFINITY; 4]; table.jobs];
     let stays =
         |arc: &JobArc| note_ways_through(arc, workspace, limit, &mut around[arc.job as usize]);
     let arcs: Vec<JobArc> = network.arcs.iter().copied().filter(stays).collect();
 
     let (groups, mut decisions) = (node.groups(), node.decisions.clone());
-    let (mut viable, mut work) = (vec![0; line.jobs * groups], 2000 + 60 * network.arcs.len());
+    let (mut viable, mut work) = (vec![0; table.jobs * groups], 2000 + 60 * network.arcs.len());
     for (job, decision) in decisions.iter_mut().enumerate() {
-        let mut possible = RoleSet::ALL
-            .into_iter()
-            .filter(|roles| around[job][roles.index()] < f64::INFINITY)
-            .peekable();
-        if possible.peek().is_some() {
-            decision.roles = possible.fold(RoleSet::NONE, |all, roles| all | roles);
-            workspace.prices.viable_slots(
-                grid,
-                job,
-                around[job],
-                limit,
-                &mut viable[job * groups..][..groups],
-            );
+        let is_possible = |roles: &RoleSet| around[job][roles.index()] < f64::INFINITY;
+        if let Some(roles) =
+            RoleSet::ALL.into_iter().filter(is_possible).reduce(|all, one| all | one)
+        {
+            decision.roles = roles;
+            let slots = &mut viable[job * groups..][..groups];
+            workspace.prices.viable_slots(grid, job, around[job], limit, slots);
             work += 30 + 3 * grid.width * (groups + (groups - 1) * grid.width);
         } else if decision.usage == Usage::Required {
             return None;
@@ -84,8 +74,8 @@ fn note_ways_through(
     limit: f64,
     around: &mut ByRoles,
 ) -> bool {
-    let (before, after) =
-        (workspace.from_source.lengths[arc.tail], workspace.to_target.lengths[arc.head]);
+    let before = workspace.from_source.lengths[arc.tail];
+    let after = workspace.to_target.lengths[arc.head];
     let (prices, mut is_useful) = (workspace.prices.of_arcs[arc.job as usize], false);
     for taken in RoleSet::ALL {
         let given_before = RoleSet::ALL.into_iter().filter(|given| !given.overlaps(taken));

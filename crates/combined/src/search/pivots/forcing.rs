@@ -10,11 +10,11 @@ use anytime::search::Meter;
 use minmax_path::search::Direction;
 
 use super::chains::Grid;
-use super::line::Line;
+use super::job_table::JobTable;
 use super::node::{JobArc, Node, Subnetwork};
 use super::pricing::ByRoles;
 use super::relaxation::{Workspace, inherited_mix, pruning_limit};
-use super::routing::{Distances, joined};
+use super::routing::joined;
 use crate::search::bounds::RoleSet;
 
 /// A node's prices and distances under its own mix.
@@ -27,18 +27,18 @@ pub(super) struct Forcing {
 }
 
 impl Forcing {
-    /// `None` where the time ran out.
+    /// Prices the node under its own mix. Returns `None` where the time runs out.
     pub(super) fn new(
         node: &Node,
-        line: &Line,
+        table: &JobTable,
         upper_bound: u64,
         workspace: &mut Workspace,
         meter: &mut Meter<'_>,
     ) -> Option<Self> {
-        let grid = Grid::new(node, line);
+        let grid = Grid::new(node, table);
         workspace.price(grid, &inherited_mix(grid), meter)?;
+        workspace.update_to_target(&node.network, meter)?;
         let Workspace { prices, from_source, to_target } = workspace;
-        to_target.update(&node.network, &prices.of_arcs, Direction::Backward, meter)?;
         Some(Self {
             prices: prices.of_arcs.clone(),
             from_source: from_source.lengths.clone(),
@@ -58,20 +58,11 @@ impl Forcing {
         let own_arcs = || network.arcs.iter().filter(|arc| arc.job as usize == job);
         let (price, after, before) =
             (self.prices[job], &mut workspace.from_source, &mut workspace.to_target);
-        let mut spread = |distances: &mut Distances, direction, roots: Vec<_>| {
-            distances.update_from(network, &self.prices, direction, roots, meter)
-        };
-        // The distances from the source by way of the job, and to the target by way of it.
-        spread(
-            after,
-            Direction::Forward,
-            own_arcs().map(|arc| (arc.head, joined(self.from_source[arc.tail], price))).collect(),
-        )?;
-        spread(
-            before,
-            Direction::Backward,
-            own_arcs().map(|arc| (arc.tail, joined(self.to_target[arc.head], price))).collect(),
-        )?;
+        // These are the distances from the source by way of the job, and to the target by way of it.
+        let roots = own_arcs().map(|arc| (arc.head, joined(self.from_source[arc.tail], price)));
+        after.update_from(network, &self.prices, Direction::Forward, roots.collect(), meter)?;
+        let roots = own_arcs().map(|arc| (arc.tail, joined(self.to_target[arc.head], price)));
+        before.update_from(network, &self.prices, Direction::Backward, roots.collect(), meter)?;
 
         let stays = |arc: &JobArc| {
             let is_short = |up_to: ByRoles, onward: ByRoles| {

@@ -14,7 +14,7 @@
 //! | File | Its job |
 //! |---|---|
 //! | [`node`] | The decisions of a node, and the part of the network that they leave |
-//! | [`line`] | The times of its jobs, and the machines that share an order |
+//! | [`job_table`] | The times of its jobs, and the machines that share an order |
 //! | [`chains`] | The chains, and the longest for given loads |
 //! | [`pricing`], [`routing`] | Each job's cheapest slots under a mix of chains, and the cheapest path |
 //! | [`relaxation`] | The best mix, by column generation |
@@ -29,7 +29,7 @@ mod candidates;
 mod chains;
 mod fixing;
 mod forcing;
-mod line;
+mod job_table;
 mod node;
 mod pricing;
 mod queue;
@@ -38,7 +38,7 @@ mod rounding;
 mod routing;
 mod worker;
 
-use anytime::search::Task;
+use anytime::search::{Arrange, Task};
 use fastrand::Rng;
 
 use self::node::Node;
@@ -48,6 +48,7 @@ use super::{Demand, Incumbent, JobSet, Round, Search};
 use crate::params::pivots as params;
 use crate::scaled::JobId;
 
+#[derive(Default)]
 pub(super) struct PivotSearch {
     /// The open nodes that no worker has.
     open: Queue,
@@ -70,15 +71,7 @@ struct Milestone {
 
 impl PivotSearch {
     pub(super) fn new(memory: usize) -> Self {
-        Self {
-            open: Queue::default(),
-            workers: Vec::new(),
-            upper_bound: 0,
-            work: 0,
-            improved_at: 0,
-            history: Vec::new(),
-            memory,
-        }
+        Self { memory, ..Self::default() }
     }
 
     fn has_started(&self) -> bool {
@@ -95,8 +88,8 @@ impl PivotSearch {
     fn is_promising(&self, best_known: u64) -> bool {
         let long_ago =
             self.history.iter().rfind(|milestone| params::TREND_SPAN * milestone.work <= self.work);
-        let (now, earlier) =
-            (self.lower_bound(), long_ago.map_or(0, |milestone| milestone.lower_bound));
+        let now = self.lower_bound();
+        let earlier = long_ago.map_or(0, |milestone| milestone.lower_bound);
         now.saturating_add(now.saturating_sub(earlier).saturating_mul(params::TREND_REACH))
             >= best_known
     }
@@ -127,10 +120,8 @@ impl Search for PivotSearch {
             params::SHARE
         };
         let busy = self.workers.iter().filter(|worker| worker.is_busy()).count();
-        Demand {
-            share,
-            most_threads: (busy + self.open.len()).max(1).min(self.room_for_workers(round)),
-        }
+        let most_threads = (busy + self.open.len()).max(1).min(self.room_for_workers(round));
+        Demand { share, most_threads }
     }
 
     fn tasks<'a>(
@@ -145,13 +136,11 @@ impl Search for PivotSearch {
         self.upper_bound = round.upper_bound;
         self.workers.resize_with(self.workers.len().max(threads), Worker::default);
         // A worker keeps the node that it is branching on, so those with the lowest go first.
-        self.workers.sort_by_key(|worker| (!worker.is_busy(), worker.lower_bound()));
+        self.workers.arrange_by_key(|worker| (!worker.is_busy(), worker.lower_bound()));
         let workers = &mut self.workers[..threads];
-        for (turn, node) in std::iter::from_fn(|| self.open.pop())
-            .take(params::NODES_PER_THREAD * threads)
-            .enumerate()
-        {
-            workers[threads - 1 - turn % threads].take(node);
+        let dealt = std::iter::from_fn(|| self.open.pop()).take(params::NODES_PER_THREAD * threads);
+        for (turn, node) in dealt.enumerate() {
+            workers[threads - 1 - turn % threads].open.push(node);
         }
         let task = |worker: &'a mut Worker| -> Task<'a, Incumbent> {
             Box::new(move |incumbent, meter| {
@@ -163,7 +152,7 @@ impl Search for PivotSearch {
 
     fn conclude(&mut self, work: u64) -> u64 {
         for worker in &mut self.workers {
-            worker.hand_back(&mut self.open);
+            self.open.append(&mut worker.open);
             if worker.take_improvement() {
                 self.improved_at = self.work + work;
             }

@@ -5,12 +5,13 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use anytime::search::Arrange;
 use minmax_path::search::VertexId;
 use ordered_float::OrderedFloat;
 
 use super::branching::Branching;
 use super::chains::{Chain, WeightedChain};
-use super::line::Groups;
+use super::job_table::Groups;
 use crate::params::pivots::BUDGET_WEIGHT;
 use crate::scaled::{JobId, ScaledInstance};
 use crate::search::ReducedGraph;
@@ -37,7 +38,7 @@ pub(super) struct Subnetwork {
     pub(super) vertices: usize,
     pub(super) source: VertexId,
     pub(super) target: VertexId,
-    /// Roughly in the order of their distance from the source.
+    /// The arcs lie roughly in the order of their distance from the source.
     pub(super) arcs: Vec<JobArc>,
     pub(super) jobs: Vec<JobId>,
     pub(super) budget: Option<WeightedBudget>,
@@ -111,12 +112,14 @@ impl Node {
             });
             arcs.push(JobArc { tail: graph.tail(arc), head: graph.head(arc), job });
         }
-        arcs.sort_by_key(|arc| std::cmp::Reverse(reduced.tables.plain_distance(0, arc.tail)));
+        arcs.arrange_by_key(|arc| std::cmp::Reverse(reduced.tables.plain_distance(0, arc.tail)));
 
         let groups = Groups::new(instance.machines(), reduced.roles.kind()).count();
         // To begin with, each chain is the load of one machine.
-        let load =
-            |(start, share)| WeightedChain { chain: Chain { start, turns: Vec::new() }, share };
+        let load = |start: usize| WeightedChain {
+            chain: Chain { start, turns: Vec::new() },
+            share: reduced.centre[start].max(f64::MIN_POSITIVE),
+        };
         let (vertices, source, target) = (graph.vertex_count(), graph.source(), graph.target());
         let budget = instance.budget().map(|budget| {
             let most_cost = budget.most_cost as f64;
@@ -129,12 +132,7 @@ impl Node {
             orders: vec![Vec::new(); groups],
             decisions: vec![Decision { usage: Usage::Optional, roles: RoleSet::BOTH }; jobs.len()],
             slots: vec![1; groups * jobs.len()],
-            mix: reduced.centre[..instance.machines()]
-                .iter()
-                .map(|share| share.max(f64::MIN_POSITIVE))
-                .enumerate()
-                .map(load)
-                .collect(),
+            mix: (0..instance.machines()).map(load).collect(),
             budget_share: 0.0,
             candidates: None,
             network: Arc::new(Subnetwork { vertices, source, target, arcs, jobs, budget }),
@@ -249,10 +247,8 @@ impl Node {
         arcs.iter_mut().for_each(|arc| arc.job = number(arc.job as usize) as u32);
         self.pivots.iter_mut().for_each(|job| *job = number(*job));
         if let Some(candidates) = &mut self.candidates {
-            *candidates = candidates
-                .iter()
-                .filter_map(|old| Some(Branching { job: numbers[old.job]?, ..*old }))
-                .collect();
+            candidates.retain(|branching| is_kept[branching.job]);
+            candidates.iter_mut().for_each(|branching| branching.job = number(branching.job));
         }
         let cells = (0..self.groups()).flat_map(|group| kept.iter().map(move |&job| (job, group)));
         self.slots = cells.map(|(job, group)| self.slots_of(job, group)).collect();

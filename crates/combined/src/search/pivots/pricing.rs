@@ -36,12 +36,27 @@ pub(super) struct Prices {
     in_slot: Vec<f64>,
     /// By group, slot and job: the least price from the first group up to that slot.
     reach: Vec<f64>,
-    /// The same for the job as the first, which then begins in slot 0.
+    /// The same least prices for a job that is the first, and so begins in slot 0.
     reach_as_first: Vec<f64>,
     /// By group, slot there and slot on the next group: the shares of the turns that a job passes.
-    passing: Vec<[f64; 2]>,
-    /// For each role and job, the price of its head or tail.
-    surcharges: [Vec<f64>; 2],
+    passing: Vec<PassingShares>,
+    /// For each job, the price of its head if it is the first, and of its tail if it is the last.
+    heads: Vec<f64>,
+    tails: Vec<f64>,
+}
+
+/// The shares of the chains that count a passing job's time on the upper and on the lower machine.
+#[derive(Clone, Copy, Default)]
+struct PassingShares {
+    upper: f64,
+    lower: f64,
+}
+
+impl PassingShares {
+    #[inline(always)]
+    fn price(self, upper_time: f64, lower_time: f64) -> f64 {
+        self.upper * upper_time + self.lower * lower_time
+    }
 }
 
 impl Prices {
@@ -54,48 +69,41 @@ impl Prices {
             extend_through_groups(grid, &self.in_slot, &self.passing, 1, &mut self.reach_as_first);
         });
         self.price_arcs(grid, mix);
-        let (groups, jobs) = (grid.node.groups(), grid.line.jobs);
-        let transitions = (groups - 1) * grid.width * grid.width;
-        (300 + (jobs + 16) * (12 + 2 * grid.width + groups * grid.width + transitions / 3)) as u64
+        let Grid { node, table, width } = grid;
+        let transitions = (node.groups() - 1) * width * width;
+        (300 + (table.jobs + 16) * (12 + (2 + node.groups()) * width + transitions / 3)) as u64
     }
 
     #[inline(always)]
     fn price_slots(&mut self, grid: Grid<'_>, mix: &Mix) {
-        let Grid { node, line, width } = grid;
-        let jobs = line.jobs;
+        let Grid { node, table, width } = grid;
+        let jobs = table.jobs;
         reset(&mut self.in_slot, node.groups() * width * jobs, 0.0);
         for (group, order) in node.orders.iter().enumerate() {
             for slot in 0..=order.len() {
                 let prices = &mut self.in_slot[(group * width + slot) * jobs..][..jobs];
-                for machine in line.groups.machines(group) {
-                    add_scaled(
-                        prices,
-                        mix.shares[grid.slot_edge(machine, slot)],
-                        line.times(machine),
-                    );
+                for machine in table.groups.machines(group) {
+                    let share = mix.shares[grid.slot_edge(machine, slot)];
+                    add_scaled(prices, share, table.times(machine));
                 }
                 // A placed pivot's own time is in the constant of the chains.
                 if let Some(pivot_job) = node.job_at(group, slot) {
                     prices[pivot_job] = 0.0;
                 }
                 if group == 0 {
-                    add_scaled(prices, mix.shares[grid.cost_edge()], &line.costs);
+                    add_scaled(prices, mix.shares[grid.cost_edge()], &table.costs);
                 }
                 for (price, &allowed) in prices.iter_mut().zip(&node.slots[group * jobs..]) {
                     *price = if allowed >> slot & 1 == 1 { *price } else { f64::INFINITY };
                 }
             }
         }
-        for role in Role::BOTH {
-            let prices = &mut self.surcharges[role as usize];
+        for (role, prices) in [(Role::First, &mut self.heads), (Role::Last, &mut self.tails)] {
             reset(prices, jobs, 0.0);
-            for machine in 0..line.machines {
+            for machine in 0..table.machines {
                 let outer_slot = if role == Role::First { 0 } else { grid.order(machine).len() };
-                add_scaled(
-                    prices,
-                    mix.shares[grid.slot_edge(machine, outer_slot)],
-                    line.surcharges(role, machine),
-                );
+                let share = mix.shares[grid.slot_edge(machine, outer_slot)];
+                add_scaled(prices, share, table.surcharges(role, machine));
             }
         }
     }
@@ -104,7 +112,7 @@ impl Prices {
     #[inline(always)]
     fn price_passing(&mut self, grid: Grid<'_>, mix: &Mix) {
         let Grid { node, width, .. } = grid;
-        reset(&mut self.passing, (node.groups() - 1) * width * width, [0.0; 2]);
+        reset(&mut self.passing, (node.groups() - 1) * width * width, PassingShares::default());
         for group in 0..node.groups() - 1 {
             for (place, &pivot) in node.orders[group].iter().enumerate() {
                 // Slot `place + 1` has the same pivots before it as slot `place`, and this one.
@@ -112,20 +120,19 @@ impl Prices {
                 self.passing.copy_within(row..row + width, row + width);
                 let passing_slots = grid.place(group + 1, pivot).map_or(0, |next| next + 1);
                 for shares in &mut self.passing[row + width..][..passing_slots] {
-                    for (side, share) in shares.iter_mut().enumerate() {
-                        *share += mix.shares[grid.passing_edge(group, pivot, side)];
-                    }
+                    shares.upper += mix.shares[grid.passing_edge(group, pivot, 0)];
+                    shares.lower += mix.shares[grid.passing_edge(group, pivot, 1)];
                 }
             }
         }
     }
 
     fn price_arcs(&mut self, grid: Grid<'_>, mix: &Mix) {
-        let Grid { node, line, width } = grid;
-        let (jobs, slots) = (line.jobs, node.orders[node.groups() - 1].len() + 1);
+        let Grid { node, table, width } = grid;
+        let (jobs, slots) = (table.jobs, node.orders[node.groups() - 1].len() + 1);
         let last_group = (node.groups() - 1) * width * jobs..;
-        let (reach, reach_as_first) =
-            (&self.reach[last_group.clone()], &self.reach_as_first[last_group]);
+        let reach = &self.reach[last_group.clone()];
+        let reach_as_first = &self.reach_as_first[last_group];
         self.of_arcs.clear();
         self.prepaid.clear();
         self.constant = mix.constant;
@@ -134,34 +141,28 @@ impl Prices {
                 (0..slots)
                     .fold(f64::INFINITY, |least, slot| lesser(least, reach[slot * jobs + job]))
             };
-            let (head, tail) = (
-                self.surcharges[Role::First as usize][job],
-                self.surcharges[Role::Last as usize][job],
-            );
             let mut prices = [f64::INFINITY; 4];
             let plain =
                 if decision.usage == Usage::Banned { f64::INFINITY } else { cheapest(reach) };
             if plain < f64::INFINITY {
                 prices[RoleSet::NONE.index()] = plain;
                 if decision.roles.has(Role::First) {
-                    prices[RoleSet::FIRST.index()] = cheapest(reach_as_first) + head;
+                    prices[RoleSet::FIRST.index()] = cheapest(reach_as_first) + self.heads[job];
                 }
                 if decision.roles.has(Role::Last) {
                     let in_last_slot = node.last_slot(job) * jobs + job;
-                    prices[RoleSet::LAST.index()] = reach[in_last_slot] + tail;
-                    if decision.roles.has(Role::First) && line.roles_may_coincide {
-                        prices[RoleSet::BOTH.index()] = reach_as_first[in_last_slot] + head + tail;
+                    prices[RoleSet::LAST.index()] = reach[in_last_slot] + self.tails[job];
+                    if decision.roles.has(Role::First) && table.roles_may_coincide {
+                        prices[RoleSet::BOTH.index()] =
+                            reach_as_first[in_last_slot] + self.heads[job] + self.tails[job];
                     }
                 }
             }
             let prepaid = if decision.usage == Usage::Required { plain } else { 0.0 };
             self.constant += prepaid;
             self.prepaid.push(prepaid);
-            self.of_arcs.push(if prepaid < f64::INFINITY {
-                prices.map(|price| price - prepaid)
-            } else {
-                prices
-            });
+            let rebate = if prepaid < f64::INFINITY { prepaid } else { 0.0 };
+            self.of_arcs.push(prices.map(|price| price - rebate));
         }
     }
 
@@ -174,10 +175,9 @@ impl Prices {
         from: usize,
         to: usize,
     ) -> f64 {
-        let [upper_share, lower_share] =
-            self.passing[(group * grid.width + from) * grid.width + to];
-        let [upper, lower] = grid.line.groups.boundary(group);
-        upper_share * grid.line.time(job, upper) + lower_share * grid.line.time(job, lower)
+        let shares = self.passing[(group * grid.width + from) * grid.width + to];
+        let [upper, lower] = grid.table.groups.boundary(group);
+        shares.price(grid.table.time(job, upper), grid.table.time(job, lower))
     }
 
     /// Writes, for each group, the slot of a job with these roles that its price stands for.
@@ -193,7 +193,7 @@ impl Prices {
         for (group, chosen) in slots.iter_mut().enumerate().rev() {
             let price = |slot: usize| {
                 let passing = next.map_or(0.0, |to| self.passing_price(grid, job, group, slot, to));
-                reach[(group * grid.width + slot) * grid.line.jobs + job] + passing
+                reach[(group * grid.width + slot) * grid.table.jobs + job] + passing
             };
             // Among equals, a job keeps its slot.
             let mut best =
@@ -220,12 +220,11 @@ impl Prices {
         limit: f64,
         viable: &mut [Slots],
     ) {
-        let Grid { node, line, width } = grid;
-        let head = self.surcharges[Role::First as usize][job];
+        let Grid { node, table, width } = grid;
         viable.fill(0);
         for last in [RoleSet::NONE, RoleSet::LAST] {
-            let (not_first, first) =
-                (around[last.index()], around[(last | RoleSet::FIRST).index()] + head);
+            let not_first = around[last.index()];
+            let first = around[(last | RoleSet::FIRST).index()] + self.heads[job];
             if lesser(not_first, first) == f64::INFINITY {
                 continue;
             }
@@ -233,12 +232,12 @@ impl Prices {
             let mut rest =
                 [if last == RoleSet::NONE { 0.0 } else { f64::INFINITY }; MOST_PIVOTS + 1];
             if last == RoleSet::LAST {
-                rest[node.last_slot(job)] = self.surcharges[Role::Last as usize][job];
+                rest[node.last_slot(job)] = self.tails[job];
             }
             for group in (0..node.groups()).rev() {
                 let slots = node.orders[group].len() + 1;
                 for (slot, rest) in rest[..slots].iter_mut().enumerate() {
-                    let cell = (group * width + slot) * line.jobs + job;
+                    let cell = (group * width + slot) * table.jobs + job;
                     let before =
                         lesser(not_first + self.reach[cell], first + self.reach_as_first[cell]);
                     viable[group] |=
@@ -251,10 +250,8 @@ impl Prices {
                         let by = |to: usize| {
                             later[to] + self.passing_price(grid, job, earlier, from, to)
                         };
-                        *rest = (0..slots)
-                            .filter(|&to| later[to] < f64::INFINITY)
-                            .map(by)
-                            .fold(f64::INFINITY, lesser);
+                        let open = (0..slots).filter(|&to| later[to] < f64::INFINITY);
+                        *rest = open.map(by).fold(f64::INFINITY, lesser);
                     }
                 }
             }
@@ -267,25 +264,25 @@ impl Prices {
 fn extend_through_groups(
     grid: Grid<'_>,
     in_slot: &[f64],
-    passing: &[[f64; 2]],
+    passing: &[PassingShares],
     starting_slots: usize,
     reach: &mut Vec<f64>,
 ) {
-    let Grid { node, line, width } = grid;
-    let jobs = line.jobs;
+    let Grid { node, table, width } = grid;
+    let jobs = table.jobs;
     reset(reach, in_slot.len(), f64::INFINITY);
     reach[..starting_slots * jobs].copy_from_slice(&in_slot[..starting_slots * jobs]);
     for group in 0..node.groups() - 1 {
         let (done, next) = reach.split_at_mut((group + 1) * width * jobs);
-        let [upper, lower] = line.groups.boundary(group);
+        let [upper, lower] = table.groups.boundary(group);
         for to in 0..=node.orders[group + 1].len() {
             let prices = &mut next[to * jobs..][..jobs];
             for from in 0..=node.orders[group].len() {
-                let [upper_share, lower_share] = passing[(group * width + from) * width + to];
+                let shares = passing[(group * width + from) * width + to];
                 let before = &done[(group * width + from) * jobs..][..jobs];
-                let times = line.times(upper).iter().zip(line.times(lower));
+                let times = table.times(upper).iter().zip(table.times(lower));
                 for ((price, before), (upper, lower)) in prices.iter_mut().zip(before).zip(times) {
-                    *price = lesser(*price, before + (upper_share * upper + lower_share * lower));
+                    *price = lesser(*price, before + shares.price(*upper, *lower));
                 }
             }
             add_scaled(prices, 1.0, &in_slot[((group + 1) * width + to) * jobs..][..jobs]);

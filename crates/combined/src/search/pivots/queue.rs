@@ -1,6 +1,6 @@
 //! The open nodes, the least bound first.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
 use ordered_float::OrderedFloat;
@@ -16,8 +16,9 @@ pub(super) struct Queue {
 }
 
 struct Entry {
-    /// Among equal bounds the latest goes first, which makes the search depth-first on a plateau.
-    priority: (Reverse<OrderedFloat<f64>>, u64),
+    bound: OrderedFloat<f64>,
+    /// How many nodes were pushed up to this one.
+    number: u64,
     node: Box<Node>,
 }
 
@@ -25,8 +26,8 @@ impl Queue {
     pub(super) fn push(&mut self, node: Node) {
         self.pushed += 1;
         self.bytes += node.bytes();
-        let priority = (Reverse(OrderedFloat(node.bound)), self.pushed);
-        self.heap.push(Entry { priority, node: Box::new(node) });
+        let bound = OrderedFloat(node.bound);
+        self.heap.push(Entry { bound, number: self.pushed, node: Box::new(node) });
     }
 
     pub(super) fn pop(&mut self) -> Option<Node> {
@@ -65,9 +66,10 @@ impl Queue {
     }
 }
 
+/// Among equal bounds the latest goes first, which makes the search depth-first on a plateau.
 impl Ord for Entry {
     fn cmp(&self, other: &Self) -> Ordering {
-        self.priority.cmp(&other.priority)
+        other.bound.cmp(&self.bound).then(self.number.cmp(&other.number))
     }
 }
 
@@ -79,7 +81,7 @@ impl PartialOrd for Entry {
 
 impl PartialEq for Entry {
     fn eq(&self, other: &Self) -> bool {
-        self.priority == other.priority
+        self.cmp(other).is_eq()
     }
 }
 

@@ -12,8 +12,8 @@ use anytime::search::Meter;
 use minmax_path::search::{Direction, GameSolution};
 
 use super::chains::{Chain, Grid, Trace, WeightedChain};
-use super::line::Line;
-use super::node::{Node, Usage};
+use super::job_table::JobTable;
+use super::node::{Node, Subnetwork, Usage};
 use super::pricing::{Mix, Prices};
 use super::routing::{Distances, Visit};
 use crate::params::pivots as params;
@@ -39,6 +39,15 @@ impl Workspace {
         meter.spend(self.prices.update(grid, mix));
         self.from_source.update(network, &self.prices.of_arcs, Direction::Forward, meter)?;
         Some(self.prices.constant + self.from_source.lengths[network.target][RoleSet::BOTH.index()])
+    }
+
+    /// Finds the distances to the target under the last prices. Returns `None` where the time runs out.
+    pub(super) fn update_to_target(
+        &mut self,
+        network: &Subnetwork,
+        meter: &mut Meter<'_>,
+    ) -> Option<()> {
+        self.to_target.update(network, &self.prices.of_arcs, Direction::Backward, meter)
     }
 }
 
@@ -72,7 +81,7 @@ pub(super) struct Layout {
 
 /// A row of the game.
 struct Row {
-    /// `None` for the budget.
+    /// The row of the budget has no chain.
     chain: Option<Chain>,
     trace: Trace,
     /// Its share in the mix to try next, and in the best mix so far.
@@ -101,30 +110,24 @@ pub(super) struct Relaxation {
 }
 
 impl Relaxation {
-    pub(super) fn new(mut node: Node, line: &Line) -> Self {
+    pub(super) fn new(mut node: Node, table: &JobTable) -> Self {
         let mix = std::mem::take(&mut node.mix);
-        let rows = first_rows(Grid::new(&node, line), mix);
-        Self {
-            node,
-            layouts: Vec::new(),
-            best_mix: Mix::default(),
-            best_length: f64::NEG_INFINITY,
-            rows,
-            iterations: 0,
-        }
+        let rows = first_rows(Grid::new(&node, table), mix);
+        let (best_mix, best_length) = (Mix::default(), f64::NEG_INFINITY);
+        Self { node, layouts: Vec::new(), best_mix, best_length, rows, iterations: 0 }
     }
 
     /// Prices one mix, raises the node's bound by it, and chooses the next.
     pub(super) fn iterate(
         &mut self,
-        line: &Line,
+        table: &JobTable,
         upper_bound: u64,
         workspace: &mut Workspace,
         meter: &mut Meter<'_>,
     ) -> Progress {
-        let grid = Grid::new(&self.node, line);
-        let (trial, limit) =
-            (trial_mix(&self.rows, grid.edges()), pruning_limit(grid, upper_bound));
+        let grid = Grid::new(&self.node, table);
+        let trial = trial_mix(&self.rows, grid.edges());
+        let limit = pruning_limit(grid, upper_bound);
         let Some(length) = workspace.price(grid, &trial, meter) else {
             return Progress::Unfinished;
         };
@@ -138,10 +141,8 @@ impl Relaxation {
         let bound = self.node.bound.max(length * safety_factor(grid));
 
         let mut layout = cheapest_layout(grid, workspace);
-        meter.spend(
-            (300 + layout.visits.len()
-                * (10 + line.machines + 3 * line.groups.count() * grid.width)) as u64,
-        );
+        let work_per_visit = 10 + table.machines + 3 * table.groups.count() * grid.width;
+        meter.spend((300 + layout.visits.len() * work_per_visit) as u64);
         let is_new = self.layouts.iter().all(|known| known.loads != layout.loads);
         if is_new {
             layout.lengths = self.rows.iter().map(|row| row.trace.length(&layout.loads)).collect();
@@ -264,7 +265,7 @@ fn solve_game(
 
 /// The layout that the workspace has just priced.
 fn cheapest_layout(grid: Grid<'_>, workspace: &Workspace) -> Layout {
-    let Grid { node, line, .. } = grid;
+    let Grid { node, table, .. } = grid;
     // A required job counts once, however often the walk takes its arc.
     let is_required = |job: usize| node.decisions[job].usage == Usage::Required;
     let on_walk = workspace.from_source.cheapest_walk(&node.network);
@@ -274,16 +275,11 @@ fn cheapest_layout(grid: Grid<'_>, workspace: &Workspace) -> Layout {
     let with_roles: Vec<&Visit> =
         required.iter().filter(|visit| visit.roles != RoleSet::NONE).collect();
     let roles_of = |job| {
-        with_roles
-            .iter()
-            .filter(|visit| visit.job == job)
-            .fold(RoleSet::NONE, |all, visit| all | visit.roles)
+        let own = with_roles.iter().filter(|visit| visit.job == job);
+        own.fold(RoleSet::NONE, |all, visit| all | visit.roles)
     };
-    visits.extend(
-        (0..line.jobs)
-            .filter(|&job| is_required(job))
-            .map(|job| Visit { job, roles: roles_of(job) }),
-    );
+    let required = (0..table.jobs).filter(|&job| is_required(job));
+    visits.extend(required.map(|job| Visit { job, roles: roles_of(job) }));
 
     let (mut loads, mut slots) = (vec![0.0; grid.edges()], vec![0; visits.len() * node.groups()]);
     for (&visit, slots) in visits.iter().zip(slots.chunks_exact_mut(node.groups())) {
@@ -295,12 +291,12 @@ fn cheapest_layout(grid: Grid<'_>, workspace: &Workspace) -> Layout {
 
 /// Adds a job's times to the edges that it lies on, given its slot on each group.
 fn add_loads(grid: Grid<'_>, Visit { job, roles }: Visit, slots: &[u8], loads: &mut [f64]) {
-    let Grid { node, line, .. } = grid;
-    loads[grid.cost_edge()] += line.costs.get(job).unwrap_or(&0.0);
+    let Grid { node, table, .. } = grid;
+    loads[grid.cost_edge()] += table.costs.get(job).unwrap_or(&0.0);
     for (group, slot) in slots.iter().map(|&slot| usize::from(slot)).enumerate() {
         if node.job_at(group, slot) != Some(job) {
-            for machine in line.groups.machines(group) {
-                loads[grid.slot_edge(machine, slot)] += line.time(job, machine);
+            for machine in table.groups.machines(group) {
+                loads[grid.slot_edge(machine, slot)] += table.time(job, machine);
             }
         }
         let Some(&next_slot) = slots.get(group + 1) else { break };
@@ -308,15 +304,15 @@ fn add_loads(grid: Grid<'_>, Visit { job, roles }: Visit, slots: &[u8], loads: &
             grid.place(group + 1, pivot).is_some_and(|place| place >= usize::from(next_slot))
         };
         for &pivot in node.orders[group][..slot].iter().filter(is_passed) {
-            for (side, machine) in line.groups.boundary(group).into_iter().enumerate() {
-                loads[grid.passing_edge(group, pivot, side)] += line.time(job, machine);
+            for (side, machine) in table.groups.boundary(group).into_iter().enumerate() {
+                loads[grid.passing_edge(group, pivot, side)] += table.time(job, machine);
             }
         }
     }
     for role in Role::BOTH.into_iter().filter(|&role| roles.has(role)) {
-        for machine in 0..line.machines {
+        for machine in 0..table.machines {
             let outer_slot = if role == Role::First { 0 } else { grid.order(machine).len() };
-            loads[grid.slot_edge(machine, outer_slot)] += line.surcharges(role, machine)[job];
+            loads[grid.slot_edge(machine, outer_slot)] += table.surcharges(role, machine)[job];
         }
     }
 }

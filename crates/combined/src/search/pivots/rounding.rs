@@ -5,12 +5,12 @@
 //! would have to refill every slot at once. So this takes the heaviest layout as it is, and lets a
 //! short iterated greedy search settle the order within the slots.
 
-use anytime::search::Meter;
+use anytime::search::{Arrange, Meter};
 use fastrand::Rng;
 use flowshop::subproblem::{MissingJob, Repair, ScheduleKind};
 use ordered_float::OrderedFloat;
 
-use super::line::Groups;
+use super::job_table::Groups;
 use super::node::Node;
 use super::relaxation::Layout;
 use crate::params::neighbourhood::REMOVED_JOBS;
@@ -25,7 +25,7 @@ pub(super) struct Rounding {
     /// Orders of the places on the path.
     orders: Vec<Vec<u32>>,
     makespan: u64,
-    /// That of the node.
+    /// The lower bound of the node.
     lower_bound: u64,
     iterations_in_vain: usize,
     rng: Rng,
@@ -43,26 +43,19 @@ impl Rounding {
         let mut heaviest_first = Vec::from_iter(
             layouts.iter().filter(|layout| layout.walk.len() == layout.visits.len()),
         );
-        heaviest_first.sort_by_key(|layout| OrderedFloat(-layout.share));
+        heaviest_first.arrange_by_key(|layout| OrderedFloat(-layout.share));
         let (layout, jobs) = heaviest_first.into_iter().find_map(|layout| {
             let jobs: Vec<JobId> =
                 layout.walk.iter().rev().map(|&job| node.network.jobs[job]).collect();
             meter.spend(params::ROUNDING_WORK_PER_JOB * jobs.len() as u64);
             (instance.is_simple(&jobs) && instance.admits(&jobs)).then_some((layout, jobs))
         })?;
-        let (mut repair, mut rng) =
-            (instance.path_shop(&jobs).repair(kind), Rng::with_seed(meter.used()));
+        let mut repair = instance.path_shop(&jobs).repair(kind);
+        let mut rng = Rng::with_seed(meter.used());
         let mut orders = orders(instance, kind, node, layout);
         let makespan = repair.complete(&mut orders, &[], &mut rng, meter);
-        Some(Self {
-            jobs,
-            repair,
-            orders,
-            makespan,
-            lower_bound: node.lower_bound(),
-            iterations_in_vain: 0,
-            rng,
-        })
+        let lower_bound = node.lower_bound();
+        Some(Self { jobs, repair, orders, makespan, lower_bound, iterations_in_vain: 0, rng })
     }
 
     /// Its plan, if that is below this makespan.
@@ -72,13 +65,9 @@ impl Rounding {
         makespan: u64,
     ) -> Option<ScaledPlan> {
         let places = |order: &Vec<u32>| order.iter().map(|&place| place as usize).collect();
-        (self.makespan < makespan).then(|| {
-            ScaledPlan::measured(
-                instance,
-                self.jobs.clone(),
-                &Vec::from_iter(self.orders.iter().map(places)),
-            )
-        })
+        let orders = || Vec::from_iter(self.orders.iter().map(places));
+        (self.makespan < makespan)
+            .then(|| ScaledPlan::measured(instance, self.jobs.clone(), &orders()))
     }
 
     /// Takes a few jobs out and puts them back. Returns whether it is worth going on, which it is
@@ -116,6 +105,16 @@ impl Rounding {
     }
 }
 
+/// Where a job stands in the order of one machine. The fields count in turn, and the least goes first.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    slot: u8,
+    is_pivot: bool,
+    is_not_first: bool,
+    is_last: bool,
+    johnson: u64,
+}
+
 /// The places on the path by their slots, for each machine or for all. Within a slot the jobs keep
 /// Johnson's order for the two halves of the line.
 fn orders(
@@ -136,15 +135,14 @@ fn orders(
             let [early, late] = [&times[..machines / 2], &times[machines.div_ceil(2)..]]
                 .map(|half| half.iter().sum::<u64>());
             let johnson = if early < late { early } else { u64::MAX - late };
-            let (visit, slot) = (
-                layout.visits[visit_of[job]],
-                layout.slots[visit_of[job] * groups.count() + group],
-            );
+            let roles = layout.visits[visit_of[job]].roles;
+            let slot = layout.slots[visit_of[job] * groups.count() + group];
             let is_pivot = node.job_at(group, slot.into()) == Some(job);
-            (slot, is_pivot, !visit.roles.has(Role::First), visit.roles.has(Role::Last), johnson)
+            let (is_not_first, is_last) = (!roles.has(Role::First), roles.has(Role::Last));
+            Rank { slot, is_pivot, is_not_first, is_last, johnson }
         };
         let mut order = Vec::from_iter(0..path.len() as u32);
-        order.sort_by_cached_key(rank);
+        order.arrange_by_key(rank);
         order
     };
     (0..if kind == ScheduleKind::Permutation { 1 } else { machines }).map(order_on).collect()

@@ -26,7 +26,7 @@ pub(super) struct Visit {
 
 #[derive(Default)]
 pub(super) struct Distances {
-    /// For each vertex and each set of roles given out on the way.
+    /// The least length for each vertex and each set of roles given out on the way.
     pub(super) lengths: Vec<ByRoles>,
     arrivals: Vec<[Arrival; 4]>,
     /// For each vertex, the step at which a length of it last fell.
@@ -34,7 +34,7 @@ pub(super) struct Distances {
 }
 
 impl Distances {
-    /// Finds the distances from the source, or to the target. `None` where the time ran out first.
+    /// Finds the distances from the source, or to the target. Returns `None` where the time ran out first.
     pub(super) fn update(
         &mut self,
         network: &Subnetwork,
@@ -45,7 +45,7 @@ impl Distances {
         let root = if direction == Direction::Forward { network.source } else { network.target };
         let mut empty_path = [f64::INFINITY; 4];
         empty_path[RoleSet::NONE.index()] = 0.0;
-        self.update_from(network, prices, direction, [(root, empty_path)], meter)
+        self.update_from(network, prices, direction, vec![(root, empty_path)], meter)
     }
 
     /// The same from several vertices, each with its lengths to begin with.
@@ -54,7 +54,7 @@ impl Distances {
         network: &Subnetwork,
         prices: &[ByRoles],
         direction: Direction,
-        roots: impl IntoIterator<Item = (VertexId, ByRoles)>,
+        roots: Vec<(VertexId, ByRoles)>,
         meter: &mut Meter<'_>,
     ) -> Option<()> {
         let (count, is_forward) = (network.arcs.len(), direction == Direction::Forward);
@@ -87,7 +87,7 @@ impl Distances {
                 relaxed += 1;
                 let reached = extend(self.lengths[near], &prices[arc.job as usize]);
                 let (lengths, arrivals) = (&mut self.lengths[far], &mut self.arrivals[far]);
-                for (given, (length, roles)) in reached.into_iter().enumerate() {
+                for (given, Reached { length, roles }) in reached.into_iter().enumerate() {
                     if length < lengths[given] {
                         (lengths[given], arrivals[given]) =
                             (length, Arrival { arc: index as u32, roles });
@@ -119,15 +119,24 @@ impl Distances {
 
 /// For each set of roles, the least length of two stretches that give out just those between them.
 pub(super) fn joined(first: ByRoles, second: ByRoles) -> ByRoles {
-    extend(first, &second).map(|(length, _)| length)
+    extend(first, &second).map(|reached| reached.length)
 }
 
-/// For each set of roles, the least length after one more arc, and the roles that the arc then takes.
+/// The length of a walk after one more arc, and the roles that the arc takes.
+#[derive(Clone, Copy)]
+struct Reached {
+    length: f64,
+    roles: RoleSet,
+}
+
+/// For each set of roles, the shortest way to have given out just those after one more arc.
 #[inline(always)]
-fn extend(before: ByRoles, prices: &ByRoles) -> [(f64, RoleSet); 4] {
-    let by =
-        |given: RoleSet, taken: RoleSet| (before[given.index()] + prices[taken.index()], taken);
-    let cheaper = |a: (f64, RoleSet), b: (f64, RoleSet)| if b.0 < a.0 { b } else { a };
+fn extend(before: ByRoles, prices: &ByRoles) -> [Reached; 4] {
+    let by = |given: RoleSet, roles: RoleSet| Reached {
+        length: before[given.index()] + prices[roles.index()],
+        roles,
+    };
+    let cheaper = |a: Reached, b: Reached| if b.length < a.length { b } else { a };
     let [none, first, last, both] = RoleSet::ALL;
     [
         by(none, none),

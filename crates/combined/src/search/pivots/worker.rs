@@ -15,7 +15,7 @@ use super::candidates::candidates;
 use super::chains::Grid;
 use super::fixing::fix;
 use super::forcing::Forcing;
-use super::line::{Groups, Line};
+use super::job_table::{Groups, JobTable};
 use super::node::{MOST_PIVOTS, Node, Usage};
 use super::queue::Queue;
 use super::relaxation::{Progress, Relaxation, Workspace};
@@ -27,7 +27,7 @@ use crate::search::Incumbent;
 #[derive(Default)]
 pub(super) struct Worker {
     /// The nodes that it was dealt for this round, and their descendants.
-    open: Queue,
+    pub(super) open: Queue,
     expansion: Option<Expansion>,
     /// The least bound of the nodes that have too many pivots to be split any further.
     given_up: Option<u64>,
@@ -42,13 +42,13 @@ pub(super) struct Worker {
 /// A node that is being branched on.
 struct Expansion {
     parent: Node,
-    line: Line,
+    table: JobTable,
     /// The branchings that are still to be tried, the next last.
     untried: Vec<Branching>,
     /// The children of the branching at hand that are still to be solved, the next last.
     unsolved: Vec<Node>,
     solving: Option<Relaxation>,
-    /// Made when the first branching needs it.
+    /// It is made when the first branching needs it.
     forcing: Option<Forcing>,
     /// That branching's children so far, and those of the best branching before it.
     trial: Outcome,
@@ -66,22 +66,13 @@ struct Outcome {
 impl Worker {
     /// Roughly the bytes of a worker on a graph: the tables of prices, and the children of one node.
     pub(super) fn bytes(graph: &Digraph, kind: ScheduleKind) -> usize {
-        let (groups, slots) =
-            (Groups::new(graph.weight_count(), kind).count(), params::TYPICAL_PIVOTS);
+        let groups = Groups::new(graph.weight_count(), kind).count();
+        let slots = params::TYPICAL_PIVOTS;
         let tables = size_of::<f64>() * (16 + 3 * graph.weight_count() + 3 * groups * slots);
         let children = groups * slots * slots * (2 + 4 * groups) / 2;
         params::LEAST_WORKER_BYTES
             + graph.arc_count() * (tables + children)
             + 128 * graph.vertex_count()
-    }
-
-    pub(super) fn take(&mut self, node: Node) {
-        self.open.push(node);
-    }
-
-    /// Returns its open nodes, but keeps the one that it is branching on.
-    pub(super) fn hand_back(&mut self, open: &mut Queue) {
-        open.append(&mut self.open);
     }
 
     /// The node that it is branching on, between two rounds.
@@ -129,8 +120,8 @@ impl Worker {
                 self.rounding_credit += ((meter.used() - before) as f64 * rounding_share) as i64;
                 if let Some(chosen) = chosen {
                     self.start_rounding(instance, kind, &chosen, meter);
-                    let Expansion { line, .. } = self.expansion.take().expect("it is under way");
-                    self.open_children(chosen, &line, upper_bound, meter);
+                    let Expansion { table, .. } = self.expansion.take().expect("it is under way");
+                    self.open_children(chosen, &table, upper_bound, meter);
                 }
             } else if let Some(node) = self.open.pop() {
                 if node.lower_bound() < upper_bound {
@@ -150,22 +141,22 @@ impl Worker {
         incumbent: &mut Incumbent,
         meter: &mut Meter<'_>,
     ) {
-        let line = Line::new(instance, &node.network, kind);
-        meter.spend(line.work());
+        let table = JobTable::new(instance, &node.network, kind);
+        meter.spend(table.work());
         let Some(mut untried) = node.candidates.take() else {
             // The root has no relaxation yet. It is solved as its own only child.
-            self.expansion = Some(Expansion::new(node.clone(), line, Vec::new(), vec![node]));
+            self.expansion = Some(Expansion::new(node.clone(), table, Vec::new(), vec![node]));
             return;
         };
         if untried.is_empty() {
             let longest = (0..node.jobs())
                 .filter(|&job| !node.is_pivot(job))
-                .max_by_key(|&job| OrderedFloat(line.totals[job]));
+                .max_by_key(|&job| OrderedFloat(table.totals[job]));
             untried.push(match (node.unplaced_group(), longest) {
-                (Some(_), _) => Branching {
-                    job: node.pivots[node.pivots.len() - 1],
-                    question: Question::RestOfPivot,
-                },
+                (Some(_), _) => {
+                    let job = node.pivots[node.pivots.len() - 1];
+                    Branching { job, question: Question::RestOfPivot }
+                }
                 (None, Some(job)) if node.pivots.len() < MOST_PIVOTS => {
                     Branching { job, question: Question::Pivot }
                 }
@@ -174,16 +165,16 @@ impl Worker {
                     return;
                 }
                 (None, None) => {
-                    only_plan(instance, &node, &line)
-                        .into_iter()
-                        .for_each(|plan| incumbent.offer(plan));
+                    if let Some(plan) = only_plan(instance, &node, &table) {
+                        incumbent.offer(plan);
+                    }
                     return;
                 }
             });
         }
         untried.reverse();
         let first = untried.pop().expect("there is a branching");
-        let expansion = self.expansion.insert(Expansion::new(node, line, untried, Vec::new()));
+        let expansion = self.expansion.insert(Expansion::new(node, table, untried, Vec::new()));
         expansion.try_branching(first, incumbent.makespan(kind), &mut self.workspace, meter);
     }
 
@@ -213,16 +204,15 @@ impl Worker {
     fn open_children(
         &mut self,
         chosen: Outcome,
-        line: &Line,
+        table: &JobTable,
         upper_bound: u64,
         meter: &mut Meter<'_>,
     ) {
         for Relaxation { mut node, layouts, best_mix, .. } in chosen.open {
-            node.candidates = Some(candidates(Grid::new(&node, line), &layouts));
-            meter.spend(
-                (2000 + 30 * layouts[0].visits.len() * (line.machines + layouts.len())) as u64,
-            );
-            if let Some(node) = fix(node, line, &best_mix, upper_bound, &mut self.workspace, meter)
+            node.candidates = Some(candidates(Grid::new(&node, table), &layouts));
+            let work_per_visit = 30 * (table.machines + layouts.len());
+            meter.spend((2000 + layouts[0].visits.len() * work_per_visit) as u64);
+            if let Some(node) = fix(node, table, &best_mix, upper_bound, &mut self.workspace, meter)
             {
                 self.open.push(node);
             }
@@ -231,17 +221,9 @@ impl Worker {
 }
 
 impl Expansion {
-    fn new(parent: Node, line: Line, untried: Vec<Branching>, unsolved: Vec<Node>) -> Self {
-        Self {
-            parent,
-            line,
-            untried,
-            unsolved,
-            solving: None,
-            forcing: None,
-            trial: Outcome::default(),
-            best: None,
-        }
+    fn new(parent: Node, table: JobTable, untried: Vec<Branching>, unsolved: Vec<Node>) -> Self {
+        let trial = Outcome::default();
+        Self { parent, table, untried, unsolved, solving: None, forcing: None, trial, best: None }
     }
 
     /// Makes the children of a branching, with less of the network for those that newly require its job.
@@ -258,17 +240,13 @@ impl Expansion {
             return;
         }
         if self.forcing.is_none() {
-            self.forcing = Forcing::new(parent, &self.line, upper_bound, workspace, meter);
+            self.forcing = Forcing::new(parent, &self.table, upper_bound, workspace, meter);
         }
-        if let Some(network) = self
-            .forcing
-            .as_ref()
-            .and_then(|forcing| forcing.through(&parent.network, job, workspace, meter))
+        if let Some(forcing) = &self.forcing
+            && let Some(network) = forcing.through(&parent.network, job, workspace, meter)
         {
-            let requiring = self
-                .unsolved
-                .iter_mut()
-                .filter(|child| child.decisions[job].usage == Usage::Required);
+            let is_requiring = |child: &&mut Node| child.decisions[job].usage == Usage::Required;
+            let requiring = self.unsolved.iter_mut().filter(is_requiring);
             requiring.for_each(|child| child.network = Arc::clone(&network));
         }
     }
@@ -284,7 +262,7 @@ impl Expansion {
             return Some(Outcome::default());
         }
         if let Some(relaxation) = &mut self.solving {
-            let progress = relaxation.iterate(&self.line, upper_bound, workspace, meter);
+            let progress = relaxation.iterate(&self.table, upper_bound, workspace, meter);
             if let Some(solved) = self.solving.take_if(|_| progress != Progress::Unfinished)
                 && progress == Progress::Solved
             {
@@ -296,7 +274,7 @@ impl Expansion {
         let is_beaten = self.best.as_ref().is_some_and(|best| best.size <= self.trial.size);
         if !is_beaten && let Some(child) = self.unsolved.pop() {
             meter.spend((800 + child.slots.len()) as u64);
-            self.solving = Some(Relaxation::new(child, &self.line));
+            self.solving = Some(Relaxation::new(child, &self.table));
             return None;
         }
 
@@ -327,7 +305,7 @@ impl Expansion {
 }
 
 /// The one plan of a node all of whose jobs are pivots, or a better one that leaves some of them out.
-fn only_plan(instance: &ScaledInstance<'_>, node: &Node, line: &Line) -> Option<ScaledPlan> {
+fn only_plan(instance: &ScaledInstance<'_>, node: &Node, table: &JobTable) -> Option<ScaledPlan> {
     let network = &*node.network;
     let ends: Vec<_> = network.arcs.iter().map(|arc| (arc.tail, arc.head)).collect();
     let graph =
@@ -338,10 +316,10 @@ fn only_plan(instance: &ScaledInstance<'_>, node: &Node, line: &Line) -> Option<
 
     let order_on = |machine| {
         let jobs =
-            node.orders[line.groups.of(machine)].iter().map(|pivot| node.pivots[pivot.index()]);
+            node.orders[table.groups.of(machine)].iter().map(|pivot| node.pivots[pivot.index()]);
         jobs.filter_map(|job| path.iter().position(|&on_path| on_path == job)).collect()
     };
-    let orders: Vec<Vec<usize>> = (0..line.machines).map(order_on).collect();
+    let orders: Vec<Vec<usize>> = (0..table.machines).map(order_on).collect();
     let jobs: Vec<JobId> = path.iter().map(|&job| network.jobs[job]).collect();
     instance.admits(&jobs).then(|| ScaledPlan::measured(instance, jobs, &orders))
 }

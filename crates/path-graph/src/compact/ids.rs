@@ -9,14 +9,14 @@ macro_rules! id {
         pub struct $name(pub u32);
 
         impl $name {
-            /// The one with this number, which must fit in 32 bits.
+            /// The id with this number, which must fit in 32 bits.
             #[inline]
             pub fn new(index: usize) -> Self {
                 debug_assert!(u32::try_from(index).is_ok());
                 Self(index as u32)
             }
 
-            /// Its number, counted from 0.
+            /// The number of the id, counted from 0.
             #[inline]
             pub fn index(self) -> usize {
                 self.0 as usize

@@ -1,6 +1,6 @@
-//! What can go wrong.
+//! Why a network, a trip or a search for a path is refused.
 
-/// Why a problem or a request is refused.
+/// Why a problem or a request is refused. The searches of `minmax-path` return this type too.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -16,7 +16,7 @@ pub enum Error {
     /// A cap is on a weight that does not exist.
     #[error("there is no weight {weight} to cap; the {count} weights are numbered from 0")]
     UnknownWeight {
-        /// The weight that was asked for.
+        /// The number of the weight that was asked for.
         weight: usize,
         /// The number of weights.
         count: usize,
@@ -47,9 +47,9 @@ pub enum Error {
     /// A name is not that of an algorithm or an objective.
     #[error("there is no {kind} {name:?}; choose one of {choices}")]
     UnknownName {
-        /// `"algorithm"` or `"objective"`.
+        /// What the name should stand for: `"algorithm"` or `"objective"`.
         kind: &'static str,
-        /// The name.
+        /// The name that was given.
         name: String,
         /// The names that exist.
         choices: String,

@@ -1,12 +1,11 @@
 //! A graph and its weights, prepared once for any number of trips.
 
-use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 use ticks::{Number, Table};
 
-use crate::graph::{Digraph, VertexId};
+use crate::compact::{Digraph, VertexId};
 use crate::{Error, Problem};
 
 /// Both directions of an edge, and both halves of a zone, are numbered in 32 bits.
@@ -32,7 +31,7 @@ const MAX_SIZE: usize = 1 << 30;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Network<N, E> {
-    /// The id of each vertex by its number, where the graph has one.
+    /// The id of each vertex by its number. A graph that has lost vertices leaves some numbers unused.
     pub(crate) vertices: Arc<[Option<N>]>,
     /// The id of each edge by its row in the table.
     pub(crate) edges: Arc<[E]>,
@@ -41,25 +40,27 @@ pub struct Network<N, E> {
 
 /// A network by the numbers of its vertices and edges.
 #[derive(Debug)]
-pub(crate) struct Arcs {
-    /// Its source and its target mean nothing. The origin of an arc is its place in `steps`.
+pub struct Arcs {
+    /// The graph of all arcs. Each trip gives it a source and a target of its own.
     graph: Digraph,
-    pub(crate) steps: Vec<Step>,
-    pub(crate) table: Arc<Table>,
+    /// For each origin of an arc, the way in which the arc uses its edge.
+    pub steps: Vec<Step>,
+    /// The weights, with a row for each edge.
+    pub table: Arc<Table>,
     /// The sum of all weights, once a via has asked for it.
     total: OnceLock<f64>,
-    /// No path passes through a zone. So the arcs that leave one start at a vertex of their own,
-    /// which no arc enters.
-    zone_exits: BTreeMap<usize, VertexId>,
+    /// The numbers of the zones, in ascending order. No path passes through a zone, so the arcs that
+    /// leave one start at a further vertex, which no arc enters. Those come last in the graph.
+    zones: Vec<usize>,
 }
 
 /// One way to use an edge.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Step {
-    /// The number of the vertex that it enters.
-    pub(crate) to: u32,
+pub struct Step {
+    /// The number of the vertex that the step enters.
+    pub to: u32,
     /// The edge's row in the table.
-    pub(crate) row: u32,
+    pub row: u32,
 }
 
 impl<N: Copy, E: Copy> Network<N, E> {
@@ -107,7 +108,7 @@ impl<N: Copy, E: Copy> Network<N, E> {
         Ok(Problem::between(self.clone(), source, target))
     }
 
-    /// The number of a vertex. The error names its role in the trip.
+    /// Finds the number of a vertex. The error names the `role` that it has in the trip.
     pub(crate) fn number(&self, vertex: N, role: &'static str) -> Result<usize, Error>
     where
         N: PartialEq,
@@ -115,7 +116,7 @@ impl<N: Copy, E: Copy> Network<N, E> {
         self.vertices.iter().position(|&id| id == Some(vertex)).ok_or(Error::UnknownVertex(role))
     }
 
-    /// K, the number of weights. A graph without edges has one.
+    /// K, the number of weights on each edge. It is 1 for a graph without edges.
     pub fn weights(&self) -> usize {
         self.arcs.table.columns()
     }
@@ -135,8 +136,8 @@ impl Network<usize, usize> {
         is_zone: impl Fn(usize) -> bool,
         table: Arc<Table>,
     ) -> Self {
-        let (vertices, edges) =
-            ((0..vertex_count).map(Some).collect(), (0..table.rows()).collect());
+        let vertices = (0..vertex_count).map(Some).collect();
+        let edges = (0..table.rows()).collect();
         let arcs = Arcs::new(vertex_count, ends, is_directed, is_zone, table);
         Self { vertices, edges, arcs: Arc::new(arcs) }
     }
@@ -150,38 +151,32 @@ impl Arcs {
         is_zone: impl Fn(usize) -> bool,
         table: Arc<Table>,
     ) -> Self {
-        let zones = (0..vertex_count).filter(|&vertex| is_zone(vertex));
-        let zone_exits: BTreeMap<_, _> = zones.zip((vertex_count..).map(VertexId::new)).collect();
+        let zones: Vec<usize> = (0..vertex_count).filter(|&vertex| is_zone(vertex)).collect();
         let ways = if is_directed { 1 } else { 2 };
         let mut pairs = Vec::with_capacity(ways * table.rows());
         let mut steps = Vec::with_capacity(ways * table.rows());
         for (row, [first, second]) in ends.enumerate() {
             for [from, to] in [[first, second], [second, first]].into_iter().take(ways) {
-                let tail = if is_zone(from) { zone_exits[&from] } else { VertexId::new(from) };
-                pairs.push((tail, VertexId::new(to)));
+                let tail = zones.binary_search(&from).map_or(from, |zone| vertex_count + zone);
+                pairs.push((VertexId::new(tail), VertexId::new(to)));
                 steps.push(Step { to: to as u32, row: row as u32 });
             }
         }
-        let count = (vertex_count + zone_exits.len()).max(1);
+        let count = (vertex_count + zones.len()).max(1);
         let weights = |origin: usize| table.row(steps[origin].row as usize);
         let graph = Digraph::new(count, Default::default(), &pairs, table.columns(), weights);
-        Self { graph, steps, table, total: OnceLock::new(), zone_exits }
+        Self { graph, steps, table, total: OnceLock::new(), zones }
     }
 
     /// The graph of the trip between the vertices with these numbers.
     pub(crate) fn graph(&self, source: usize, target: usize) -> Digraph {
-        let exit = self.zone_exits.get(&source).filter(|_| source != target);
-        self.graph.between(exit.copied().unwrap_or(VertexId::new(source)), VertexId::new(target))
+        let zone = self.zones.binary_search(&source).ok().filter(|_| source != target);
+        let exit = zone.map_or(source, |zone| self.graph.vertex_count() - self.zones.len() + zone);
+        self.graph.between(VertexId::new(exit), VertexId::new(target))
     }
 
     /// The sum of all weights.
     pub(crate) fn total(&self) -> f64 {
         *self.total.get_or_init(|| self.table.scale().to_f64(self.table.ticks().iter().sum()))
-    }
-
-    /// The step of the arc with this origin.
-    #[inline]
-    pub(crate) fn step(&self, origin: u32) -> Step {
-        self.steps[origin as usize]
     }
 }

@@ -1,15 +1,15 @@
-//! The question: a network, two vertices, and perhaps caps, vias and bans.
+//! A trip on a network: its two ends, and any caps, vias and bans.
 
 use std::marker::PhantomData;
+use std::sync::Arc;
 
 use petgraph::visit::{GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 use ticks::{BigTime, Number, Time};
 
-use crate::graph::{Digraph, VertexId};
-use crate::network::Step;
+use crate::compact::{Arcs, Digraph, Step, VertexId};
 use crate::{Error, Network, Path};
 
-/// A table of ticks takes sums up to 1e308. The rest is room for what its ticks have lost.
+/// The largest sum that a walk may have. A table allows 1e308, and the margin covers its rounding.
 const LARGEST_TOTAL: f64 = 0.99e308;
 
 /// A graph with K weights on each arc, and the two vertices to join.
@@ -18,17 +18,25 @@ const LARGEST_TOTAL: f64 = 0.99e308;
 /// trips on one graph, prepare a [`Network`].
 #[derive(Clone, Debug)]
 pub struct Problem<'a, N, E> {
-    pub(crate) network: Network<N, E>,
-    /// The network's graph with the ends of this trip, and without the arcs that it avoids.
-    pub(crate) graph: Digraph,
-    /// The numbers of the source, the target and the vias in the network.
-    source: usize,
-    target: usize,
-    vias: Vec<u32>,
-    /// The cap of each weight.
-    pub(crate) caps: Vec<Option<Time>>,
+    network: Network<N, E>,
+    trip: Trip,
     /// The lifetime is part of the released type, though nothing is borrowed.
     lifetime: PhantomData<&'a ()>,
+}
+
+/// A [`Problem`] by the numbers of its vertices and arcs.
+#[derive(Clone, Debug)]
+pub struct Trip {
+    /// The whole network.
+    pub arcs: Arc<Arcs>,
+    /// The network's graph with the ends of this trip, and without the arcs that it avoids.
+    pub graph: Digraph,
+    /// The cap of each weight.
+    pub caps: Vec<Option<Time>>,
+    /// The numbers of the source, the target and the vias in the network.
+    source: u32,
+    target: u32,
+    vias: Vec<u32>,
 }
 
 impl<N: Copy, E: Copy> Problem<'_, N, E> {
@@ -61,18 +69,20 @@ impl<N: Copy, E: Copy> Problem<'_, N, E> {
     }
 
     pub(crate) fn between(network: Network<N, E>, source: usize, target: usize) -> Self {
-        let (graph, caps) = (network.arcs.graph(source, target), vec![None; network.weights()]);
-        Self { network, graph, source, target, vias: Vec::new(), caps, lifetime: PhantomData }
+        let (arcs, caps) = (Arc::clone(&network.arcs), vec![None; network.weights()]);
+        let (graph, source, target) = (arcs.graph(source, target), source as u32, target as u32);
+        let trip = Trip { arcs, graph, caps, source, target, vias: Vec::new() };
+        Self { network, trip, lifetime: PhantomData }
     }
 
-    /// Caps the total of one weight, counted from 0, for
-    /// [`Objective::Constrained`](crate::Objective::Constrained). Other objectives have no caps.
+    /// Caps the total of one weight, counted from 0, for the objective `Constrained`. The other
+    /// objectives have no caps.
     ///
     /// # Errors
     /// Where there is no such weight, or the cap is negative or not finite.
     pub fn cap(mut self, weight: usize, cap: impl Number) -> Result<Self, Error> {
         let (cap, count) = (Time::new(cap).map_err(Error::Cap)?, self.weights());
-        let least = self.caps.get_mut(weight).ok_or(Error::UnknownWeight { weight, count })?;
+        let least = self.trip.caps.get_mut(weight).ok_or(Error::UnknownWeight { weight, count })?;
         *least = Some(least.map_or(cap, |earlier| earlier.min(cap)));
         Ok(self)
     }
@@ -103,10 +113,11 @@ impl<N: Copy, E: Copy> Problem<'_, N, E> {
         N: PartialEq,
     {
         let number = self.network.number(vertex, "via")? as u32;
-        if number != self.vias.last().copied().unwrap_or(self.source as u32) {
-            self.vias.push(number);
+        let Trip { vias, source, .. } = &mut self.trip;
+        if number != *vias.last().unwrap_or(source) {
+            vias.push(number);
         }
-        if self.network.arcs.total() * (self.vias.len() + 1) as f64 > LARGEST_TOTAL {
+        if self.network.arcs.total() * (vias.len() + 1) as f64 > LARGEST_TOTAL {
             return Err(ticks::Error::Overflow.into());
         }
         Ok(self)
@@ -114,10 +125,11 @@ impl<N: Copy, E: Copy> Problem<'_, N, E> {
 
     /// Closes vertices for this trip alone, in linear time. Closing an end of the trip leaves no path.
     #[must_use]
-    pub fn avoid_vertices(self, mut is_closed: impl FnMut(N) -> bool) -> Self {
-        if is_closed(self.vertex(self.source)) {
+    pub fn avoid_vertices(mut self, mut is_closed: impl FnMut(N) -> bool) -> Self {
+        if is_closed(self.vertex(self.trip.source)) {
             let apart = (VertexId(0), VertexId(1));
-            return Self { graph: Digraph::new(2, apart, &[], self.weights(), |_| &[]), ..self };
+            self.trip.graph = Digraph::new(2, apart, &[], self.weights(), |_| &[]);
+            return self;
         }
         self.avoid(|_, vertex| is_closed(vertex))
     }
@@ -136,67 +148,78 @@ impl<N: Copy, E: Copy> Problem<'_, N, E> {
     /// # Ok::<(), minmax_path::Error>(())
     /// ```
     #[must_use]
-    pub fn avoid(self, mut is_closed: impl FnMut(E, N) -> bool) -> Self {
-        let graph = self.graph.restrict(|arc| {
-            let (edge, vertex) = self.step(self.graph.origin(arc));
-            !is_closed(edge, vertex)
+    pub fn avoid(mut self, mut is_closed: impl FnMut(E, N) -> bool) -> Self {
+        self.trip.graph = self.trip.graph.restrict(|arc| {
+            let origin = self.trip.graph.origin(arc);
+            !is_closed(self.edge(origin), self.vertex(self.trip.step(origin).to))
         });
-        Self { graph, ..self }
+        self
     }
 
-    /// K, the number of weights. A graph without edges has one.
+    /// K, the number of weights on each edge. It is 1 for a graph without edges.
     pub fn weights(&self) -> usize {
         self.network.weights()
     }
 
-    /// The numbers of the vias that ask for something.
-    pub(crate) fn vias(&self) -> &[u32] {
-        self.vias.strip_suffix(&[self.target as u32]).unwrap_or(&self.vias)
+    /// The id of the edge that the arc with this origin uses.
+    fn edge(&self, origin: u32) -> E {
+        self.network.edges[self.trip.step(origin).row as usize]
     }
 
-    /// The edge of the arc with this origin, and the vertex that it enters.
-    fn step(&self, origin: u32) -> (E, N) {
-        let Step { to, row } = self.network.arcs.step(origin);
-        (self.network.edges[row as usize], self.vertex(to as usize))
+    fn vertex(&self, number: u32) -> N {
+        self.network.vertices[number as usize].expect("an edge ends at a vertex of its graph")
+    }
+}
+
+impl Trip {
+    /// The trip that a problem asks for.
+    pub fn of<'a, N, E>(problem: &'a Problem<'_, N, E>) -> &'a Self {
+        &problem.trip
     }
 
-    fn vertex(&self, number: usize) -> N {
-        self.network.vertices[number].expect("an edge ends at a vertex of its graph")
+    /// The numbers of the vias in order, without those that ask for nothing.
+    pub fn vias(&self) -> &[u32] {
+        self.vias.strip_suffix(&[self.target]).unwrap_or(&self.vias)
     }
 
-    /// The path along the arcs with these origins.
-    pub(crate) fn path(&self, origins: &[u32], totals: &[BigTime]) -> Path<N, E> {
-        let steps = || origins.iter().map(|&origin| self.step(origin));
+    /// The way in which the arc with this origin uses its edge.
+    #[inline]
+    pub fn step(&self, origin: u32) -> Step {
+        self.arcs.steps[origin as usize]
+    }
+
+    /// The path of a problem along the arcs with these origins, by the graph's own ids.
+    pub fn path<N: Copy, E: Copy>(
+        problem: &Problem<'_, N, E>,
+        origins: &[u32],
+        totals: &[BigTime],
+    ) -> Path<N, E> {
+        let entered = origins.iter().map(|&origin| problem.trip.step(origin).to);
+        let numbers = std::iter::once(problem.trip.source).chain(entered);
         Path {
-            vertices: std::iter::once(self.vertex(self.source))
-                .chain(steps().map(|step| step.1))
-                .collect(),
-            arcs: steps().map(|step| step.0).collect(),
+            vertices: numbers.map(|number| problem.vertex(number)).collect(),
+            arcs: origins.iter().map(|&origin| problem.edge(origin)).collect(),
             totals: totals.iter().map(BigTime::to_f64).collect(),
         }
     }
 
     /// The origins of the arcs that these edges name from the source to the target, less any cycles.
-    pub(crate) fn follow(&self, edges: &[E]) -> Result<Vec<u32>, Error>
-    where
-        E: PartialEq,
-    {
-        let graph = &self.graph;
-        let (mut at, mut walk) = (graph.source(), Vec::new());
-        for &edge in edges {
-            let arc = graph.leaving(at).find(|&arc| self.step(graph.origin(arc)).0 == edge);
-            let arc = arc.ok_or(Error::BrokenStart(walk.len()))?;
-            at = graph.head(arc);
-            walk.push(arc);
-        }
-        if at != graph.target() {
+    ///
+    /// # Errors
+    /// Where the edges are no walk from the source to the target, or the path misses a via.
+    pub fn follow<N: Copy, E: Copy + PartialEq>(
+        problem: &Problem<'_, N, E>,
+        edges: &[E],
+    ) -> Result<Vec<u32>, Error> {
+        let trip @ Self { graph, .. } = &problem.trip;
+        let walk = graph.follow(edges.len(), |place, origin| problem.edge(origin) == edges[place]);
+        let end = walk.last().map_or(graph.source(), |&arc| graph.head(arc));
+        if walk.len() < edges.len() || end != graph.target() {
             return Err(Error::BrokenStart(walk.len()));
         }
         let origins = graph.origins(&graph.without_cycles(&walk));
-        let mut visited = origins.iter().map(|&origin| self.network.arcs.step(origin).to);
-        if !self.vias().iter().all(|&via| visited.any(|vertex| vertex == via)) {
-            return Err(Error::UnusableStart("misses a via"));
-        }
-        Ok(origins)
+        let mut visited = origins.iter().map(|&origin| trip.step(origin).to);
+        let has_all = trip.vias().iter().all(|&via| visited.any(|vertex| vertex == via));
+        if has_all { Ok(origins) } else { Err(Error::UnusableStart("misses a via")) }
     }
 }

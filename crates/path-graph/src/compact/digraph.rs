@@ -5,6 +5,10 @@ use std::sync::Arc;
 
 use super::{ArcId, VertexId};
 
+/// The work of passing a vertex through a queue, and of looking at an arc without its weights.
+const VERTEX_WORK: u64 = 50;
+const ARC_WORK: u64 = 8;
+
 /// A directed graph with a source, a target, and K weights in whole ticks on each arc.
 ///
 /// Arcs are numbered in the order of their tails. Each arc also has an *origin*: its place in the
@@ -40,23 +44,30 @@ impl Digraph {
         weights: impl Fn(usize) -> &'a [u64],
     ) -> Self {
         assert!(weight_count > 0 && source.max(target).index() < vertex_count);
+        let unweighted = Self::unweighted(vertex_count, (source, target), arcs);
+        unweighted.reweigh(weight_count, |arc, row| {
+            row.copy_from_slice(weights(unweighted.origin(arc) as usize));
+        })
+    }
+
+    /// The same without weights. It is not generic, so it is compiled once for all callers.
+    fn unweighted(
+        vertex_count: usize,
+        trip: (VertexId, VertexId),
+        arcs: &[(VertexId, VertexId)],
+    ) -> Self {
         let origins = group_by_vertex(vertex_count, arcs.iter().map(|arc| arc.0)).1;
         let tails = origins.iter().map(|&origin| arcs[origin as usize].0).collect();
         let heads = origins.iter().map(|&origin| arcs[origin as usize].1).collect();
-        let weights = weight_rows(arcs.len(), weight_count, |arc, row| {
-            row.copy_from_slice(weights(origins[arc] as usize));
-        });
-        Self::sorted(vertex_count, (source, target), [tails, heads], origins, weight_count, weights)
+        Self::sorted(vertex_count, trip, [tails, heads], origins)
     }
 
-    /// A graph from arcs that are in the order of their tails.
+    /// A graph without weights from arcs that are in the order of their tails.
     fn sorted(
         vertex_count: usize,
         (source, target): (VertexId, VertexId),
         [tails, heads]: [Arc<[VertexId]>; 2],
         origins: Arc<[u32]>,
-        weight_count: usize,
-        weights: Arc<[u64]>,
     ) -> Self {
         let mut first_leaving: Arc<[u32]> = repeat_n(0, vertex_count + 1).collect();
         let firsts = Arc::make_mut(&mut first_leaving);
@@ -67,14 +78,14 @@ impl Digraph {
         Self {
             source,
             target,
-            weight_count,
+            weight_count: 0,
             first_leaving,
             first_entering,
             entering,
             tails,
             heads,
             origins,
-            weights,
+            weights: Arc::default(),
         }
     }
 
@@ -85,8 +96,8 @@ impl Digraph {
         Self { source, target, ..self.clone() }
     }
 
-    /// The arcs that `keep` accepts, in their order, on renumbered vertices. Loops, arcs into the
-    /// source and arcs out of the target go too, since no simple path uses them.
+    /// The graph of the arcs that `keep` accepts, in their order, on renumbered vertices. Loops, arcs
+    /// into the source and arcs out of the target go too, since no simple path uses them.
     #[must_use]
     pub fn restrict(&self, mut keep: impl FnMut(ArcId) -> bool) -> Self {
         let kept: Vec<ArcId> =
@@ -94,7 +105,7 @@ impl Digraph {
         self.subgraph(&kept)
     }
 
-    /// These arcs, which are in ascending order, on renumbered vertices.
+    /// The graph of just these arcs, which must be in ascending order, on renumbered vertices.
     #[must_use]
     pub fn subgraph(&self, kept: &[ArcId]) -> Self {
         debug_assert!(kept.is_sorted(), "the arcs keep their order");
@@ -117,10 +128,8 @@ impl Digraph {
         let ends = [&self.tails, &self.heads]
             .map(|ends| kept.iter().map(|&arc| renumber(ends[arc])).collect());
         let origins = kept.iter().map(|&arc| self.origin(arc)).collect();
-        let weights = weight_rows(kept.len(), self.weight_count, |place, row| {
-            row.copy_from_slice(self.weights(kept[place]));
-        });
-        Self::sorted(count as usize, trip, ends, origins, self.weight_count, weights)
+        let copy = |arc: ArcId, row: &mut [u64]| row.copy_from_slice(self.weights(kept[arc]));
+        Self::sorted(count as usize, trip, ends, origins).reweigh(self.weight_count, copy)
     }
 
     /// The same graph, with each origin replaced by what `new` makes of it.
@@ -129,31 +138,41 @@ impl Digraph {
         Self { origins: self.origins.iter().map(|&origin| new(origin)).collect(), ..self }
     }
 
-    /// The bytes of its lists.
-    pub(crate) fn bytes(&self) -> usize {
+    /// The number of bytes that the graph's lists take.
+    pub fn bytes(&self) -> usize {
         let per_arc = 5 * size_of::<u32>() + self.weight_count * size_of::<u64>();
         per_arc * self.arc_count() + 2 * size_of::<u32>() * self.vertex_count()
     }
 
     /// Whether an arc is no loop, and neither enters the source nor leaves the target.
-    pub(crate) fn is_usable(&self, arc: ArcId) -> bool {
+    #[inline]
+    pub fn is_usable(&self, arc: ArcId) -> bool {
         let (tail, head) = (self.tail(arc), self.head(arc));
         tail != head && head != self.source && tail != self.target
     }
 
     /// The same arcs with `weight_count` new weights each, which `fill` writes over zeros.
     #[must_use]
-    pub fn reweigh(&self, weight_count: usize, fill: impl FnMut(ArcId, &mut [u64])) -> Self {
-        let weights = weight_rows(self.arc_count(), weight_count, fill);
+    pub fn reweigh(&self, weight_count: usize, mut fill: impl FnMut(ArcId, &mut [u64])) -> Self {
+        let mut graph = self.with_zeros(weight_count);
+        let weights = Arc::get_mut(&mut graph.weights).expect("the weights are new");
+        for (arc, row) in weights.chunks_exact_mut(weight_count).enumerate() {
+            fill(ArcId::new(arc), row);
+        }
+        graph
+    }
+
+    fn with_zeros(&self, weight_count: usize) -> Self {
+        let weights = repeat_n(0, self.arc_count() * weight_count).collect();
         Self { weight_count, weights, ..self.clone() }
     }
 
-    /// Where paths start.
+    /// The vertex where paths start.
     pub fn source(&self) -> VertexId {
         self.source
     }
 
-    /// Where paths end.
+    /// The vertex where paths end.
     pub fn target(&self) -> VertexId {
         self.target
     }
@@ -173,12 +192,14 @@ impl Digraph {
         self.heads.len()
     }
 
-    /// All vertices.
+    /// All vertices, in ascending order.
+    #[inline]
     pub fn vertices(&self) -> impl ExactSizeIterator<Item = VertexId> + Clone + use<> {
         (0..self.vertex_count() as u32).map(VertexId)
     }
 
-    /// All arcs.
+    /// All arcs, in ascending order.
+    #[inline]
     pub fn arcs(&self) -> impl ExactSizeIterator<Item = ArcId> + Clone + use<> {
         (0..self.arc_count() as u32).map(ArcId)
     }
@@ -192,9 +213,9 @@ impl Digraph {
         (self.first_leaving[vertex]..self.first_leaving[vertex.index() + 1]).map(ArcId)
     }
 
-    /// The same, each with its head.
+    /// The arcs out of a vertex, each with its head.
     #[inline]
-    pub(crate) fn leaving_with_heads(
+    pub fn leaving_with_heads(
         &self,
         vertex: VertexId,
     ) -> impl ExactSizeIterator<Item = (ArcId, VertexId)> {
@@ -229,7 +250,7 @@ impl Digraph {
     }
 
     /// The origins of some arcs.
-    pub(crate) fn origins(&self, arcs: &[ArcId]) -> Vec<u32> {
+    pub fn origins(&self, arcs: &[ArcId]) -> Vec<u32> {
         arcs.iter().map(|&arc| self.origin(arc)).collect()
     }
 
@@ -244,7 +265,20 @@ impl Digraph {
         &self.weights
     }
 
-    /// The sum of each weight over some arcs, saturating.
+    /// The work that one search of the whole graph for shortest paths counts as, in units of about a
+    /// nanosecond. The searches measure their other steps against it.
+    pub fn tree_work(&self) -> u64 {
+        Self::visiting_work(self.vertex_count(), self.arc_count(), self.weight_count)
+    }
+
+    /// The work of passing so many vertices through a queue, and of adding up the weights of so
+    /// many arcs.
+    #[inline]
+    pub fn visiting_work(vertices: usize, arcs: usize, weights: usize) -> u64 {
+        VERTEX_WORK * vertices as u64 + (ARC_WORK + weights as u64) * arcs as u64
+    }
+
+    /// The sum of each weight over some arcs. A sum that would overflow is `u64::MAX`.
     pub fn totals(&self, arcs: impl IntoIterator<Item = ArcId>) -> Vec<u64> {
         let mut totals = vec![0u64; self.weight_count];
         for arc in arcs {
@@ -256,20 +290,8 @@ impl Digraph {
     }
 }
 
-/// A row of weights for each arc, as `fill` writes it.
-fn weight_rows(
-    arc_count: usize,
-    weight_count: usize,
-    mut fill: impl FnMut(ArcId, &mut [u64]),
-) -> Arc<[u64]> {
-    let mut weights: Arc<[u64]> = repeat_n(0, arc_count * weight_count).collect();
-    for (arc, row) in Arc::make_mut(&mut weights).chunks_exact_mut(weight_count).enumerate() {
-        fill(ArcId::new(arc), row);
-    }
-    weights
-}
-
-/// A stable counting sort. Returns where each vertex's group begins, and the sorted places.
+/// Sorts the places in a list of vertices by those vertices, by a stable counting sort. Returns where
+/// each vertex's group begins, and the sorted places.
 fn group_by_vertex(
     vertex_count: usize,
     vertices: impl ExactSizeIterator<Item = VertexId> + Clone,

@@ -52,7 +52,7 @@ impl Groups {
 }
 
 /// The jobs' figures as floats, machine after machine, so that loops over the jobs are vectorised.
-pub(super) struct Line {
+pub(super) struct JobTable {
     pub(super) jobs: usize,
     pub(super) machines: usize,
     pub(super) groups: Groups,
@@ -69,7 +69,7 @@ pub(super) struct Line {
     surcharges: [Vec<f64>; 2],
 }
 
-impl Line {
+impl JobTable {
     pub(super) fn new(
         instance: &ScaledInstance<'_>,
         network: &Subnetwork,

@@ -1,23 +1,23 @@
-//! From origins to a walk, and from a walk to a path.
+//! Finds a walk by the origins of its arcs, and cuts the cycles out of a walk.
 
 use foldhash::{HashMap, HashMapExt};
 
 use super::{ArcId, Digraph};
 
 impl Digraph {
-    /// The arcs with these origins, from the source on. Panics where they are no walk of this graph.
-    pub(crate) fn follow(&self, origins: &[u32]) -> Vec<ArcId> {
+    /// A walk of `length` arcs from the source. Its arc at each place is the first whose origin
+    /// `is_next` accepts there, and it ends early where there is none.
+    pub fn follow(&self, length: usize, is_next: impl Fn(usize, u32) -> bool) -> Vec<ArcId> {
         let mut vertex = self.source();
-        let step = |&origin: &u32| {
-            let arc = self.leaving(vertex).find(|&arc| self.origin(arc) == origin);
-            let arc = arc.expect("a walk of this graph");
+        let step = |place| {
+            let arc = self.leaving(vertex).find(|&arc| is_next(place, self.origin(arc)))?;
             vertex = self.head(arc);
-            arc
+            Some(arc)
         };
-        origins.iter().map(step).collect()
+        (0..length).map_while(step).collect()
     }
 
-    /// A walk with its cycles cut out, which raises no total.
+    /// Cuts the cycles out of a walk. No total of the path that is left is larger than the walk's.
     pub fn without_cycles(&self, walk: &[ArcId]) -> Vec<ArcId> {
         // For each vertex, how many arcs lie behind the walk when it is there for the last time.
         let mut last_visit = HashMap::with_capacity(walk.len());
