@@ -2,7 +2,7 @@
 
 use anytime::Control;
 use anytime::search::{
-    Arrange, Branch, Budget, Claim, DepthFirstStack, Incumbent, MemoryPlan, Scheduler, Task,
+    Arrange, Branch, Claim, DepthFirstStack, Incumbent, Limits, MemoryPlan, Scheduler, Task,
     run_round,
 };
 
@@ -30,7 +30,7 @@ impl Incumbent for Least {
 
 #[test]
 fn each_task_sees_the_incumbent_from_the_start_of_its_round() {
-    let budget = Budget::start(&Control::default().threads(2));
+    let limits = Limits::start(&Control::default().threads(2));
     let lower_by = |step: u64| -> Task<'_, Least> {
         Box::new(move |best, meter| {
             best.0 -= step;
@@ -38,8 +38,8 @@ fn each_task_sees_the_incumbent_from_the_start_of_its_round() {
         })
     };
     let (mut best, tasks) = (Least(100), vec![lower_by(7), lower_by(3)]);
-    let work = run_round(tasks, &mut best, &mut budget.meters(2, u64::MAX), 20);
-    assert_eq!((best.0, work, budget.work()), (93, vec![22, 22], 44));
+    let work = run_round(tasks, &mut best, &mut limits.meters(2, u64::MAX), 20);
+    assert_eq!((best.0, work, limits.work()), (93, vec![22, 22], 44));
 }
 
 #[test]

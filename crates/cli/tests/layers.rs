@@ -2,14 +2,14 @@
 
 use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 
-const LAYERS: [&[&str]; 6] = [
+const LAYERS: [&[&str]; 5] = [
     &["ticks", "anytime", "pathshop-simd", "pathshop-message", "pathshop-map-lines"],
     &["pathshop-path-graph", "pathshop-shop-model", "pathshop-table-reader"],
-    &["flowshop", "minmax-path"],
-    &["pathshop-model"],
+    &["flowshop", "minmax-path", "pathshop-model"],
     &["combined", "formats", "report"],
     &["pathshop", "pathshop-python"],
 ];
+const SEARCHES: [&str; 3] = ["flowshop", "minmax-path", "combined"];
 
 /// Each crate of the product with its dependencies, without those of its tests.
 fn crates() -> Vec<(String, Vec<String>)> {
@@ -44,8 +44,20 @@ fn the_libraries_stay_light() {
         let has = |wanted: &str| dependencies.iter().any(|dependency| dependency == wanted);
         assert!(!has("anyhow") || name == "pathshop", "{name} must have typed errors");
         assert!(
-            !has("petgraph") || !["ticks", "anytime", "flowshop"].contains(&&*name),
+            !has("petgraph")
+                || !["ticks", "anytime", "pathshop-shop-model", "flowshop"].contains(&&*name),
             "{name} must know no graphs"
+        );
+    }
+}
+
+#[test]
+fn only_the_front_ends_depend_on_a_search() {
+    let may_search = |name: &str| SEARCHES.contains(&name) || layer(name) == Some(LAYERS.len() - 1);
+    for (name, dependencies) in crates().into_iter().filter(|(name, _)| !may_search(name)) {
+        assert!(
+            !dependencies.iter().any(|it| SEARCHES.contains(&&**it)),
+            "{name} depends on a search"
         );
     }
 }

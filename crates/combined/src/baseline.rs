@@ -1,6 +1,6 @@
 //! What the choice of route gained: the schedules of the routes that one would take otherwise.
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 
 use crate::Options;
 use crate::conclusion::Conclusion;
@@ -46,15 +46,15 @@ pub(crate) fn schedule_baselines(
     routes: Routes,
     options: &Options,
     conclusion: &mut Conclusion,
-    budget: &Budget,
+    limits: &Limits,
 ) -> Vec<Baseline> {
     let (problem, network) = (instance.problem(), instance.problem().network());
     let cheapest =
-        routes.cheapest.or_else(|| cheapest(problem, &options.rules, &routes.least_work, budget));
+        routes.cheapest.or_else(|| cheapest(problem, &options.rules, &routes.least_work, limits));
     let choices =
         [(RouteChoice::LeastWork, Some(routes.least_work)), (RouteChoice::Cheapest, cheapest)];
-    let quota = params::LEAST_WORK + (budget.work() as f64 * params::SHARE / 2.0) as u64;
-    let quota = quota.min(budget.work_left() / 2);
+    let quota = params::LEAST_WORK + (limits.work() as f64 * params::SHARE / 2.0) as u64;
+    let quota = quota.min(limits.work_left() / 2);
 
     let mut baselines: Vec<Baseline> = Vec::new();
     for (choice, arcs) in choices {
@@ -68,11 +68,11 @@ pub(crate) fn schedule_baselines(
             (known.makespan, known.lower_bound)
         } else {
             let shop_options = flowshop::Options::default()
-                .control(budget.nested(quota))
+                .control(limits.nested(quota))
                 .permutation(options.permutation)
                 .rules(options.rules.line);
             let outcome = flowshop::solve(&network.jobs(&arcs), &shop_options);
-            budget.charge(outcome.verdict().work);
+            limits.charge(outcome.verdict().work);
             // A route with an arc that the instance has dropped is worse than the plan.
             if let Some(jobs) = instance.jobs_on(&arcs) {
                 conclusion.offer(instance, ScaledPlan::new(jobs, outcome.schedule()));

@@ -5,7 +5,7 @@
 //! worked out again from the true times, and the plan is optimal only if that meets the bound exactly.
 
 use anytime::Stop;
-use anytime::search::{Budget, Findings};
+use anytime::search::{Findings, Limits};
 use ticks::BigTime;
 
 use crate::Outcome;
@@ -57,14 +57,14 @@ impl Conclusion {
 }
 
 /// Stops the clock where there is no plan.
-pub(crate) fn outcome_without_plan(reason: NoRoute, budget: Budget) -> Outcome {
+pub(crate) fn outcome_without_plan(reason: NoRoute, limits: Limits) -> Outcome {
     let (obstacle, stopped_by) = match reason {
         NoRoute::Infeasible(obstacle) => (Some(obstacle), None),
         NoRoute::Unknown(stop) => (None, Some(stop)),
     };
     Outcome {
         obstacle,
-        ..Outcome::new(budget.finish(Findings { stopped_by, ..Findings::default() }))
+        ..Outcome::new(limits.finish(Findings { stopped_by, ..Findings::default() }))
     }
 }
 
@@ -72,7 +72,7 @@ pub(crate) fn outcome_without_plan(reason: NoRoute, budget: Budget) -> Outcome {
 pub(crate) fn outcome(
     instance: &ScaledInstance<'_>,
     conclusion: Conclusion,
-    budget: Budget,
+    limits: Limits,
 ) -> Outcome {
     let Conclusion { best, makespan, lower_bound, permutation_bound, stopped_by, guarantee } =
         conclusion;
@@ -93,5 +93,5 @@ pub(crate) fn outcome(
     } else {
         permutation_bound.as_bound_for(&makespan)
     };
-    Outcome { plan: Some(plan), permutation_bound, ..Outcome::new(budget.finish(findings)) }
+    Outcome { plan: Some(plan), permutation_bound, ..Outcome::new(limits.finish(findings)) }
 }

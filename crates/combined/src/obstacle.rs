@@ -1,10 +1,10 @@
 //! Why there is no plan.
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 
 use crate::Problem;
 use crate::routes::has_no_path;
-use crate::rules::Rules;
+use crate::rules::PlanRules;
 
 /// The rule that leaves no plan.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,8 +31,12 @@ pub enum Obstacle {
 }
 
 /// Given that no path keeps the bans and the vias, finds the first of those rules that leaves none.
-pub(crate) fn first_to_block(problem: &Problem<'_>, rules: &Rules, limits: &Budget) -> Obstacle {
-    let mut so_far = Rules::default();
+pub(crate) fn first_to_block(
+    problem: &Problem<'_>,
+    rules: &PlanRules,
+    limits: &Limits,
+) -> Obstacle {
+    let mut so_far = PlanRules::default();
     if !rules.has_bans() && rules.vias.is_empty() || has_no_path(problem, &so_far, limits) {
         return Obstacle::NoPath;
     }

@@ -3,7 +3,7 @@
 use anytime::Control;
 use flowshop::Order;
 
-use crate::rules::Rules;
+use crate::rules::PlanRules;
 
 /// The problem and the limits of a search. The default is the paper's problem, with any order on
 /// each machine, for at most 10 s.
@@ -15,7 +15,7 @@ pub struct Options {
     pub(crate) control: Control,
     pub(crate) permutation: bool,
     pub(crate) epsilon: f64,
-    pub(crate) rules: Rules,
+    pub(crate) rules: PlanRules,
     pub(crate) baselines: bool,
 }
 
@@ -25,7 +25,7 @@ impl Default for Options {
             control: Control::default(),
             permutation: false,
             epsilon: 0.1,
-            rules: Rules::default(),
+            rules: PlanRules::default(),
             baselines: false,
         }
     }

@@ -1,6 +1,6 @@
 //! What a search returns.
 
-use anytime::search::{Budget, Findings};
+use anytime::search::{Findings, Limits};
 use anytime::{Control, Status, Verdict};
 
 use crate::{Baseline, Error, Obstacle, Plan};
@@ -38,7 +38,7 @@ impl Outcome {
 
     /// The outcome of a call that cannot return an error, for rules that do not fit the network.
     pub(crate) fn refused(error: Error) -> Self {
-        let mut verdict = Budget::start(&Control::default()).finish(Findings::default());
+        let mut verdict = Limits::start(&Control::default()).finish(Findings::default());
         verdict.status = Status::Unknown;
         Self { refusal: Some(error), ..Self::new(verdict) }
     }

@@ -6,14 +6,14 @@
 
 use std::sync::Arc;
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use anytime::{Status, Stop};
 use minmax_path::{Objective, Outcome};
 use ticks::{BigTime, Table, Time};
 
 use crate::obstacle::{Obstacle, first_to_block};
 use crate::params::routes as params;
-use crate::rules::{Rules, exact_cost};
+use crate::rules::{PlanRules, exact_cost};
 use crate::scaled::ScaledInstance;
 use crate::{Network, Problem, paper};
 
@@ -40,9 +40,9 @@ pub(crate) enum NoRoute {
 /// is `known` to keep the rules stands in for those that the limits leave no time to find.
 pub(crate) fn prepare<'a>(
     problem: &Problem<'a>,
-    rules: &'a Rules,
+    rules: &'a PlanRules,
     known: Option<&[usize]>,
-    limits: &Budget,
+    limits: &Limits,
 ) -> Result<(ScaledInstance<'a>, Routes), NoRoute> {
     if known.is_none() && layer_bytes(problem, rules) > limits.memory_limit() {
         return Err(NoRoute::Unknown(Stop::Memory));
@@ -74,7 +74,7 @@ pub(crate) fn prepare<'a>(
 }
 
 /// Roughly the bytes of the instance's copies of the network, of which each via makes one more.
-fn layer_bytes(problem: &Problem<'_>, rules: &Rules) -> usize {
+fn layer_bytes(problem: &Problem<'_>, rules: &PlanRules) -> usize {
     let weights = problem.network().machines().len();
     let per_arc = params::BYTES_PER_COPIED_ARC + params::BYTES_PER_COPIED_WEIGHT * weights;
     let arcs = if rules.vias.is_empty() { 0 } else { problem.steps().count() };
@@ -84,9 +84,9 @@ fn layer_bytes(problem: &Problem<'_>, rules: &Rules) -> usize {
 /// The cheapest route that a short search finds, given one that keeps the rules.
 pub(crate) fn cheapest(
     problem: &Problem<'_>,
-    rules: &Rules,
+    rules: &PlanRules,
     known: &[usize],
-    limits: &Budget,
+    limits: &Limits,
 ) -> Option<Vec<usize>> {
     RouteSearch { problem, rules, known: Some(known), limits }
         .cheapest(problem.network().costs()?)
@@ -94,7 +94,7 @@ pub(crate) fn cheapest(
 }
 
 /// Whether a short search proves that no path keeps these bans and vias.
-pub(crate) fn has_no_path(problem: &Problem<'_>, rules: &Rules, limits: &Budget) -> bool {
+pub(crate) fn has_no_path(problem: &Problem<'_>, rules: &PlanRules, limits: &Limits) -> bool {
     let search = RouteSearch { problem, rules, known: None, limits };
     let outcome = search.run(problem.paths(), Objective::Sum, None, |_| true);
     outcome.is_some_and(|outcome| outcome.status() == Status::Infeasible)
@@ -102,9 +102,9 @@ pub(crate) fn has_no_path(problem: &Problem<'_>, rules: &Rules, limits: &Budget)
 
 struct RouteSearch<'a> {
     problem: &'a Problem<'a>,
-    rules: &'a Rules,
+    rules: &'a PlanRules,
     known: Option<&'a [usize]>,
-    limits: &'a Budget,
+    limits: &'a Limits,
 }
 
 impl RouteSearch<'_> {

@@ -10,7 +10,7 @@ use crate::{Error, Network, Plan, Problem};
 
 /// The rules of the line and of the route. Vertices and arcs go by their numbers in the network.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Rules {
+pub(crate) struct PlanRules {
     pub(crate) line: flowshop::Rules,
     pub(crate) budget: Option<f64>,
     pub(crate) vias: Vec<usize>,
@@ -18,7 +18,7 @@ pub(crate) struct Rules {
     pub(crate) avoided_arcs: HashSet<usize>,
 }
 
-impl Rules {
+impl PlanRules {
     /// Whether the line is other than the paper's, by these rules or by the data of the jobs.
     pub(crate) fn has_line_rules(&self, network: &Network) -> bool {
         self.line.ask_for_one_order(network.all_jobs())

@@ -3,7 +3,7 @@
 //! That path's largest load is within 1 + epsilon of a lower bound on every makespan, and the order
 //! adds at most m(m - 1) times the longest operation. `docs/sevastianov.md` has the proof.
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use flowshop::subproblem::{vector_sum_ratio, vector_sum_schedule};
 use minmax_path::search::abv;
 
@@ -15,9 +15,9 @@ use crate::solve::approximation;
 pub(crate) fn sevastianov(
     instance: &ScaledInstance<'_>,
     epsilon: f64,
-    budget: &Budget,
+    limits: &Limits,
 ) -> Option<Conclusion> {
-    let meter = &mut budget.meter(u64::MAX);
+    let meter = &mut limits.meter(u64::MAX);
     let (found, path_stop) = abv(instance.graph(), epsilon, meter);
     let jobs = instance.jobs_at(&found.path?);
     let (schedule, is_finished) = vector_sum_schedule(&instance.shop(&jobs), meter);

@@ -1,6 +1,6 @@
 //! The entry points: from a problem to an algorithm on ticks, and back.
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use flowshop::subproblem::{ScheduleKind, share_outer_orders};
 use flowshop::{Grouping, Order};
 
@@ -33,7 +33,7 @@ use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, params, se
 /// # Ok::<(), combined::Error>(())
 /// ```
 pub fn solve(problem: &Problem<'_>, options: &Options) -> Outcome {
-    let search = |()| exact(problem, None, options, Budget::start_exact(&options.control));
+    let search = |()| exact(problem, None, options, Limits::start_exact(&options.control));
     options.rules.vet(problem).map_or_else(Outcome::refused, search)
 }
 
@@ -100,13 +100,13 @@ pub fn fd(problem: &Problem<'_>, options: &Options) -> Outcome {
 }
 
 fn least_work_plan(problem: &Problem<'_>, options: &Options) -> Outcome {
-    let budget = Budget::start(&options.control);
-    let (instance, routes) = match prepare(problem, &options.rules, None, &budget) {
+    let limits = Limits::start(&options.control);
+    let (instance, routes) = match prepare(problem, &options.rules, None, &limits) {
         Ok(prepared) => prepared,
-        Err(reason) => return outcome_without_plan(reason, budget),
+        Err(reason) => return outcome_without_plan(reason, limits),
     };
     let jobs = instance.jobs_on(&routes.least_work).expect("the instance has its first route");
-    let plan = instance.quick_plan(jobs, &mut budget.meter(u64::MAX));
+    let plan = instance.quick_plan(jobs, &mut limits.meter(u64::MAX));
     let conclusion = approximation(&instance, plan, routes.lower_bound, None);
     // The theorem is about the ticks. If those fall short of the true times, the bound must show it.
     let machines = instance.machines();
@@ -116,7 +116,7 @@ fn least_work_plan(problem: &Problem<'_>, options: &Options) -> Outcome {
     outcome(
         &instance,
         Conclusion { guarantee: holds.then_some(machines as f64), ..conclusion },
-        budget,
+        limits,
     )
 }
 
@@ -148,15 +148,15 @@ fn marking_rounds(problem: &Problem<'_>, options: &Options) -> Result<Outcome, E
     if options.permutation && machines > 3 {
         return Err(Error::ParSeveralOrders(machines));
     }
-    let budget = Budget::start(&options.control);
+    let limits = Limits::start(&options.control);
     let instance = ScaledInstance::new(problem, &options.rules);
     // Where the ticks are rounded, a part of epsilon is kept back to pay for that.
     let reserve = match instance.table().rounding() {
         Some(_) => params::paper::EPSILON_RESERVE * epsilon,
         None => 0.0,
     };
-    let found = paper::par(&instance, epsilon - reserve, &mut budget.meter(u64::MAX));
-    let Some(par) = found else { return Ok(no_path(problem, options, budget)) };
+    let found = paper::par(&instance, epsilon - reserve, &mut limits.meter(u64::MAX));
+    let Some(par) = found else { return Ok(no_path(problem, options, limits)) };
 
     let conclusion = approximation(&instance, par.best, par.lower_bound, par.stopped_by);
     let holds = conclusion.ticks_lost(&instance) as f64 <= reserve * par.lower_bound as f64;
@@ -168,15 +168,15 @@ fn marking_rounds(problem: &Problem<'_>, options: &Options) -> Result<Outcome, E
         Round { arcs: plan.arcs().to_vec(), makespan: plan.schedule().makespan(), marked }
     });
     let rounds = rounds.collect();
-    Ok(Outcome { rounds, ..outcome(&instance, Conclusion { guarantee, ..conclusion }, budget) })
+    Ok(Outcome { rounds, ..outcome(&instance, Conclusion { guarantee, ..conclusion }, limits) })
 }
 
 fn sevastianov(problem: &Problem<'_>, options: &Options) -> Result<Outcome, Error> {
-    let (epsilon, budget) = (epsilon(options)?, Budget::start(&options.control));
+    let (epsilon, limits) = (epsilon(options)?, Limits::start(&options.control));
     let instance = ScaledInstance::new(problem, &options.rules);
-    Ok(match crate::sevastianov::sevastianov(&instance, epsilon, &budget) {
-        Some(conclusion) => outcome(&instance, conclusion, budget),
-        None => no_path(problem, options, budget),
+    Ok(match crate::sevastianov::sevastianov(&instance, epsilon, &limits) {
+        Some(conclusion) => outcome(&instance, conclusion, limits),
+        None => no_path(problem, options, limits),
     })
 }
 
@@ -195,24 +195,24 @@ fn exact_with_vetted_setups(
     start: Option<&Plan>,
     options: &Options,
 ) -> Result<Outcome, Error> {
-    let budget = Budget::start_exact(&options.control);
-    options.rules.vet_setups(problem.network(), &mut budget.meter(u64::MAX))?;
-    Ok(exact(problem, start, options, budget))
+    let limits = Limits::start_exact(&options.control);
+    options.rules.vet_setups(problem.network(), &mut limits.meter(u64::MAX))?;
+    Ok(exact(problem, start, options, limits))
 }
 
 fn exact(
     problem: &Problem<'_>,
     start: Option<&Plan>,
     options: &Options,
-    mut budget: Budget,
+    mut limits: Limits,
 ) -> Outcome {
-    let (instance, routes) = match prepare(problem, &options.rules, start.map(Plan::arcs), &budget)
+    let (instance, routes) = match prepare(problem, &options.rules, start.map(Plan::arcs), &limits)
     {
         Ok(prepared) => prepared,
-        Err(reason) => return outcome_without_plan(reason, budget),
+        Err(reason) => return outcome_without_plan(reason, limits),
     };
-    budget.hold_back(params::baseline::SHARE);
-    budget.hold_back_work(params::baseline::SHARE);
+    limits.hold_back(params::baseline::SHARE);
+    limits.hold_back_work(params::baseline::SHARE);
     let kind = ScheduleKind::to_search(
         options.permutation || instance.line().is_some(),
         instance.machines(),
@@ -223,7 +223,7 @@ fn exact(
         start.as_ref().map(|plan| ScaledPlan::measured(&instance, plan.jobs.clone(), &plan.orders));
 
     let mut conclusion =
-        Conclusion::new(&instance, search::search(&instance, &routes, in_ticks, kind, &budget));
+        Conclusion::new(&instance, search::search(&instance, &routes, in_ticks, kind, &limits));
     if instance.table().rounding().is_some()
         || instance.budget().is_some_and(|budget| budget.is_rounded())
     {
@@ -231,16 +231,16 @@ fn exact(
         if let Some(start) = start {
             conclusion.offer(&instance, start);
         }
-        search::exact_pass(&instance, kind, &mut conclusion, &budget);
+        search::exact_pass(&instance, kind, &mut conclusion, &limits);
     }
     // A baseline can beat a plan that is not proved, so then it is scheduled even if nobody asks.
     let mut baselines = Vec::new();
     if options.baselines || conclusion.lower_bound < conclusion.makespan {
-        budget.release();
-        baselines = schedule_baselines(&instance, routes, options, &mut conclusion, &budget);
+        limits.release();
+        baselines = schedule_baselines(&instance, routes, options, &mut conclusion, &limits);
         baselines.retain(|_| options.baselines);
     }
-    Outcome { baselines, ..outcome(&instance, conclusion, budget) }
+    Outcome { baselines, ..outcome(&instance, conclusion, limits) }
 }
 
 /// The path and the orders of a plan, as a schedule of the kind that is searched, if the instance
@@ -264,9 +264,9 @@ fn unmeasured(
 }
 
 /// The outcome of an approximation algorithm that has found no path.
-fn no_path(problem: &Problem<'_>, options: &Options, budget: Budget) -> Outcome {
-    let obstacle = first_to_block(problem, &options.rules, &budget);
-    outcome_without_plan(NoRoute::Infeasible(obstacle), budget)
+fn no_path(problem: &Problem<'_>, options: &Options, limits: Limits) -> Outcome {
+    let obstacle = first_to_block(problem, &options.rules, &limits);
+    outcome_without_plan(NoRoute::Infeasible(obstacle), limits)
 }
 
 /// The result of an approximation algorithm. Its bound holds for every schedule, and so does the paper's (3).

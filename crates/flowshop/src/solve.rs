@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anytime::Stop;
-use anytime::search::{Budget, Findings, Standing};
+use anytime::search::{Findings, Limits, Standing};
 use ticks::{BigTime, InvalidTime, Time};
 
 use crate::lower_bounds::{TwoMachineBounds, line_bound, one_machine_bound};
@@ -79,7 +79,7 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
         }
         Ok(())
     };
-    let budget = Budget::start(&options.control);
+    let limits = Limits::start(&options.control);
     let mut stopped_by = None;
     let (schedule, guarantee) = match algorithm {
         Algorithm::Auto
@@ -98,7 +98,7 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
             (crate::grouped(jobs), Some(2 * triples + pairs + singles))
         }
         Algorithm::Neh | Algorithm::Sevastianov => {
-            let mut meter = budget.meter(u64::MAX);
+            let mut meter = limits.meter(u64::MAX);
             let (schedule, is_finished) = match algorithm {
                 Algorithm::Neh => neh_schedule(jobs, options.rules, &mut meter),
                 _ => vector_sum_schedule(jobs, &mut meter),
@@ -108,14 +108,14 @@ pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outco
         }
     };
     let lower_bounds =
-        quick_bounds(&Subproblem::new(jobs, options.rules), schedule.ticks(), &budget);
+        quick_bounds(&Subproblem::new(jobs, options.rules), schedule.ticks(), &limits);
     let guarantee = if algorithm == Algorithm::Sevastianov {
         let bound = &lower_bounds[kind_to_search(jobs, options)];
         vector_sum_ratio(jobs, 1.0, &schedule.exact_makespan(), bound)
     } else {
         guarantee.map(|ratio| ratio as f64)
     };
-    Ok(Conclusion { schedule, lower_bounds, stopped_by, guarantee }.report(jobs, options, budget))
+    Ok(Conclusion { schedule, lower_bounds, stopped_by, guarantee }.report(jobs, options, limits))
 }
 
 fn wants_one_order(jobs: &Jobs, options: &Options) -> bool {
@@ -133,19 +133,19 @@ fn search(
     start: Option<Schedule>,
     options: &Options,
 ) -> Outcome {
-    let mut budget = Budget::start_exact(&options.control);
+    let mut limits = Limits::start_exact(&options.control);
     let shop = Subproblem::new(jobs, options.rules);
     if options.rules.order == Order::Fixed {
         let schedule = shop.schedule(vec![Vec::from_iter(0..jobs.len())]);
         let lower_bounds = ByKind::from_fn(|_| schedule.exact_makespan());
         let conclusion = Conclusion { schedule, lower_bounds, stopped_by: None, guarantee: None };
-        return conclusion.report(jobs, options, budget);
+        return conclusion.report(jobs, options, limits);
     }
-    budget.reserve(wrap_up(&shop));
+    limits.reserve(wrap_up(&shop));
     let (kind, cut_off) = (kind_to_search(jobs, options), options.cut_off.and_then(as_time));
-    let goal = Goal { kind, algorithm, memory: budget.memory_limit() };
+    let goal = Goal { kind, algorithm, memory: limits.memory_limit() };
     let (mut conclusion, mut is_optimal_in_ticks) =
-        search_ticks(&shop, goal, start, cut_off, &budget);
+        search_ticks(&shop, goal, start, cut_off, &limits);
 
     // A huge setup, as is used to forbid a changeover, costs all other times their digits. Cut down
     // to a known makespan, it still forbids as much, and every bound still holds.
@@ -157,14 +157,14 @@ fn search(
         let finer_shop = Subproblem::new(&finer, options.rules);
         let start = finer_shop.schedule(conclusion.schedule.orders().to_vec());
         (conclusion, is_optimal_in_ticks) =
-            search_ticks(&finer_shop, goal, Some(start), cut_off, &budget);
+            search_ticks(&finer_shop, goal, Some(start), cut_off, &limits);
         conclusion.schedule = shop.schedule(conclusion.schedule.orders().to_vec());
         capped = finer.table().rounding().map(|_| finer);
     }
     if is_optimal_in_ticks && jobs.table().rounding().is_some() {
-        conclusion.prove_for_true_times(&shop, kind, cut_off, &budget);
+        conclusion.prove_for_true_times(&shop, kind, cut_off, &limits);
     }
-    conclusion.report(jobs, options, budget)
+    conclusion.report(jobs, options, limits)
 }
 
 /// Runs the searches until they end or a limit stops them. Says whether the result is optimal in ticks.
@@ -173,18 +173,18 @@ fn search_ticks(
     goal: Goal,
     start: Option<Schedule>,
     cut_off: Option<Time>,
-    budget: &Budget,
+    limits: &Limits,
 ) -> (Conclusion, bool) {
     let cut_off = cut_off.map_or(u64::MAX, |time| shop.table().scale().ceil(time));
     let incumbent = match &start {
         Some(start) => shop.incumbent(start.orders(), cut_off),
         None => Incumbent::new(cut_off),
     };
-    let mut solver = shop.solver_for(goal, incumbent, &mut budget.meter(u64::MAX));
+    let mut solver = shop.solver_for(goal, incumbent, &mut limits.meter(u64::MAX));
     let round = |solver: &mut Solver| {
-        solver.advance(u64::MAX, &mut budget.meters(solver.threads(budget.threads()), u64::MAX))
+        solver.advance(u64::MAX, &mut limits.meters(solver.threads(limits.threads()), u64::MAX))
     };
-    let stopped_by = budget.drive(&mut solver, |solver| standing(shop, goal.kind, solver), round);
+    let stopped_by = limits.drive(&mut solver, |solver| standing(shop, goal.kind, solver), round);
 
     let bounds = ByKind::from_fn(|kind| solver.lower_bound(kind));
     let orders = solver.incumbent().orders(NonPermutation);
@@ -215,8 +215,8 @@ fn wrap_up(shop: &Subproblem<'_>) -> Duration {
 }
 
 /// The bounds for the schedule of a classic rule, whose makespan is so many ticks.
-fn quick_bounds(shop: &Subproblem<'_>, makespan: u64, budget: &Budget) -> ByKind<BigTime> {
-    let (table, meter) = (shop.table(), &mut budget.meter(params::RULE_BOUND_WORK));
+fn quick_bounds(shop: &Subproblem<'_>, makespan: u64, limits: &Limits) -> ByKind<BigTime> {
+    let (table, meter) = (shop.table(), &mut limits.meter(params::RULE_BOUND_WORK));
     if let Subproblem::Ruled(line) = shop {
         let bound = shop.true_bound(line_bound(line, makespan, meter));
         return ByKind::from_fn(|_| bound.clone());
@@ -278,25 +278,25 @@ impl Conclusion {
         shop: &Subproblem<'_>,
         kind: ScheduleKind,
         cut_off: Option<Time>,
-        budget: &Budget,
+        limits: &Limits,
     ) {
         let makespan = self.schedule.exact_makespan();
         let mut upper_bound = cut_off.map(BigTime::from).into_iter().fold(makespan, Ord::min);
         if self.lower_bounds[kind] >= upper_bound {
             return;
         }
-        let result = shop.best_below(kind, &upper_bound, &mut budget.meter(u64::MAX));
+        let result = shop.best_below(kind, &upper_bound, &mut limits.meter(u64::MAX));
         if let Some(better) = result.best {
             (self.schedule, upper_bound) = (shop.schedule(better.orders), better.makespan);
         }
         if result.is_proved {
             self.lower_bounds[kind] = upper_bound;
         } else {
-            self.stopped_by = budget.stop();
+            self.stopped_by = limits.stop();
         }
     }
 
-    fn report(self, jobs: &Jobs, options: &Options, budget: Budget) -> Outcome {
+    fn report(self, jobs: &Jobs, options: &Options, limits: Limits) -> Outcome {
         let Self { schedule, lower_bounds, stopped_by, guarantee } = self;
         let (best, makespan) = (schedule.makespan(), schedule.exact_makespan());
         let kind = kind_to_search(jobs, options);
@@ -308,7 +308,7 @@ impl Conclusion {
         };
         let (best, rounding) = (Some(best), jobs.table().rounding());
         let verdict =
-            budget.finish(Findings { best, lower_bound, stopped_by, guarantee, rounding });
+            limits.finish(Findings { best, lower_bound, stopped_by, guarantee, rounding });
         Outcome { schedule, permutation_bound, verdict }
     }
 }

@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::Rng;
 use flowshop::subproblem::{Filter, MissingJob, Repair, ScaledLine, ScheduleKind};
 use flowshop::{Algorithm, Control, Jobs, Options, Rules, Setup};
@@ -85,31 +85,31 @@ fn subproblems_keep_to_the_work_limit(jobs: &Jobs) {
         [(ScheduleKind::Permutation, 1), (ScheduleKind::NonPermutation, jobs.machines())]
     {
         let case = format!("{kind:?} on {rows} x {}", jobs.machines());
-        let budget = Budget::start(&Control::default());
-        let meter = &mut budget.meter(WORK_LIMIT);
+        let limits = Limits::start(&Control::default());
+        let meter = &mut limits.meter(WORK_LIMIT);
         Filter::new(kind).settle(table, u64::MAX, meter);
         holds_the_work_limit(meter.used(), jobs, &format!("the filter for {case}"));
 
         let mut repair =
             Repair::new(kind, jobs.machines(), table.ticks(), rows, table.ticks().iter().sum());
         let missing: Vec<_> = (0..rows).map(|near| MissingJob { row: near as u32, near }).collect();
-        let meter = &mut budget.meter(WORK_LIMIT);
+        let meter = &mut limits.meter(WORK_LIMIT);
         repair.complete(&mut vec![Vec::new(); orders], &missing, &mut Rng::with_seed(0), meter);
         holds_the_work_limit(meter.used(), jobs, &format!("the repair for {case}"));
     }
 }
 
 fn line_subproblems_keep_to_the_work_limit(jobs: &Jobs, rules: Rules) {
-    let (line, budget) =
-        (Arc::new(ScaledLine::new(jobs, rules)), Budget::start(&Control::default()));
+    let (line, limits) =
+        (Arc::new(ScaledLine::new(jobs, rules)), Limits::start(&Control::default()));
     let case = format!("a line of {} x {}", jobs.len(), jobs.machines());
-    let meter = &mut budget.meter(WORK_LIMIT);
+    let meter = &mut limits.meter(WORK_LIMIT);
     Filter::new(ScheduleKind::Permutation).settle_line(&line, u64::MAX, meter);
     holds_the_work_limit(meter.used(), jobs, &format!("the filter for {case}"));
 
     let missing: Vec<_> =
         (0..jobs.len()).map(|near| MissingJob { row: near as u32, near }).collect();
-    let meter = &mut budget.meter(WORK_LIMIT);
+    let meter = &mut limits.meter(WORK_LIMIT);
     Repair::for_line(line).complete(&mut [Vec::new()], &missing, &mut Rng::with_seed(0), meter);
     holds_the_work_limit(meter.used(), jobs, &format!("the repair for {case}"));
 }

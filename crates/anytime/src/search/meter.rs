@@ -1,6 +1,6 @@
 //! One worker's share of the work.
 
-use super::Budget;
+use super::Limits;
 use crate::Stop;
 
 /// The work between two looks at the clock: some 0.1 ms, of which a look takes under a thousandth.
@@ -8,10 +8,10 @@ const POLL: u64 = 100_000;
 
 /// Counts one worker's work against a quota, and looks at the clock now and then.
 ///
-/// The work reaches the [`Budget`] when the meter is dropped. A run repeats exactly as long as
+/// The work reaches the [`Limits`] when the meter is dropped. A run repeats exactly as long as
 /// every meter of a round is made before the round begins.
 pub struct Meter<'a> {
-    budget: &'a Budget,
+    limits: &'a Limits,
     /// The work that it was made for, and the part of that which the present task may reach.
     whole_quota: u64,
     quota: u64,
@@ -19,7 +19,7 @@ pub struct Meter<'a> {
     next_poll: u64,
 }
 
-impl Budget {
+impl Limits {
     /// A meter for `quota` work, or for what the work limit still allows.
     pub fn meter(&self, quota: u64) -> Meter<'_> {
         Meter::new(self, quota.min(self.work_left()))
@@ -33,8 +33,8 @@ impl Budget {
 }
 
 impl<'a> Meter<'a> {
-    fn new(budget: &'a Budget, quota: u64) -> Self {
-        Self { budget, whole_quota: quota, quota, used: 0, next_poll: 0 }
+    fn new(limits: &'a Limits, quota: u64) -> Self {
+        Self { limits, whole_quota: quota, quota, used: 0, next_poll: 0 }
     }
 
     /// Counts `work`, and says whether to go on.
@@ -52,12 +52,12 @@ impl<'a> Meter<'a> {
 
     /// Why not to go on, where the quota is all the work that was left.
     pub fn stop(&self) -> Option<Stop> {
-        self.budget.halt().or((self.used >= self.quota).then_some(Stop::Work))
+        self.limits.halt().or((self.used >= self.quota).then_some(Stop::Work))
     }
 
     #[cold]
     fn poll(&mut self) -> bool {
-        let go_on = self.used < self.quota && self.budget.halt().is_none();
+        let go_on = self.used < self.quota && self.limits.halt().is_none();
         if go_on {
             self.next_poll = self.quota.min(self.used.saturating_add(POLL));
         }
@@ -98,14 +98,14 @@ impl<'a> Meter<'a> {
         self.quota.saturating_sub(self.used)
     }
 
-    /// The budget that it draws on.
-    pub fn budget(&self) -> &'a Budget {
-        self.budget
+    /// The limits of the whole search.
+    pub fn limits(&self) -> &'a Limits {
+        self.limits
     }
 }
 
 impl Drop for Meter<'_> {
     fn drop(&mut self) {
-        self.budget.charge(self.used);
+        self.limits.charge(self.used);
     }
 }

@@ -5,7 +5,7 @@
 //!
 //! | Item | Its job |
 //! |---|---|
-//! | [`Budget`] | The clock, the work counter and the threads of one call of a solver |
+//! | [`Limits`] | The clock, the work counter and the threads of one call of a solver |
 //! | [`Meter`] | One thread's share of the work; every loop asks it whether to go on |
 //! | [`Scheduler`] | Shares the threads among several searches, in rounds of counted work |
 //! | [`MemoryPlan`] | Divides the memory limit into shares that add up |
@@ -16,7 +16,7 @@
 
 mod acceptance;
 mod beam;
-mod budget;
+mod limits;
 mod memory;
 mod meter;
 mod scheduler;
@@ -25,7 +25,7 @@ mod stack;
 
 pub use acceptance::accepts;
 pub use beam::{Beam, Link};
-pub use budget::{Budget, Standing};
+pub use limits::{Limits, Standing};
 pub use memory::MemoryPlan;
 pub use meter::Meter;
 pub use scheduler::{Claim, Incumbent, Scheduler, Task, run_round};

@@ -156,8 +156,8 @@ pub fn run_round<I: Incumbent>(
     if tasks.len() <= 1 {
         return tasks.into_iter().map(|task| run(task, incumbent, &mut meters[0])).collect();
     }
-    let (budget, at_start) = (meters[0].budget(), &*incumbent);
-    let results = budget.map(tasks.into_iter().zip(meters).collect(), |(task, meter)| {
+    let (limits, at_start) = (meters[0].limits(), &*incumbent);
+    let results = limits.map(tasks.into_iter().zip(meters).collect(), |(task, meter)| {
         let mut own = at_start.clone();
         let work = run(task, &mut own, meter);
         (own, work)

@@ -8,7 +8,7 @@ use ticks::Time;
 
 use super::layers::Legs;
 use super::{ScaledBudget, ScaledInstance, job_on, precision};
-use crate::rules::Rules;
+use crate::rules::PlanRules;
 use crate::{Problem, Step};
 
 impl<'a> ScaledInstance<'a> {
@@ -16,7 +16,7 @@ impl<'a> ScaledInstance<'a> {
     ///
     /// Where the network's times do not all fit one tick, it leaves out the jobs that no good plan
     /// uses, and sizes the tick by the others.
-    pub(crate) fn new(problem: &Problem<'a>, rules: &'a Rules) -> Self {
+    pub(crate) fn new(problem: &Problem<'a>, rules: &'a PlanRules) -> Self {
         debug_assert!(!rules.constrains_route());
         let whole = Self::with_arcs(problem, rules, None);
         match whole.table().rounding().and_then(|_| precision::shortest_path(&whole)) {
@@ -26,7 +26,7 @@ impl<'a> ScaledInstance<'a> {
     }
 
     /// The same for any rules, given a route that keeps them. The instance has its jobs.
-    pub(crate) fn beside(problem: &Problem<'a>, rules: &'a Rules, route: &[usize]) -> Self {
+    pub(crate) fn beside(problem: &Problem<'a>, rules: &'a PlanRules, route: &[usize]) -> Self {
         let whole = Self::with_arcs(problem, rules, None);
         match whole.table().rounding().and_then(|_| whole.jobs_on(route)) {
             Some(path) => whole.sharpened(&path),
@@ -41,7 +41,11 @@ impl<'a> ScaledInstance<'a> {
         Self::with_arcs(&problem, rules, Some(useful))
     }
 
-    fn with_arcs(problem: &Problem<'a>, rules: &'a Rules, kept_arcs: Option<Vec<usize>>) -> Self {
+    fn with_arcs(
+        problem: &Problem<'a>,
+        rules: &'a PlanRules,
+        kept_arcs: Option<Vec<usize>>,
+    ) -> Self {
         let network = problem.network();
         let jobs = match &kept_arcs {
             Some(arcs) => Cow::Owned(network.jobs(arcs)),

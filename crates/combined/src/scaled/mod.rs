@@ -20,7 +20,7 @@ use ticks::Table;
 use self::budget::ScaledBudget;
 pub(crate) use self::plan::{JobId, ScaledPlan};
 pub(crate) use self::times::JobTimes;
-use crate::rules::{Rules, exact_cost};
+use crate::rules::{PlanRules, exact_cost};
 use crate::{Plan, Problem};
 
 /// A problem's graph under its rules, with one arc for each way to use a job. An arc's weights are
@@ -30,7 +30,7 @@ use crate::{Plan, Problem};
 /// only. A [`JobId`] is the same everywhere.
 pub(crate) struct ScaledInstance<'a> {
     problem: Problem<'a>,
-    rules: &'a Rules,
+    rules: &'a PlanRules,
     /// All arcs of the network, unless their ticks had to round. Then only the `kept_arcs`.
     jobs: Cow<'a, Jobs>,
     kept_arcs: Option<Vec<usize>>,
@@ -58,7 +58,7 @@ impl<'a> ScaledInstance<'a> {
         &self.problem
     }
 
-    pub(crate) fn rules(&self) -> &'a Rules {
+    pub(crate) fn rules(&self) -> &'a PlanRules {
         self.rules
     }
 

@@ -87,7 +87,7 @@ impl ScaledInstance<'_> {
         // The solver for a line makes several first schedules before its first round.
         let (shop, kind) = (self.path_shop(&jobs), ScheduleKind::Permutation);
         let start = shop.incumbent(&[Vec::from_iter(0..jobs.len())], u64::MAX);
-        let memory = meter.budget().memory_limit() / QUICK_PLAN_MEMORY_PARTS;
+        let memory = meter.limits().memory_limit() / QUICK_PLAN_MEMORY_PARTS;
         let solver = meter
             .within(QUICK_PLAN_WORK_FACTOR * work, |meter| shop.solver(kind, start, memory, meter));
         ScaledPlan::best_of(jobs, solver.incumbent(), kind)

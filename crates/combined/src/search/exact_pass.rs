@@ -8,7 +8,7 @@
 //! With a fixed order it sets labels once more, and lets one dominate another only by a margin that
 //! rounding cannot have made.
 
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 use flowshop::Order;
 use flowshop::subproblem::ScheduleKind;
 use minmax_path::search::{BestPath, Relaxation};
@@ -27,7 +27,7 @@ pub(crate) fn exact_pass(
     instance: &ScaledInstance<'_>,
     kind: ScheduleKind,
     conclusion: &mut Conclusion,
-    limits: &Budget,
+    limits: &Limits,
 ) {
     if conclusion.stopped_by.is_some() || conclusion.lower_bound >= conclusion.makespan {
         return;
@@ -97,7 +97,7 @@ fn set_labels(
         cost: most_jobs * u64::from(instance.budget().is_some_and(|budget| budget.is_rounded())),
     };
     let mut search =
-        FixedOrderSearch::new(instance, instance.graph(), margins, meter.budget().memory_limit());
+        FixedOrderSearch::new(instance, instance.graph(), margins, meter.limits().memory_limit());
     let mut best = TrueBest { upper_bound: TrueBest::ticks_of(instance, conclusion), conclusion };
     search.run(&mut best, meter);
     (search.lower_bound() >= best.upper_bound).then_some(())
@@ -152,7 +152,7 @@ fn reduce(
         relaxation.step(&graph, &mut best, meter);
         graph = relaxation.reduce(&graph, upper_bound, |_| false).unwrap_or(graph);
     }
-    (RoleTables::bytes(&graph, 1) <= meter.budget().memory_limit() / 2).then_some(())?;
+    (RoleTables::bytes(&graph, 1) <= meter.limits().memory_limit() / 2).then_some(())?;
     let centre = relaxation.factors();
     let specification =
         Specification { kind, centre, blocks: 1, upper_bound, is_spared: &|_, _| false };

@@ -28,7 +28,7 @@ mod tests;
 
 use std::sync::Arc;
 
-use anytime::search::{Budget, MemoryPlan, Meter, Standing, Task};
+use anytime::search::{Limits, MemoryPlan, Meter, Standing, Task};
 use fastrand::Rng;
 use flowshop::Order;
 use flowshop::subproblem::ScheduleKind;
@@ -153,18 +153,18 @@ pub(crate) fn search(
     routes: &Routes,
     start: Option<ScaledPlan>,
     kind: ScheduleKind,
-    budget: &Budget,
+    limits: &Limits,
 ) -> ScaledResult {
-    let incumbent = first_plans(instance, routes, start, &mut budget.meter(u64::MAX));
+    let incumbent = first_plans(instance, routes, start, &mut limits.meter(u64::MAX));
     if instance.rules().line.order == Order::Fixed {
-        return search_in_fixed_order(instance, incumbent, routes.lower_bound, budget);
+        return search_in_fixed_order(instance, incumbent, routes.lower_bound, limits);
     }
-    let presolved = presolve(instance, incumbent, routes.lower_bound, kind, budget);
-    let mut portfolio = Portfolio::new(instance, presolved, kind, budget);
+    let presolved = presolve(instance, incumbent, routes.lower_bound, kind, limits);
+    let mut portfolio = Portfolio::new(instance, presolved, kind, limits);
     let standing = |portfolio: &Portfolio<'_>| {
         standing(instance, portfolio.incumbent().makespan(kind), portfolio.lower_bound(kind))
     };
-    let stopped_by = budget.drive(&mut portfolio, standing, |portfolio| portfolio.step(budget));
+    let stopped_by = limits.drive(&mut portfolio, standing, |portfolio| portfolio.step(limits));
     ScaledResult {
         best: portfolio.incumbent().best(kind).clone(),
         lower_bound: portfolio.lower_bound(kind),
@@ -177,14 +177,14 @@ fn search_in_fixed_order(
     instance: &ScaledInstance<'_>,
     incumbent: Incumbent,
     first_bound: u64,
-    budget: &Budget,
+    limits: &Limits,
 ) -> ScaledResult {
     type State<'a> = (FixedOrderSearch<'a>, Incumbent);
     let search = FixedOrderSearch::new(
         instance,
         instance.graph(),
         Margins::default(),
-        budget.memory_limit(),
+        limits.memory_limit(),
     );
     let lower_bound =
         |(search, best): &State<'_>| search.lower_bound().max(first_bound).min(best.upper_bound());
@@ -196,8 +196,8 @@ fn search_in_fixed_order(
         }
     };
     let mut state = (search, incumbent);
-    let stopped_by = budget.drive(&mut state, standing, |(search, best)| {
-        search.step(best, &mut budget.meter(u64::MAX))
+    let stopped_by = limits.drive(&mut state, standing, |(search, best)| {
+        search.step(best, &mut limits.meter(u64::MAX))
     });
     let (lower_bound, best) =
         (lower_bound(&state), state.1.best(ScheduleKind::Permutation).clone());

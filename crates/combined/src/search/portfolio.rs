@@ -5,7 +5,7 @@
 //! and its bound tells the user what one job order can achieve. The rounds are those of
 //! [`anytime::search::Scheduler`], which makes a run repeatable.
 
-use anytime::search::{Budget, Claim, MemoryPlan, Meter, Scheduler, run_round};
+use anytime::search::{Claim, Limits, MemoryPlan, Meter, Scheduler, run_round};
 use fastrand::Rng;
 use flowshop::subproblem::ScheduleKind::{self, NonPermutation, Permutation};
 
@@ -80,11 +80,11 @@ impl<'a> Portfolio<'a> {
         instance: &'a ScaledInstance<'a>,
         presolved: Presolved,
         asked: ScheduleKind,
-        budget: &Budget,
+        limits: &Limits,
     ) -> Self {
         let kinds: &[ScheduleKind] =
             if asked == Permutation { &[Permutation] } else { &[Permutation, NonPermutation] };
-        let mut memory = MemoryPlan::new(budget.memory_limit());
+        let mut memory = MemoryPlan::new(limits.memory_limit());
         let last_path_memory = memory.allot(params::LAST_PATH_MEMORY_PERCENT);
         let memory_each = memory.rest() / kinds.len();
         let problem = |&kind| {
@@ -107,7 +107,7 @@ impl<'a> Portfolio<'a> {
             last_path: None,
             last_path_memory,
             scheduler: Scheduler::with_whole_rounds(),
-            seeds: Rng::with_seed(budget.seed()),
+            seeds: Rng::with_seed(limits.seed()),
         }
     }
 
@@ -127,32 +127,32 @@ impl<'a> Portfolio<'a> {
 
     /// Reduces a graph, or runs one round. Returns false where the memory forbids a proof, and the
     /// incumbent has stopped improving.
-    pub(super) fn step(&mut self, budget: &Budget) -> bool {
-        let (work_before, incumbent_before) = (budget.work(), self.incumbent().clone());
+    pub(super) fn step(&mut self, limits: &Limits) -> bool {
+        let (work_before, incumbent_before) = (limits.work(), self.incumbent().clone());
         let bounds_before: Vec<u64> = self.problems.iter().map(|it| it.state.lower_bound).collect();
-        let threads = self.scheduler.threads(budget.threads());
+        let threads = self.scheduler.threads(limits.threads());
         let due = (0..self.problems.len()).find(|&problem| self.is_reduction_due(problem));
         let can_go_on = if let Some(problem) = due {
-            let meter = &mut budget.meter(u64::MAX);
+            let meter = &mut limits.meter(u64::MAX);
             self.reduce(problem, meter);
             if problem + 1 == self.problems.len() {
                 self.notice_last_path(meter);
             }
             true
         } else if self.last_path.is_some() {
-            self.share_with_last_path(&mut budget.meters(threads, u64::MAX))
+            self.share_with_last_path(&mut limits.meters(threads, u64::MAX))
         } else {
-            self.round(&mut budget.meters(threads, u64::MAX));
+            self.round(&mut limits.meters(threads, u64::MAX));
             self.can_prove() || !self.scheduler.is_stagnating(self.asked().improved_at)
         };
-        budget.charge(params::WORK_PER_STEP);
-        self.scheduler.add_work(budget.work() - work_before);
+        limits.charge(params::WORK_PER_STEP);
+        self.scheduler.add_work(limits.work() - work_before);
 
         let work = self.scheduler.work();
         for (index, ProblemSearch { state, .. }) in self.problems.iter_mut().enumerate() {
             if due == Some(index) {
                 state.next_reduction_at =
-                    params::next_reduction_at(work, budget.work() - work_before);
+                    params::next_reduction_at(work, limits.work() - work_before);
             }
             if self.presolved.incumbent.makespan(state.kind) < incumbent_before.makespan(state.kind)
             {

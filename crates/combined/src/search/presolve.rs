@@ -6,7 +6,7 @@
 
 use std::collections::HashSet;
 
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 use flowshop::subproblem::ScheduleKind;
 use minmax_path::search::{BestPath, Digraph, Goal, Relaxation};
 
@@ -51,7 +51,7 @@ pub(super) fn presolve(
     incumbent: Incumbent,
     lower_bound: u64,
     kind: ScheduleKind,
-    limits: &Budget,
+    limits: &Limits,
 ) -> Presolved {
     let graph = regions::usable_part(instance, instance.graph());
     let meter = &mut limits.meter(u64::MAX);
@@ -101,7 +101,7 @@ impl Presolved {
     ) -> bool {
         let makespan = self.incumbent.makespan(kind);
         let standing = standing(instance, makespan, self.lower_bound.min(makespan));
-        meter.budget().report(Some(standing.best), standing.lower_bound);
+        meter.limits().report(Some(standing.best), standing.lower_bound);
         !standing.is_finished && meter.running()
     }
 
@@ -125,7 +125,7 @@ impl Presolved {
     /// Puts the regions of a layered graph in its place, and the incumbent's path beside them.
     fn separate_legs(&mut self, instance: &ScaledInstance<'_>, meter: &mut Meter<'_>) {
         let whole = Region::new(self.graph.clone(), min_max_goal(instance, &self.graph));
-        let memory = meter.budget().memory_limit() / params::PARTS_PER_REGIONS;
+        let memory = meter.limits().memory_limit() / params::PARTS_PER_REGIONS;
         let regions = regions::separate(whole, instance, &mut self.incumbent, memory, meter);
         let bounds = regions.iter().map(|region| region.lower_bound);
         self.lower_bound =
@@ -143,7 +143,7 @@ impl Presolved {
     fn try_fixed_order(&mut self, instance: &ScaledInstance<'_>, meter: &mut Meter<'_>) {
         let quota =
             params::FIXED_ORDER_WORK + params::FIXED_ORDER_SHORTEST_PATHS * self.graph.tree_work();
-        let memory = meter.budget().memory_limit();
+        let memory = meter.limits().memory_limit();
         let mut search = FixedOrderSearch::new(instance, &self.graph, Margins::default(), memory);
         meter.within(quota, |meter| search.run(&mut self.incumbent, meter));
     }

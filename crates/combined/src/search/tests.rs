@@ -11,7 +11,7 @@ mod trip;
 use std::sync::Arc;
 
 use anytime::Control;
-use anytime::search::{Budget, Meter, run_round};
+use anytime::search::{Limits, Meter, run_round};
 use brute::{Graph, Rng, any_order_optimum, for_graphs, permutation_optimum};
 use flowshop::Order;
 use flowshop::subproblem::ScheduleKind::{self, NonPermutation, Permutation};
@@ -100,7 +100,7 @@ impl Case<'_> {
                 threads,
             };
             assert!(search.can_prove(&round));
-            let meters = &mut meter.budget().meters(threads, u64::MAX);
+            let meters = &mut meter.limits().meters(threads, u64::MAX);
             if !(rng.bool() && search.run_whole_round(round, &mut incumbent, meters)) {
                 let tasks = search.tasks(round, threads, rng);
                 run_round(tasks, &mut incumbent, meters, 1 << rng.u32(4..16));
@@ -108,7 +108,7 @@ impl Case<'_> {
             let proved = search.conclude(meters.iter().map(Meter::used).sum());
             lower_bound = lower_bound.max(proved).min(incumbent.makespan(kind));
             assert!(lower_bound <= self.optimum);
-            if meter.budget().work() > most_work {
+            if meter.limits().work() > most_work {
                 return false;
             }
         }
@@ -168,11 +168,11 @@ fn for_cases(
             let optimum = paths.iter().map(|path| path.makespan).min().unwrap();
             let factor = |weight| rng.f64() * f64::from(weight == 0 || rng.bool()) + 1e-9;
             let centre = (0..machines + usize::from(trip.budget.is_some())).map(factor).collect();
-            let budget = Budget::start(&Control::default().threads(1));
+            let limits = Limits::start(&Control::default().threads(1));
             check(
                 &Case { instance: &instance, kind, paths, optimum, centre },
                 rng,
-                &mut budget.meter(u64::MAX),
+                &mut limits.meter(u64::MAX),
             );
         });
     }

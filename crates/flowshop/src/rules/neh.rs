@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use anytime::Control;
 use anytime::search::Arrange;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 use fastrand::Rng;
 use pathshop_simd::{Word, with_word};
 
@@ -23,15 +23,15 @@ use crate::{Jobs, Rules, Schedule};
 /// assert_eq!(flowshop::neh(&jobs).makespan(), 1286.0);
 /// ```
 pub fn neh(jobs: &Jobs) -> Schedule {
-    let budget = Budget::start(&Control::default());
-    neh_schedule(jobs, Rules::default(), &mut budget.meter(u64::MAX)).0
+    let limits = Limits::start(&Control::default());
+    neh_schedule(jobs, Rules::default(), &mut limits.meter(u64::MAX)).0
 }
 
 /// The schedule, and whether the meter let the heuristic finish.
 pub(crate) fn neh_schedule(jobs: &Jobs, rules: Rules, meter: &mut Meter<'_>) -> (Schedule, bool) {
     if jobs.has_rules() || !rules.is_plain() {
         let line = ScaledLine::new(jobs, rules);
-        let mut neh = LineNeh::new(line.clone(), meter.budget().memory_limit());
+        let mut neh = LineNeh::new(line.clone(), meter.limits().memory_limit());
         let is_finished = neh.advance(meter);
         return (Schedule::run_on(line, neh.order()), is_finished);
     }

@@ -108,7 +108,7 @@ impl<I: Instance> Portfolio<I> {
             improved_at: ByKind::default(),
             statistics: Statistics::new(&times),
             scheduler: Scheduler::default(),
-            seeds: Rng::with_seed(meter.budget().seed()),
+            seeds: Rng::with_seed(meter.limits().seed()),
             times,
         }
     }
@@ -152,7 +152,7 @@ impl<I: Instance> Portfolio<I> {
         self.statistics.non_permutation_provers =
             provers.filter(|member| member.search.prospect() == Prospect::Proof).count();
         let (threads, most_threads) =
-            (meters.len(), meters[0].budget().threads().max(meters.len()));
+            (meters.len(), meters[0].limits().threads().max(meters.len()));
         let dealt = self.scheduler.deal(threads, &self.claims());
         let rounds = rounds(&self.times, &self.known, &self.statistics);
         let mut tasks = Vec::with_capacity(threads);

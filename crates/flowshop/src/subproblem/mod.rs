@@ -18,12 +18,12 @@
 //! | [`share_outer_orders`] | Makes a schedule on up to three machines a permutation, without loss |
 //!
 //! ```
-//! use anytime::search::Budget;
+//! use anytime::search::Limits;
 //! use flowshop::subproblem::{Incumbent, ScheduleKind::NonPermutation, Subproblem};
 //!
 //! let jobs = flowshop::Jobs::new([[4, 1, 1, 4], [1, 4, 4, 1]])?;
-//! let budget = Budget::start(&flowshop::Control::default());
-//! let meter = &mut budget.meter(u64::MAX);
+//! let limits = Limits::start(&flowshop::Control::default());
+//! let meter = &mut limits.meter(u64::MAX);
 //! let shop = Subproblem::new(&jobs, flowshop::Rules::default());
 //! let mut solver = shop.solver(NonPermutation, Incumbent::new(13), 1 << 20, meter);
 //! while !solver.is_finished() && solver.advance(13, std::slice::from_mut(meter)) {}

@@ -150,7 +150,7 @@ fn share_round(
     };
     let (first, others) = meters.split_first_mut().expect("a round has a thread");
     if !others.is_empty() {
-        first.budget().join(|| prepare(first), || portfolio.round(others));
+        first.limits().join(|| prepare(first), || portfolio.round(others));
     } else if is_owed {
         prepare(first);
     } else {

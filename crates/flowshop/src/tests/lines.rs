@@ -3,7 +3,7 @@
 //! The tests outside hold `Line::makespan` against the wording of the rules, so these rely on it.
 
 use anytime::Control;
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{Rng, for_seeds, random_rows};
 use itertools::Itertools;
 
@@ -50,7 +50,7 @@ fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> ScaledLine {
 fn tours_of(line: &ScaledLine) -> Tours {
     assert!(Tours::bytes(line).is_some());
     let mut preparation = Preparation::new(line);
-    preparation.advance(&mut Budget::start(&Control::default()).meter(u64::MAX));
+    preparation.advance(&mut Limits::start(&Control::default()).meter(u64::MAX));
     preparation.into_tours()
 }
 
@@ -100,9 +100,9 @@ fn both_trees_agree_beyond_the_reach_of_enumeration() {
 fn a_job_is_inserted_at_its_best_place_and_a_descent_reports_its_makespan() {
     for_seeds(150, |rng| {
         let count = rng.usize(1..=36);
-        let (line, budget) = (random_line(rng, count, false), Budget::start(&Control::default()));
+        let (line, limits) = (random_line(rng, count, false), Limits::start(&Control::default()));
         let mut neighbourhood = Neighbourhood::new(&line, [0, usize::MAX][rng.usize(..2)]);
-        let (meter, mut order, mut makespan) = (&mut budget.meter(u64::MAX), Vec::new(), 0);
+        let (meter, mut order, mut makespan) = (&mut limits.meter(u64::MAX), Vec::new(), 0);
         let best_with = |order: &[usize], row| {
             let at = |place| line.makespan(&[&order[..place], &[row], &order[place..]].concat());
             (0..=order.len()).map(at).min().unwrap()

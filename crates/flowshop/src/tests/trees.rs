@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use anytime::Control;
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{Rows, any_order_optimum, permutation_optimum};
 use fastrand::Rng;
 use proptest::prelude::any;
@@ -36,7 +36,7 @@ pub(super) fn in_pieces<T: TreeSearch>(
     seed: u64,
     work: u64,
 ) -> Option<u64> {
-    let budget = Budget::start(&Control::default());
+    let limits = Limits::start(&Control::default());
     let (mut pieces, mut incumbent) = (vec![T::new(times)], Incumbent::new(u64::MAX));
     let mut rng = Rng::with_seed(seed);
     while let Some(mut piece) = pieces.pop() {
@@ -44,9 +44,9 @@ pub(super) fn in_pieces<T: TreeSearch>(
             times,
             limit,
             &mut incumbent,
-            &mut budget.meter(rng.u64(1..3000 + budget.work() / 4)),
+            &mut limits.meter(rng.u64(1..3000 + limits.work() / 4)),
         );
-        if budget.work() > work {
+        if limits.work() > work {
             return None;
         } else if !piece.is_done() {
             pieces.extend((pieces.len() < 4 && rng.bool()).then(|| piece.split()));
@@ -113,10 +113,10 @@ fn the_failure_directed_search_agrees_with_ranking_where_it_restarts_and_splits_
     let proofs = Cell::new(0);
     for (jobs, machines) in [(8..=9, 5..=7), (15..=18, 4..=5)] {
         for_cases(40, (shops(jobs, machines), any::<u64>()), |(rows, seed)| {
-            let (times, budget) =
-                (Times::<u32>::new(&table(&rows)), Budget::start(&Control::default()));
+            let (times, limits) =
+                (Times::<u32>::new(&table(&rows)), Limits::start(&Control::default()));
             let (mut tree, mut incumbent) = (Ranking::new(&times), Incumbent::new(u64::MAX));
-            tree.run(&times, u64::MAX, &mut incumbent, &mut budget.meter(WORK));
+            tree.run(&times, u64::MAX, &mut incumbent, &mut limits.meter(WORK));
             let makespan = incumbent.makespan(NonPermutation);
             if let Some(found) = within::<FailureDirected<u32>>(&rows, makespan + 1, seed, 4 * WORK)
             {
@@ -133,13 +133,13 @@ fn the_bidirectional_tree_agrees_with_the_forward_tree_across_several_vectors() 
     const WORK: u64 = 3_000_000;
     let proofs = Cell::new(0);
     for_cases(40, shops(15..=40, 3..=4), |rows| {
-        let (table, budget) = (table(&rows), Budget::start(&Control::default()));
+        let (table, limits) = (table(&rows), Limits::start(&Control::default()));
         let (narrow, wide) = (Times::<u16>::new(&table), Times::<u32>::new(&table));
         let (mut tree, mut incumbent) = (Bidirectional::new(&narrow), Incumbent::new(u64::MAX));
-        tree.run(&narrow, u64::MAX, &mut incumbent, &mut budget.meter(WORK));
+        tree.run(&narrow, u64::MAX, &mut incumbent, &mut limits.meter(WORK));
         let found = incumbent.makespan(Permutation);
         let (mut other, mut incumbent) = (Forward::new(&wide), Incumbent::new(found + 1));
-        other.run(&wide, u64::MAX, &mut incumbent, &mut budget.meter(WORK));
+        other.run(&wide, u64::MAX, &mut incumbent, &mut limits.meter(WORK));
         let other_found = incumbent.makespan(Permutation);
         assert!(found <= other_found || !tree.is_done());
         assert!(other_found <= found || !other.is_done());

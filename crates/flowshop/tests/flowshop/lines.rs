@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{COMBINATIONS, Rng, Ruled, exact, nearest};
 use flowshop::subproblem::ScheduleKind::Permutation;
 use flowshop::subproblem::{
@@ -210,8 +210,8 @@ fn heads_and_tails_meet_in_the_makespan_at_every_cut() {
 #[test]
 fn the_filter_and_the_solver_beat_a_cut_off_or_prove_it() {
     for_lines(30, 1..=6, |ruled, rng| {
-        let ((line, tick), budget) = (line_of(ruled), Budget::start(&Control::default()));
-        let (optimum, meter) = (ruled.optimum() / tick, &mut budget.meter(u64::MAX));
+        let ((line, tick), limits) = (line_of(ruled), Limits::start(&Control::default()));
+        let (optimum, meter) = (ruled.optimum() / tick, &mut limits.meter(u64::MAX));
         assert!(line_bound(&line, u64::MAX, meter) <= optimum, "{ruled:?}");
         for cut_off in [optimum, optimum + 1, optimum + rng.u64(..99)] {
             let (filtered, is_settled) =
@@ -238,7 +238,7 @@ fn a_repair_finds_the_best_place_and_is_whole_whatever_the_meter_says() {
         // Large times take the wide words.
         let factor = if rng.bool() { 1 } else { 1 << 30 };
         let ruled = &ruled.map(|&time| time * factor + u64::from(factor > 1));
-        let ((line, tick), budget) = (line_of(ruled), Budget::start(&Control::default()));
+        let ((line, tick), limits) = (line_of(ruled), Limits::start(&Control::default()));
         let mut rows: Vec<u32> = shuffled(rng, line.rows()).iter().map(|&row| row as u32).collect();
         rows.truncate(rng.usize(rows.len() / 2..=rows.len()));
         let (kept, missing) = rows.split_at(rng.usize(..=rows.len()));
@@ -247,7 +247,7 @@ fn a_repair_finds_the_best_place_and_is_whole_whatever_the_meter_says() {
         let mut repair = Repair::for_line(Arc::new(line.clone()));
         for work in [1 << rng.u32(..14), u64::MAX] {
             let mut orders = [kept.to_vec()];
-            let makespan = repair.complete(&mut orders, &missing, rng, &mut budget.meter(work));
+            let makespan = repair.complete(&mut orders, &missing, rng, &mut limits.meter(work));
             assert!(orders[0].iter().sorted().eq(rows.iter().sorted()));
             let order: Vec<usize> = orders[0].iter().map(|&row| row as usize).collect();
             assert_eq!(makespan * tick, ruled.makespan(&order));
@@ -255,7 +255,7 @@ fn a_repair_finds_the_best_place_and_is_whole_whatever_the_meter_says() {
         // A job that joins two others does no worse than at any of its three places.
         if let [a, b, c, ..] = rows[..] {
             let (mut orders, missing) = ([vec![a, b]], [MissingJob { row: c, near: 0 }]);
-            let makespan = repair.complete(&mut orders, &missing, rng, &mut budget.meter(u64::MAX));
+            let makespan = repair.complete(&mut orders, &missing, rng, &mut limits.meter(u64::MAX));
             let places =
                 [[c, a, b], [a, c, b], [a, b, c]].map(|order| order.map(|row| row as usize));
             assert!(places.iter().all(|order| makespan <= line.makespan(order)));
@@ -278,8 +278,8 @@ fn a_shortcut_is_found_exactly_where_a_third_job_shortens_a_setup() {
                 (machine, [0, 1, 2].map(|at| ruled.families.as_ref().unwrap()[jobs[at]]))
             })
             .collect();
-        let budget = Budget::start(&flowshop::Control::default());
-        match line.shortcut(&mut budget.meter(u64::MAX)).unwrap() {
+        let limits = Limits::start(&flowshop::Control::default());
+        match line.shortcut(&mut limits.meter(u64::MAX)).unwrap() {
             Some(found) => {
                 assert!(shortcuts.contains(&(found.machine, [found.from, found.via, found.to])))
             }

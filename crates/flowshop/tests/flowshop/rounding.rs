@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::Rng;
 use flowshop::subproblem::{ScheduleKind, Subproblem};
 use flowshop::{Algorithm, Control, Jobs, Schedule, Status, Stop};
@@ -113,12 +113,12 @@ fn the_search_in_big_integers_finds_the_optimum_alone() {
     {
         for_cases(200, mixed_shops(jobs, 1..=6), |rows| {
             let (shop, jobs) = (Shop::new(&rows), Jobs::new(&rows).unwrap());
-            let budget = Budget::start(&Control::default());
+            let limits = Limits::start(&Control::default());
             let below = |limit| {
                 Subproblem::new(&jobs, flowshop::Rules::default()).best_below(
                     kind,
                     limit,
-                    &mut budget.meter(u64::MAX),
+                    &mut limits.meter(u64::MAX),
                 )
             };
             let huge = BigTime::from(Time::new(1e305).unwrap());

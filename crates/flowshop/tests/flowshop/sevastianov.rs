@@ -1,6 +1,6 @@
 //! The vector-sum order. Its bound only says something with many more jobs than machines.
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{Rng, Rows};
 use flowshop::subproblem::vector_sum_order;
 use flowshop::{Algorithm, Control, Error, Jobs, Stop};
@@ -32,8 +32,8 @@ fn the_order_alone_is_within_its_bound() {
     let telling = std::cell::Cell::new(0);
     for_cases(600, any::<u64>(), |seed| {
         let rows = long_shop(&mut Rng::with_seed(seed));
-        let (jobs, budget) = (Jobs::new(&rows).unwrap(), Budget::start(&Control::default()));
-        let order = vector_sum_order(jobs.table(), &mut budget.meter(u64::MAX)).unwrap();
+        let (jobs, limits) = (Jobs::new(&rows).unwrap(), Limits::start(&Control::default()));
+        let order = vector_sum_order(jobs.table(), &mut limits.meter(u64::MAX)).unwrap();
         let (machines, (load, longest)) = (jobs.machines(), largest_load_and_time(&rows));
         let bound = load + (machines * (machines - 1)) as u64 * longest;
         let makespan = |order: &[usize]| brute::makespan(&rows, vec![order; machines]);

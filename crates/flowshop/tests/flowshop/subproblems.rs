@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{Rows, any_order_optimum, permutation_optimum};
 use flowshop::Control;
 use flowshop::subproblem::ScheduleKind::{self, NonPermutation, Permutation};
@@ -19,8 +19,8 @@ fn makespan(rows: &Rows, orders: &[Vec<usize>]) -> u64 {
 fn the_filter_and_the_solver_beat_a_cut_off_or_prove_it() {
     for_shops(400, 1..=4, 1..=7, |rows, jobs, rng| {
         let table = Table::from_ticks(jobs.machines(), rows.concat()).unwrap();
-        let budget = Budget::start(&Control::default());
-        let meter = &mut budget.meter(u64::MAX);
+        let limits = Limits::start(&Control::default());
+        let meter = &mut limits.meter(u64::MAX);
         let optima = [(true, permutation_optimum(&rows)), (false, any_order_optimum(&rows))];
         for (permutation, optimum) in optima {
             let kind = ScheduleKind::to_search(permutation, jobs.machines());
@@ -53,7 +53,7 @@ fn the_filter_and_the_solver_beat_a_cut_off_or_prove_it() {
 #[test]
 fn a_repair_gives_a_whole_schedule_and_its_makespan_whatever_the_meter_says() {
     for_shops(200, 2..=25, 4..=6, |rows, jobs, rng| {
-        let (ticks, budget) = (rows.concat(), Budget::start(&Control::default()));
+        let (ticks, limits) = (rows.concat(), Limits::start(&Control::default()));
         for (kind, count) in [(Permutation, 1), (NonPermutation, jobs.machines())] {
             let mut repair =
                 Repair::new(kind, jobs.machines(), &ticks, rows.len(), ticks.iter().sum());
@@ -64,7 +64,7 @@ fn a_repair_gives_a_whole_schedule_and_its_makespan_whatever_the_meter_says() {
             let missing: Vec<_> =
                 missing.iter().map(|&row| MissingJob { row, near: rng.usize(..30) }).collect();
             let mut orders = vec![kept.to_vec(); count];
-            let meter = &mut budget.meter(1 << rng.u32(..20));
+            let meter = &mut limits.meter(1 << rng.u32(..20));
             let reported = repair.complete(&mut orders, &missing, rng, meter);
 
             let widen = |order: &Vec<u32>| order.iter().map(|&row| row as usize).collect();
@@ -93,17 +93,17 @@ fn sharing_the_outer_orders_never_lengthens_a_schedule() {
 fn the_solver_ends_however_short_its_rounds_and_small_its_memory() {
     for_shops(1500, 2..=4, 4..=7, |rows, jobs, rng| {
         let table = Table::from_ticks(jobs.machines(), rows.concat()).unwrap();
-        let (budget, optimum) = (Budget::start(&Control::default()), any_order_optimum(&rows));
+        let (limits, optimum) = (Limits::start(&Control::default()), any_order_optimum(&rows));
         let (cut_off, threads) = (optimum + rng.u64(..2) * rng.u64(..99), rng.usize(1..=3));
-        let (start, meter) = (Incumbent::new(cut_off), &mut budget.meter(1 << rng.u32(..12)));
+        let (start, meter) = (Incumbent::new(cut_off), &mut limits.meter(1 << rng.u32(..12)));
         let memory = 1 << rng.u32(16..24);
         let mut solver =
             Subproblem::Plain(Cow::Borrowed(&table)).solver(NonPermutation, start, memory, meter);
         while !solver.is_finished() {
-            if !solver.advance(cut_off, &mut budget.meters(threads, 1 << rng.u32(..16))) {
+            if !solver.advance(cut_off, &mut limits.meters(threads, 1 << rng.u32(..16))) {
                 return assert!(memory < 1 << 19, "it gives up with {memory} bytes");
             }
-            assert!(budget.work() < 100_000_000, "it does not end");
+            assert!(limits.work() < 100_000_000, "it does not end");
         }
         assert_eq!(solver.lower_bound(NonPermutation), optimum);
     });

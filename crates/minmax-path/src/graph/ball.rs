@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use anytime::Stop;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 
 use super::dijkstra::{Dijkstra, Progress};
 use super::distances::Distances;
@@ -133,7 +133,7 @@ fn length(graph: &Digraph, weights: &Range<usize>, arc: ArcId) -> u64 {
 pub(crate) fn grow_all<'a>(
     balls: &mut [Ball<'_>],
     extent: &(dyn Fn(usize) -> Extent<'a> + Sync),
-    limits: &Budget,
+    limits: &Limits,
 ) -> Result<(), Stop> {
     let is_large = balls.iter().any(|ball| ball.graph.arc_count() >= PARALLEL_ARCS);
     // All meters are made first, so that the work does not depend on which ball ends first.

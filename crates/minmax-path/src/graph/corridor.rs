@@ -7,7 +7,7 @@
 //! opens in the same way.
 
 use anytime::Stop;
-use anytime::search::Budget;
+use anytime::search::Limits;
 
 use super::{ArcId, Ball, Digraph, Direction, Extent, Length, VertexId, grow_all};
 use crate::params::{TASK_VERTICES, work};
@@ -29,7 +29,7 @@ impl<'a> Corridor<'a> {
         whole: &'a Digraph,
         from_source: &[Ball<'a>],
         longest: &[u64],
-        limits: &Budget,
+        limits: &Limits,
     ) -> Result<Self, Stop> {
         let longest: Vec<u64> =
             longest.iter().map(|&limit| limit.min(u64::UNREACHED - 1)).collect();

@@ -3,7 +3,7 @@
 use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 use foldhash::HashSet;
 use foldhash::fast::FixedState;
 use hashbrown::HashTable;
@@ -71,7 +71,7 @@ pub(super) struct Context<'a, G> {
     pub(super) cutoffs: &'a [Rank],
     /// The most labels that a batch settles.
     pub(super) beam: usize,
-    pub(super) limits: &'a Budget,
+    pub(super) limits: &'a Limits,
 }
 
 /// The waiting labels of one class at one vertex.

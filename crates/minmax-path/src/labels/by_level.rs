@@ -14,7 +14,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::sync::Arc;
 
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 use foldhash::HashSet;
 use ordered_float::OrderedFloat;
 
@@ -45,7 +45,7 @@ pub(crate) fn by_level(
     Settings { beam, memory }: Settings,
     meter: &mut Meter<'_>,
 ) -> Ending {
-    let limits = meter.budget();
+    let limits = meter.limits();
     let mut run = || Search::new(graph, levels, beam).run(guide, memory, meter);
     // A long search runs on a thread of the pool, which then joins in each level without a hand-over.
     let is_long = graph.vertex_count().saturating_mul(beam as usize) >= params::LONG_SEARCH;
@@ -117,7 +117,7 @@ impl<'a> Search<'a> {
     }
 
     fn run(mut self, guide: &mut impl Guide, memory: usize, meter: &mut Meter<'_>) -> Ending {
-        let (source, limits) = (self.graph.source(), meter.budget());
+        let (source, limits) = (self.graph.source(), meter.limits());
         let zeros = Arc::new(vec![0; self.graph.weight_count()]);
         if source == self.graph.target() {
             guide.reach(&zeros, &[]);
@@ -165,7 +165,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn context<'b, G>(&'b self, guide: &'b G, limits: &'b Budget) -> Context<'b, G> {
+    fn context<'b, G>(&'b self, guide: &'b G, limits: &'b Limits) -> Context<'b, G> {
         let Self { graph, ref tree, ref cutoffs, .. } = *self;
         let Levels { of_vertices: levels, factors, .. } = self.levels;
         let beam = self.beam.div_ceil(self.classes.count as usize);
@@ -205,7 +205,7 @@ impl<'a> Search<'a> {
         visits: &mut [Visit],
         work: u64,
         guide: &impl Guide,
-        limits: &Budget,
+        limits: &Limits,
     ) -> Option<Vec<(VertexId, Settled)>> {
         let is_parallel = work >= params::PARALLEL_WORK;
         let classes =

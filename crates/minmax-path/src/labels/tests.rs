@@ -1,7 +1,7 @@
 //! Both orders against enumeration, with a guide that prunes nothing.
 
 use anytime::Control;
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{Graph, Rng};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -75,7 +75,7 @@ proptest! {
         let remoteness: Vec<u32> = graph.vertices().map(|_| rng.u32(..)).collect();
         let (of_vertices, factors) = (&levels(&graph, |vertex| remoteness[vertex]), &vec![1.0; count]);
         for levels in [None, Some(Levels { of_vertices, factors, work_per_label: 1, work_per_arc: 1 })] {
-            let limits = Budget::start(&Control::default().threads(1));
+            let limits = Limits::start(&Control::default().threads(1));
             let mut guide = Collector { graph: &graph, reached: Vec::new() };
             let (settings, meter) = (Settings { beam, memory: usize::MAX }, &mut limits.meter(u64::MAX));
             let ending = match levels {

@@ -91,7 +91,7 @@ impl CuttingPlanes {
             let entries = GameSolution::tableau(weight_count, self.cuts.len(), excess);
             let game =
                 GameSolution::of_tableau(entries, self.cuts.len(), &mut |work| meter.spend(work));
-            self.forget_idle_cuts(&game.columns, meter.budget().memory_limit());
+            self.forget_idle_cuts(&game.columns, meter.limits().memory_limit());
             let possible_gain = game.value * self.scales[0];
             if possible_gain <= params::LEAST_GAIN.max(params::LEAST_RELATIVE_GAIN * bound)
                 || whole_bound(bound) >= enough

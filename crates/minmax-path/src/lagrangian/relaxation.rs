@@ -107,7 +107,7 @@ impl Relaxation {
             graph.arcs().map(|arc| multipliers.length(graph.weights(arc))).collect();
         let tree = |direction| ShortestPathTree::from_list(graph, direction, &lengths);
         let (from_source, to_target) = if graph.arc_count() >= PARALLEL_ARCS {
-            meter.budget().join(|| tree(Direction::Forward), || tree(Direction::Backward))
+            meter.limits().join(|| tree(Direction::Forward), || tree(Direction::Backward))
         } else {
             (tree(Direction::Forward), tree(Direction::Backward))
         };

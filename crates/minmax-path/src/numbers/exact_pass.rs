@@ -48,7 +48,7 @@ pub(crate) fn run(
     front_size: usize,
     meter: &mut Meter<'_>,
 ) -> Result<(), Stop> {
-    let (count, memory_limit) = (graph.weight_count(), meter.budget().memory_limit());
+    let (count, memory_limit) = (graph.weight_count(), meter.limits().memory_limit());
     let root = Label { totals: vec![BigTime::default(); count], link: None, ticks: vec![0; count] };
     let mut queue = BinaryHeap::from([Reverse(root)]);
     let mut fronts = vec![ExactFront::default(); graph.vertex_count()];

@@ -1,6 +1,6 @@
 //! A graph in ticks, and the choice of the tick.
 
-use anytime::search::{Arrange, Budget};
+use anytime::search::{Arrange, Limits};
 use ordered_float::OrderedFloat;
 use ticks::{Scale, Table, Time};
 
@@ -43,7 +43,7 @@ impl ScaledGraph {
         weights: &TrueWeights<'_>,
         keep: &dyn Fn(u32) -> bool,
         ticks: Ticks<'_>,
-        limits: &Budget,
+        limits: &Limits,
     ) -> Self {
         let graph = self.graph.restrict(|arc| keep(self.graph.origin(arc)));
         limits.charge(work::EXACT_NUMBER * graph.all_weights().len() as u64);

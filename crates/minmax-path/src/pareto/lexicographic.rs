@@ -6,7 +6,7 @@
 //! first number of that point, and then by the sum of the others, so a label comes before all that
 //! it dominates. It is dropped where a path that was found is nowhere worse than its ideal point.
 
-use anytime::search::Budget;
+use anytime::search::Limits;
 
 use super::{Front, FrontMemory, FrontPath, stop_of};
 use crate::graph::{ArcId, Digraph, Length, VertexId};
@@ -20,7 +20,7 @@ pub(super) fn search(
     to_target: &[u64],
     upper_bound: u64,
     memory: FrontMemory,
-    limits: &Budget,
+    limits: &Limits,
 ) -> Front {
     let found = Fronts::new(1, graph.weight_count() - 1);
     let mut guide =

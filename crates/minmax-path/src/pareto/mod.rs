@@ -7,7 +7,7 @@ mod lexicographic;
 mod strips;
 
 use anytime::Stop;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 
 use crate::graph::{ArcId, Ball, Corridor, Digraph, Direction, Extent, grow_all};
 use crate::labels::Ending;
@@ -51,7 +51,7 @@ impl FrontPath {
 }
 
 /// The front, in any order. It has a path wherever one exists, whatever the limits say.
-pub(crate) fn front(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Front {
+pub(crate) fn front(graph: &Digraph, memory: FrontMemory, limits: &Limits) -> Front {
     let found = match graph.weight_count() {
         1 => return Front { paths: least_sum(graph, limits).into_iter().collect(), stop: None },
         2 => two_weights(graph, memory, limits),
@@ -66,7 +66,7 @@ pub(crate) fn front(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Fr
 }
 
 /// The path with the least sum of all totals, which no other can dominate.
-pub(crate) fn least_sum(graph: &Digraph, limits: &Budget) -> Option<FrontPath> {
+pub(crate) fn least_sum(graph: &Digraph, limits: &Limits) -> Option<FrontPath> {
     let mut ball = Ball::new(graph, Direction::Forward, 0..graph.weight_count());
     ball.grow(Extent::FarEndRegardless, &mut limits.meter(u64::MAX));
     let arcs = ball.path()?;
@@ -75,7 +75,7 @@ pub(crate) fn least_sum(graph: &Digraph, limits: &Budget) -> Option<FrontPath> {
 
 /// The shortest path under each weight limits the other weight on the whole front. That leaves only
 /// a corridor of the network.
-fn two_weights(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Result<Front, Stop> {
+fn two_weights(graph: &Digraph, memory: FrontMemory, limits: &Limits) -> Result<Front, Stop> {
     let mut balls = ball_for_each_weight(graph, Direction::Forward);
     let Some(most) = largest_totals_of_shortest_paths(graph, &mut balls, limits)? else {
         return Ok(Front::default());
@@ -90,7 +90,7 @@ fn two_weights(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Result<
     }
 }
 
-fn many_weights(graph: &Digraph, memory: FrontMemory, limits: &Budget) -> Result<Front, Stop> {
+fn many_weights(graph: &Digraph, memory: FrontMemory, limits: &Limits) -> Result<Front, Stop> {
     let Some(to_target) = distances_to_target(graph, 0, memory, limits)? else {
         return Ok(Front::default());
     };
@@ -108,7 +108,7 @@ pub(crate) fn distances_to_target(
     graph: &Digraph,
     margin: u64,
     memory: FrontMemory,
-    limits: &Budget,
+    limits: &Limits,
 ) -> Result<Option<Vec<u64>>, Stop> {
     let cells = graph.vertex_count().saturating_mul(graph.weight_count());
     if cells.saturating_mul(memory::PER_DISTANCE) > memory.limit {
@@ -137,7 +137,7 @@ fn ball_for_each_weight(graph: &Digraph, direction: Direction) -> Vec<Ball<'_>> 
 fn largest_totals_of_shortest_paths(
     graph: &Digraph,
     balls: &mut [Ball<'_>],
-    limits: &Budget,
+    limits: &Limits,
 ) -> Result<Option<Vec<u64>>, Stop> {
     grow_all(balls, &|_| Extent::FarEnd, limits)?;
     let mut largest = vec![0; graph.weight_count()];

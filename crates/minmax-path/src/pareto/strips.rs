@@ -13,7 +13,7 @@
 //! corner's length. The strip is complete once the bound has passed all corners.
 
 use anytime::Stop;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 
 use super::{Front, FrontMemory, FrontPath, stop_of};
 use crate::graph::{ArcId, Digraph, Direction, Length, ShortestPathTree, VertexId};
@@ -66,7 +66,7 @@ impl<'a> Strips<'a> {
         graph: &'a Digraph,
         ideal: &[Point],
         most: Point,
-        limits: &Budget,
+        limits: &Limits,
     ) -> Result<Option<Self>, Stop> {
         let least = ideal[graph.source()];
         let is_large = graph.vertex_count() >= params::LEAST_VERTICES;
@@ -103,7 +103,7 @@ impl<'a> Strips<'a> {
 
     /// Searches all strips side by side, each with an equal share of the work and the memory. One that
     /// needs more starts again afterwards, with all that is left.
-    pub(super) fn search(&self, memory: FrontMemory, limits: &Budget) -> Front {
+    pub(super) fn search(&self, memory: FrontMemory, limits: &Limits) -> Front {
         let limit = memory.limit.saturating_sub(size_of_val(&self.to_target[..]));
         let share = FrontMemory { limit: limit / STRIPS, ..memory };
         let tasks = self.strips.into_iter().zip(limits.meters(STRIPS, u64::MAX)).collect();

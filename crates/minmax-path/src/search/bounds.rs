@@ -67,7 +67,7 @@ impl<'a> LabelBounds<'a> {
             Multipliers::new(relaxation.goal(), factors, 2 * graph.vertex_count())
         };
         let all: Vec<Multipliers> = around.iter().map(scaled).collect();
-        let limits = meter.budget();
+        let limits = meter.limits();
         let distances_under = |multipliers: &Multipliers| {
             let length = |arc| multipliers.length(graph.weights(arc));
             let tree = || ShortestPathTree::new(graph, Direction::Backward, length);

@@ -57,7 +57,7 @@ impl ExactSearch {
             self.relaxation.step(&self.graph, &mut self.best, meter);
         }
         if !self.best.is_proved()
-            && meter.budget().halt().is_none()
+            && meter.limits().halt().is_none()
             && let Some(smaller) =
                 self.relaxation.reduce(&self.graph, self.best.upper_bound, |_| false)
         {

@@ -32,7 +32,7 @@ impl Pass<'_> {
         beam: u32,
         meter: &mut Meter<'_>,
     ) -> Result<Ending, Stop> {
-        let (relaxation, memory) = (self.relaxation, meter.budget().memory_limit());
+        let (relaxation, memory) = (self.relaxation, meter.limits().memory_limit());
         let blocks = LabelBounds::blocks(searched, number, memory / memory::PARTS_PER_TABLES);
         if blocks == 0 {
             return Err(Stop::Memory);

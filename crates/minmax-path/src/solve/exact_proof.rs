@@ -31,7 +31,7 @@ pub(super) fn prove(
     relaxation.step(graph, &mut BestPath::below(0), meter);
     let graph = &graph.restrict(|arc| relaxation.bound_through(arc) < upper_bound);
 
-    let table_memory = meter.budget().memory_limit() / memory::PARTS_PER_TABLES;
+    let table_memory = meter.limits().memory_limit() / memory::PARTS_PER_TABLES;
     let blocks = LabelBounds::blocks(graph, params::BOUNDS_AS_IN_PASS, table_memory);
     let numbers = graph.vertex_count() * graph.weight_count()
         + graph.arc_count() * (2 + incumbent.weights.table().columns());

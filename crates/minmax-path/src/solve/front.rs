@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use anytime::Stop;
-use anytime::search::Budget;
+use anytime::search::Limits;
 use ticks::{BigTime, Scale};
 
 use crate::graph::{ArcId, Length, VertexId};
@@ -28,7 +28,7 @@ pub(super) fn front(
     prepared: &ScaledGraph,
     weights: &TrueWeights<'_>,
     memory: FrontMemory,
-    limits: &Budget,
+    limits: &Limits,
 ) -> TrueFront {
     let scaled = fine_ticks(prepared, weights, limits);
     let pareto::Front { paths, mut stop } = pareto::front(&scaled.graph, memory, limits);
@@ -57,7 +57,7 @@ fn with_true_totals(
     scaled: &ScaledGraph,
     weights: &TrueWeights<'_>,
     stop: &mut Option<Stop>,
-    limits: &Budget,
+    limits: &Limits,
 ) -> Paths {
     let mut paths = Paths::new();
     if scaled.rounding.is_none() {
@@ -85,7 +85,7 @@ fn with_true_totals(
 
 /// Where the network's tick is coarse for some weight, gives each weight its own, and drops the arcs
 /// that a whole path dominates, such as those that a huge number closes.
-fn fine_ticks(prepared: &ScaledGraph, weights: &TrueWeights<'_>, limits: &Budget) -> ScaledGraph {
+fn fine_ticks(prepared: &ScaledGraph, weights: &TrueWeights<'_>, limits: &Limits) -> ScaledGraph {
     let mut scaled = prepared.clone();
     let all: Vec<usize> = (0..scaled.graph.weight_count()).collect();
     let mut has_own_ticks = false;
@@ -116,7 +116,7 @@ fn complete(
     scaled: &ScaledGraph,
     weights: &TrueWeights<'_>,
     memory: FrontMemory,
-    limits: &Budget,
+    limits: &Limits,
 ) -> Result<(), Stop> {
     let graph = &scaled.graph;
     // A path loses less than one tick for each of its arcs.

@@ -7,7 +7,7 @@ mod one_value;
 mod opening;
 mod vias;
 
-use anytime::search::{Budget, Findings};
+use anytime::search::{Findings, Limits};
 use anytime::{Status, Verdict};
 use path_graph::compact::Trip;
 use petgraph::visit::{GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
@@ -173,7 +173,7 @@ fn best_path(
 ) -> Result<Found, Error> {
     let control = &options.control;
     let limits =
-        if epsilon.is_some() { Budget::start(control) } else { Budget::start_exact(control) };
+        if epsilon.is_some() { Limits::start(control) } else { Limits::start_exact(control) };
     let weights = TrueWeights::new(trip);
     let criteria = Criteria::new(options.objective, &trip.caps);
     let mut incumbent = Incumbent::new(&weights, &criteria);
@@ -205,7 +205,7 @@ fn pareto(
     arc_bytes: usize,
     keep: &mut dyn FnMut(&[u32], &[BigTime]),
 ) -> Verdict {
-    let (mut limits, weights) = (Budget::start_exact(&options.control), TrueWeights::new(trip));
+    let (mut limits, weights) = (Limits::start_exact(&options.control), TrueWeights::new(trip));
     limits.hold_back(WRAP_UP_SHARE);
     let reserved = usize::try_from(options.reserve_per_arc).unwrap_or(usize::MAX);
     let memory =

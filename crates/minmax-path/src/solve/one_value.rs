@@ -1,7 +1,7 @@
 //! From the true weights to a search on ticks and back, for the objectives with one value.
 
 use anytime::Stop;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 use ticks::BigTime;
 
 use super::exact_proof;
@@ -18,7 +18,7 @@ use crate::vias::{Branching, Layers, Negotiation};
 /// One call of the solver.
 pub(super) struct Solver<'a, 'b> {
     incumbent: &'b mut Incumbent<'a>,
-    limits: &'b Budget,
+    limits: &'b Limits,
     aim: Aim,
     /// Where the graph is one of layers, only a walk that is simple in the network counts.
     layers: Option<&'b Layers>,
@@ -40,7 +40,7 @@ pub(super) enum Aim {
 
 impl Aim {
     /// Tells the caller how the search stands. The error says that the gap is small enough.
-    pub(super) fn report(self, incumbent: &Incumbent<'_>, limits: &Budget) -> Result<(), Stop> {
+    pub(super) fn report(self, incumbent: &Incumbent<'_>, limits: &Limits) -> Result<(), Stop> {
         if matches!(self, Self::Subproblem) {
             return Ok(());
         }
@@ -72,7 +72,7 @@ pub(super) struct Ending {
 }
 
 impl<'a, 'b> Solver<'a, 'b> {
-    pub(super) fn new(incumbent: &'b mut Incumbent<'a>, aim: Aim, limits: &'b Budget) -> Self {
+    pub(super) fn new(incumbent: &'b mut Incumbent<'a>, aim: Aim, limits: &'b Limits) -> Self {
         Self { incumbent, limits, aim, layers: None, negotiation: None, tick_sized_for: None }
     }
 

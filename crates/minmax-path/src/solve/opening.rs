@@ -1,7 +1,7 @@
 //! The first paths for an objective with one value, and the part of the network that they leave.
 
 use anytime::Stop;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 
 use super::incumbent::Incumbent;
 use crate::graph::{Ball, Corridor, Digraph, Direction, Extent, grow_all};
@@ -25,7 +25,7 @@ impl<'a> Opening<'a> {
     pub(super) fn new(
         scaled: &'a ScaledGraph,
         incumbent: &mut Incumbent<'_>,
-        limits: &Budget,
+        limits: &Limits,
     ) -> Self {
         let (graph, criteria) = (&scaled.graph, incumbent.criteria);
         let counted = criteria.counted();
@@ -73,7 +73,7 @@ impl<'a> Opening<'a> {
         mut self,
         incumbent: &Incumbent<'_>,
         goal: &Goal,
-        limits: &Budget,
+        limits: &Limits,
     ) -> Result<Digraph, Stop> {
         let (graph, counted) = (&self.scaled.graph, incumbent.criteria.counted());
         let Some(first) = self.balls.first_mut() else { return Ok(graph.clone()) };
@@ -93,6 +93,6 @@ impl<'a> Opening<'a> {
 }
 
 /// A meter for the part of the network that a search for the min-max path may see before it gives up.
-fn probe<'a>(graph: &Digraph, limits: &'a Budget) -> Meter<'a> {
+fn probe<'a>(graph: &Digraph, limits: &'a Limits) -> Meter<'a> {
     limits.meter(graph.tree_work() / params::PROBED_PART)
 }

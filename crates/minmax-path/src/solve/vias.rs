@@ -1,7 +1,7 @@
 //! The search for paths through vias, on the true weights.
 
 use anytime::Stop;
-use anytime::search::{Budget, Meter};
+use anytime::search::{Limits, Meter};
 use foldhash::{HashMap, HashSet};
 use path_graph::compact::Trip;
 use ticks::{BigTime, Table};
@@ -28,7 +28,7 @@ pub(super) struct Layered {
 pub(super) fn best_path(
     incumbent: &mut Incumbent<'_>,
     aim: Aim,
-    limits: &Budget,
+    limits: &Limits,
 ) -> (Ending, Option<Layered>) {
     let (weights, graph) = (incumbent.weights, &incumbent.weights.trip.graph);
     let without_layers = |stop| (Ending { stop, rounding: None }, None);
@@ -55,7 +55,7 @@ pub(super) fn best_path(
 }
 
 /// Finds the front. Where a limit stops the search, no path of the result dominates another.
-pub(super) fn front(weights: &TrueWeights<'_>, memory: FrontMemory, limits: &Budget) -> TrueFront {
+pub(super) fn front(weights: &TrueWeights<'_>, memory: FrontMemory, limits: &Limits) -> TrueFront {
     // The path of the least sum is on the front, and one search shows whether there is any.
     let criteria = Criteria::new(Objective::Sum, &weights.trip.caps);
     let (mut least_sum, mut paths) = (Incumbent::new(weights, &criteria), Paths::new());
@@ -122,7 +122,7 @@ impl Walks for TrueWalks<'_, '_> {
         self.incumbent.offer(&graph.origins(path));
     }
 
-    fn best_walk(&mut self, graph: &Digraph, limits: &Budget) -> BestWalk {
+    fn best_walk(&mut self, graph: &Digraph, limits: &Limits) -> BestWalk {
         let whole = &self.scaled.graph;
         let with_all_weights = graph.reweigh(whole.weight_count(), |arc, weights| {
             weights.copy_from_slice(whole.weights(self.arcs[graph.origin(arc) as usize]));
@@ -150,7 +150,7 @@ struct FrontWalks<'a> {
 
 impl FrontWalks<'_> {
     /// Keeps the simple walks of the graph's front, and returns another that is of use.
-    fn open_walk(&mut self, graph: &Digraph, limits: &Budget) -> Result<Option<Vec<u32>>, Stop> {
+    fn open_walk(&mut self, graph: &Digraph, limits: &Limits) -> Result<Option<Vec<u32>>, Stop> {
         let held =
             self.paths.iter().map(|(totals, arcs)| self.memory.of_path(arcs.len(), totals.len()));
         let limit = self.memory.limit.checked_sub(held.fold(0, usize::saturating_add));
@@ -194,7 +194,7 @@ impl Walks for FrontWalks<'_> {
         unreachable!("without a goal, only a best walk is offered, and those are not simple");
     }
 
-    fn best_walk(&mut self, graph: &Digraph, limits: &Budget) -> BestWalk {
+    fn best_walk(&mut self, graph: &Digraph, limits: &Limits) -> BestWalk {
         let walk = self.open_walk(graph, limits);
         let arcs = walk.as_ref().ok().and_then(|walk| Some(arcs_of(graph, walk.as_ref()?)));
         BestWalk { arcs, lower_bound: 0, stop: walk.err() }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use anytime::Stop;
-use anytime::search::Budget;
+use anytime::search::Limits;
 
 use super::Layers;
 use super::copies::Copies;
@@ -21,7 +21,7 @@ pub(crate) trait Walks {
     /// Takes a simple path.
     fn offer(&mut self, graph: &Digraph, path: &[ArcId]);
     /// Searches a graph for the best walk that is of use.
-    fn best_walk(&mut self, graph: &Digraph, limits: &Budget) -> BestWalk;
+    fn best_walk(&mut self, graph: &Digraph, limits: &Limits) -> BestWalk;
 }
 
 /// What a search for the best walk found.
@@ -95,7 +95,7 @@ impl<'a> Branching<'a> {
     }
 
     /// Works on one branch. The error is the limit that does not let the search go on.
-    pub(crate) fn step(&mut self, walks: &mut dyn Walks, limits: &Budget) -> Result<(), Stop> {
+    pub(crate) fn step(&mut self, walks: &mut dyn Walks, limits: &Limits) -> Result<(), Stop> {
         let is_first = self.opened == 0;
         let Some(mut current) = self.take_next(limits) else { return Ok(()) };
         let result = self.work_on(&mut current, is_first, walks, limits);
@@ -107,7 +107,7 @@ impl<'a> Branching<'a> {
         limits.stop().map_or(Ok(()), Err)
     }
 
-    fn take_next(&mut self, limits: &Budget) -> Option<Current> {
+    fn take_next(&mut self, limits: &Limits) -> Option<Current> {
         let (Turn { bound, .. }, branch) = self.open.pop_first()?;
         self.bytes -= branch.bytes();
         let Branch { mut shared, is_kept, penalties } = branch;
@@ -132,7 +132,7 @@ impl<'a> Branching<'a> {
         current: &mut Current,
         is_first: bool,
         walks: &mut dyn Walks,
-        limits: &Budget,
+        limits: &Limits,
     ) -> Result<(), Stop> {
         let graph = &current.graph.clone();
         let copies = Copies::new(graph, self.layers);
@@ -206,7 +206,7 @@ fn best_walk(
     graph: &Digraph,
     keep: &dyn Fn(ArcId) -> bool,
     walks: &mut dyn Walks,
-    limits: &Budget,
+    limits: &Limits,
 ) -> BestWalk {
     let kept: Vec<ArcId> = graph.arcs().filter(|&arc| keep(arc)).collect();
     limits.charge(work::COPY_ARC * kept.len() as u64);

@@ -29,7 +29,7 @@ impl Layers {
         meter: &mut Meter<'_>,
     ) -> Result<Option<Self>, Stop> {
         let per_arc = memory::PER_LAYERED_ARC + memory::PER_LAYERED_WEIGHT * graph.weight_count();
-        let most_arcs = (meter.budget().memory_limit() / per_arc).min(u32::MAX as usize / 2);
+        let most_arcs = (meter.limits().memory_limit() / per_arc).min(u32::MAX as usize / 2);
         let mut is_stop = vec![false; graph.vertex_count()];
         stops.iter().for_each(|&stop| is_stop[stop] = true);
 

@@ -1,7 +1,7 @@
 //! What `minmax_path::search` rules out for other crates, against enumeration.
 
 use anytime::Control;
-use anytime::search::Budget;
+use anytime::search::Limits;
 use brute::{Graph, Rng};
 use minmax_path::search::{
     ArcId, BestPath, Digraph, Goal, LabelBounds, Relaxation, VertexId, arcs_on_paths,
@@ -42,8 +42,8 @@ proptest! {
 fn a_vertex_with_many_arcs_bounds_a_label_in_constant_work() {
     for seed in 0..30 {
         let (graph, rng) = (ladder(seed, [2, 50], 3, 0..100), &mut Rng::with_seed(seed));
-        let (digraph, budget) = (compact(&graph), Budget::start(&Control::default()));
-        let (meter, goal) = (&mut budget.meter(u64::MAX), Goal::with_offsets(vec![0; 3]));
+        let (digraph, limits) = (compact(&graph), Limits::start(&Control::default()));
+        let (meter, goal) = (&mut limits.meter(u64::MAX), Goal::with_offsets(vec![0; 3]));
         let mut relaxation = Relaxation::new(goal);
         relaxation.step(&digraph, &mut BestPath::below(u64::MAX), meter);
         let bounds = LabelBounds::new(&digraph, &relaxation, 2, meter).unwrap();

@@ -1,61 +1,16 @@
-//! The times of a subnetwork's jobs, and the machines that share an order.
+//! The times of a subnetwork's jobs.
 
-use std::ops::Range;
-
-use flowshop::subproblem::ScheduleKind;
+use flowshop::subproblem::{MachineGroups, ScheduleKind};
 
 use super::node::Subnetwork;
 use crate::scaled::{JobTimes, ScaledInstance};
 use crate::search::bounds::{Anchor, Role, Roles};
 
-/// The groups of machines that have one job order each.
-///
-/// In a permutation schedule all machines are one group. Otherwise the first two are a group, and
-/// the last two, since some best schedule has it so; each machine between them is a group alone.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Groups {
-    machines: usize,
-    count: usize,
-}
-
-impl Groups {
-    pub(super) fn new(machines: usize, kind: ScheduleKind) -> Self {
-        let count = match kind {
-            ScheduleKind::Permutation => 1,
-            ScheduleKind::NonPermutation => machines - 2,
-        };
-        Self { machines, count }
-    }
-
-    pub(super) fn count(self) -> usize {
-        self.count
-    }
-
-    /// The group of a machine.
-    #[inline(always)]
-    pub(super) fn of(self, machine: usize) -> usize {
-        machine.saturating_sub(1).min(self.count - 1)
-    }
-
-    /// The machines of a group.
-    #[inline(always)]
-    pub(super) fn machines(self, group: usize) -> Range<usize> {
-        let start = if group == 0 { 0 } else { group + 1 };
-        start..if group + 1 == self.count { self.machines } else { group + 2 }
-    }
-
-    /// The last machine of a group and the first of the next, between which jobs can pass each other.
-    #[inline(always)]
-    pub(super) fn boundary(self, group: usize) -> [usize; 2] {
-        [group + 1, group + 2]
-    }
-}
-
 /// The jobs' figures as floats, machine after machine, so that loops over the jobs are vectorised.
 pub(super) struct JobTable {
     pub(super) jobs: usize,
     pub(super) machines: usize,
-    pub(super) groups: Groups,
+    pub(super) groups: MachineGroups,
     /// Whether one job may be both the first and the last.
     pub(super) roles_may_coincide: bool,
     /// Each job's time on all machines together.
@@ -91,7 +46,7 @@ impl JobTable {
         Self {
             jobs,
             machines,
-            groups: Groups::new(machines, kind),
+            groups: MachineGroups::new(machines, kind),
             roles_may_coincide: roles.may_coincide(),
             totals: rows().map(|job| job.times.iter().sum::<u64>() as f64).collect(),
             times: by_machine(&|job, row| row.copy_from_slice(job.times)),

@@ -6,12 +6,12 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use anytime::search::Arrange;
+use flowshop::subproblem::MachineGroups;
 use minmax_path::search::VertexId;
 use ordered_float::OrderedFloat;
 
 use super::branching::Branching;
 use super::chains::{Chain, WeightedChain};
-use super::job_table::Groups;
 use crate::params::pivots::BUDGET_WEIGHT;
 use crate::scaled::{JobId, ScaledInstance};
 use crate::search::ReducedGraph;
@@ -114,7 +114,7 @@ impl Node {
         }
         arcs.arrange_by_key(|arc| std::cmp::Reverse(reduced.tables.plain_distance(0, arc.tail)));
 
-        let groups = Groups::new(instance.machines(), reduced.roles.kind()).count();
+        let groups = MachineGroups::new(instance.machines(), reduced.roles.kind()).count();
         // To begin with, each chain is the load of one machine.
         let load = |start: usize| WeightedChain {
             chain: Chain { start, turns: Vec::new() },

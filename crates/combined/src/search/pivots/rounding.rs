@@ -7,10 +7,9 @@
 
 use anytime::search::{Arrange, Meter};
 use fastrand::Rng;
-use flowshop::subproblem::{MissingJob, Repair, ScheduleKind};
+use flowshop::subproblem::{MachineGroups, MissingJob, Repair, ScheduleKind};
 use ordered_float::OrderedFloat;
 
-use super::job_table::Groups;
 use super::node::Node;
 use super::relaxation::Layout;
 use crate::params::neighbourhood::REMOVED_JOBS;
@@ -123,7 +122,7 @@ fn orders(
     node: &Node,
     layout: &Layout,
 ) -> Vec<Vec<u32>> {
-    let (groups, machines) = (Groups::new(instance.machines(), kind), instance.machines());
+    let (groups, machines) = (MachineGroups::new(instance.machines(), kind), instance.machines());
     let mut visit_of = vec![0; node.jobs()];
     layout.visits.iter().enumerate().for_each(|(index, visit)| visit_of[visit.job] = index);
     let path: Vec<usize> = layout.walk.iter().rev().copied().collect();

@@ -96,7 +96,7 @@ impl Distances {
                 }
             }
             // The end of a round must not cut this short, or a large graph would never be finished.
-            if !meter.spend(sweep + 9 * relaxed) && meter.budget().halt().is_some() {
+            if !meter.spend(sweep + 9 * relaxed) && meter.limits().halt().is_some() {
                 return None;
             }
         }

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use anytime::search::Meter;
-use flowshop::subproblem::ScheduleKind;
+use flowshop::subproblem::{MachineGroups, ScheduleKind};
 use minmax_path::search::{Digraph, Direction, ShortestPathTree};
 use ordered_float::OrderedFloat;
 
@@ -15,7 +15,7 @@ use super::candidates::candidates;
 use super::chains::Grid;
 use super::fixing::fix;
 use super::forcing::Forcing;
-use super::job_table::{Groups, JobTable};
+use super::job_table::JobTable;
 use super::node::{MOST_PIVOTS, Node, Usage};
 use super::queue::Queue;
 use super::relaxation::{Progress, Relaxation, Workspace};
@@ -66,7 +66,7 @@ struct Outcome {
 impl Worker {
     /// Roughly the bytes of a worker on a graph: the tables of prices, and the children of one node.
     pub(super) fn bytes(graph: &Digraph, kind: ScheduleKind) -> usize {
-        let groups = Groups::new(graph.weight_count(), kind).count();
+        let groups = MachineGroups::new(graph.weight_count(), kind).count();
         let slots = params::TYPICAL_PIVOTS;
         let tables = size_of::<f64>() * (16 + 3 * graph.weight_count() + 3 * groups * slots);
         let children = groups * slots * slots * (2 + 4 * groups) / 2;

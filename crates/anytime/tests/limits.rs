@@ -2,31 +2,31 @@
 
 use std::time::Duration;
 
-use anytime::search::{Budget, Findings};
+use anytime::search::{Findings, Limits};
 use anytime::{Cancel, Control, Status, Stop};
 
 #[test]
 fn meters_share_the_work_that_is_left() {
-    let budget = Budget::start_exact(&Control::default().work_limit(100));
-    for mut meter in budget.meters(2, 1000) {
+    let limits = Limits::start_exact(&Control::default().work_limit(100));
+    for mut meter in limits.meters(2, 1000) {
         assert!(meter.within(10, |part| part.spend(9) && !part.spend(1)));
         assert!(meter.spend(39) && !meter.spend(1));
     }
-    assert_eq!((budget.work(), budget.stop()), (100, Some(Stop::Work)));
+    assert_eq!((limits.work(), limits.stop()), (100, Some(Stop::Work)));
 }
 
 #[test]
 fn time_and_cancellation_stop_a_meter() {
-    let budget = Budget::start(&Control::default().time_limit(Duration::ZERO));
-    assert!(!budget.meter(u64::MAX).running());
-    assert_eq!(budget.stop(), Some(Stop::Time));
+    let limits = Limits::start(&Control::default().time_limit(Duration::ZERO));
+    assert!(!limits.meter(u64::MAX).running());
+    assert_eq!(limits.stop(), Some(Stop::Time));
 
     let handle = Cancel::new();
-    let budget =
-        Budget::start(&Control::default().time_limit(Duration::MAX).cancel(handle.clone()));
-    assert_eq!(budget.stop(), None);
+    let limits =
+        Limits::start(&Control::default().time_limit(Duration::MAX).cancel(handle.clone()));
+    assert_eq!(limits.stop(), None);
     handle.cancel();
-    assert_eq!(budget.stop(), Some(Stop::Interrupt));
+    assert_eq!(limits.stop(), Some(Stop::Interrupt));
 }
 
 #[test]
@@ -34,7 +34,7 @@ fn the_status_is_optimal_exactly_when_the_bound_is_met() {
     let verdict = |best, stopped_by| {
         let guarantee = Some(2.0);
         let findings = Findings { best, lower_bound: 3.0, stopped_by, guarantee, rounding: None };
-        let verdict = Budget::start(&Control::default()).finish(findings);
+        let verdict = Limits::start(&Control::default()).finish(findings);
         (verdict.status, verdict.stopped_by, verdict.gap, verdict.guarantee)
     };
     let time = Some(Stop::Time);
@@ -46,8 +46,8 @@ fn the_status_is_optimal_exactly_when_the_bound_is_met() {
 
 #[test]
 fn a_task_without_pause_outlasts_the_round_but_not_the_work_limit() {
-    let budget = Budget::start_exact(&Control::default().work_limit(100));
-    let mut meter = budget.meter(u64::MAX);
+    let limits = Limits::start_exact(&Control::default().work_limit(100));
+    let mut meter = limits.meter(u64::MAX);
     meter.within(10, |round| {
         assert!(round.without_pause(50, |task| task.spend(20)));
         assert!(!round.running());
@@ -57,17 +57,17 @@ fn a_task_without_pause_outlasts_the_round_but_not_the_work_limit() {
 
 #[test]
 fn work_that_is_held_back_stays_within_the_limit() {
-    let mut budget = Budget::start_exact(&Control::default().work_limit(100));
-    budget.hold_back_work(0.25);
-    assert_eq!(budget.work_left(), 75);
-    budget.charge(75);
-    budget.release();
-    assert_eq!(budget.work_left(), 25);
+    let mut limits = Limits::start_exact(&Control::default().work_limit(100));
+    limits.hold_back_work(0.25);
+    assert_eq!(limits.work_left(), 75);
+    limits.charge(75);
+    limits.release();
+    assert_eq!(limits.work_left(), 25);
 }
 
 #[test]
 #[should_panic(expected = "a bound above a result")]
 fn a_bound_above_the_result_is_never_handed_in() {
     let findings = Findings { best: Some(2.0), lower_bound: 3.0, ..Findings::default() };
-    Budget::start(&Control::default()).finish(findings);
+    Limits::start(&Control::default()).finish(findings);
 }

@@ -30,7 +30,7 @@ pub struct Standing {
 }
 
 /// The clock, the work counter and the threads of one search.
-pub struct Budget {
+pub struct Limits {
     control: Control,
     started: Instant,
     deadline: Option<Instant>,
@@ -43,7 +43,7 @@ pub struct Budget {
     pool: OnceLock<Option<ThreadPool>>,
 }
 
-impl Budget {
+impl Limits {
     /// Starts the clock of an algorithm that ends by itself, and so has no default time limit.
     pub fn start(control: &Control) -> Self {
         let started = Instant::now();
@@ -61,11 +61,11 @@ impl Budget {
 
     /// Starts the clock of an exact search, which gets 10 s unless time or work is limited.
     pub fn start_exact(control: &Control) -> Self {
-        let mut budget = Self::start(control);
+        let mut limits = Self::start(control);
         if control.time_limit.is_none() && control.work_limit.is_none() {
-            budget.deadline = Some(budget.started + DEFAULT_TIME_LIMIT);
+            limits.deadline = Some(limits.started + DEFAULT_TIME_LIMIT);
         }
-        budget
+        limits
     }
 
     /// Brings the deadline forward by the time that it takes to hand in the result.
@@ -94,7 +94,7 @@ impl Budget {
     }
 
     /// The control for a call of another solver within this search: on one thread and without a
-    /// listener, for at most `work` and what is left of the limits. [Charge](Budget::charge) its
+    /// listener, for at most `work` and what is left of the limits. [Charge](Limits::charge) its
     /// work afterwards.
     pub fn nested(&self, work: u64) -> Control {
         Control {
