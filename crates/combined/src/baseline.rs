@@ -2,12 +2,14 @@
 
 use anytime::search::Limits;
 
-use crate::Options;
+use flowshop::Schedule;
+
 use crate::conclusion::Conclusion;
 use crate::params::baseline as params;
 use crate::routes::{Routes, cheapest};
 use crate::rules::exact_cost;
 use crate::scaled::{ScaledInstance, ScaledPlan};
+use crate::{Options, Problem};
 
 /// A route that is chosen without a look at its schedule, and then scheduled as well as a short
 /// search can. It keeps the same rules as the plan, and is never better.
@@ -39,16 +41,40 @@ pub enum RouteChoice {
     Cheapest,
 }
 
+/// The plan of a search that has ended, which a baseline may yet beat.
+pub(crate) trait Chosen {
+    /// Its makespan and its bound, if it has this path.
+    fn figures(&self, arcs: &[usize]) -> Option<(f64, f64)>;
+    /// Takes a schedule of another path if that is better.
+    fn offer(&mut self, arcs: &[usize], schedule: &Schedule);
+}
+
+impl Chosen for (&ScaledInstance<'_>, &mut Conclusion) {
+    fn figures(&self, arcs: &[usize]) -> Option<(f64, f64)> {
+        let (instance, Conclusion { best, makespan, lower_bound, .. }) = self;
+        (arcs == instance.arcs_of(&best.jobs))
+            .then(|| (makespan.to_f64(), lower_bound.as_bound_for(makespan)))
+    }
+
+    fn offer(&mut self, arcs: &[usize], schedule: &Schedule) {
+        let (instance, conclusion) = self;
+        // A route with an arc that the instance has dropped is worse than the plan.
+        if let Some(jobs) = instance.jobs_on(arcs) {
+            conclusion.offer(instance, ScaledPlan::new(jobs, schedule));
+        }
+    }
+}
+
 /// Schedules the baselines' routes, after the search and in what was held back of its time and
 /// its work. A schedule that beats the plan takes its place.
 pub(crate) fn schedule_baselines(
-    instance: &ScaledInstance<'_>,
+    problem: &Problem<'_>,
     routes: Routes,
     options: &Options,
-    conclusion: &mut Conclusion,
+    chosen: &mut dyn Chosen,
     limits: &Limits,
 ) -> Vec<Baseline> {
-    let (problem, network) = (instance.problem(), instance.problem().network());
+    let network = problem.network();
     let cheapest =
         routes.cheapest.or_else(|| cheapest(problem, &options.rules, &routes.least_work, limits));
     let choices =
@@ -59,11 +85,8 @@ pub(crate) fn schedule_baselines(
     let mut baselines: Vec<Baseline> = Vec::new();
     for (choice, arcs) in choices {
         let Some(arcs) = arcs else { continue };
-        let (makespan, lower_bound) = if arcs == instance.arcs_of(&conclusion.best.jobs) {
-            (
-                conclusion.makespan.to_f64(),
-                conclusion.lower_bound.as_bound_for(&conclusion.makespan),
-            )
+        let (makespan, lower_bound) = if let Some(figures) = chosen.figures(&arcs) {
+            figures
         } else if let Some(known) = baselines.iter().find(|known| known.arcs == arcs) {
             (known.makespan, known.lower_bound)
         } else {
@@ -73,10 +96,7 @@ pub(crate) fn schedule_baselines(
                 .rules(options.rules.line);
             let outcome = flowshop::solve(&network.jobs(&arcs), &shop_options);
             limits.charge(outcome.verdict().work);
-            // A route with an arc that the instance has dropped is worse than the plan.
-            if let Some(jobs) = instance.jobs_on(&arcs) {
-                conclusion.offer(instance, ScaledPlan::new(jobs, outcome.schedule()));
-            }
+            chosen.offer(&arcs, outcome.schedule());
             (outcome.makespan(), outcome.lower_bound())
         };
         let cost = network.costs().map(|_| exact_cost(network, arcs.iter().copied()).to_f64());

@@ -4,6 +4,8 @@
 mod algorithm;
 mod baseline;
 mod conclusion;
+mod detour;
+mod general;
 mod obstacle;
 mod options;
 mod outcome;
@@ -21,7 +23,7 @@ mod solve;
 pub use algorithm::Algorithm;
 pub use anytime::{Cancel, Control, Progress, Status, Stop, Verdict};
 pub use baseline::{Baseline, RouteChoice};
-pub use flowshop::{self, Order};
+pub use flowshop::{self, Objective, Order};
 pub use minmax_path;
 pub use obstacle::Obstacle;
 pub use options::Options;

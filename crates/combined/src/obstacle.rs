@@ -21,6 +21,8 @@ pub enum Obstacle {
         /// The number of the vertex.
         vertex: usize,
     },
+    /// No path that keeps the other rules holds every arc that has recorded work.
+    Progress,
     /// Every path that keeps the other rules is over the budget.
     Budget {
         /// The cost of the cheapest such path that was found. As a budget, it admits that path.

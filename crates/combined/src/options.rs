@@ -1,19 +1,22 @@
 //! What to solve, and how.
 
 use anytime::Control;
-use flowshop::Order;
+use flowshop::{Objective, Order};
+use shop_model::general::Question;
 
+use crate::Network;
 use crate::rules::PlanRules;
 
 /// The problem and the limits of a search. The default is the paper's problem, with any order on
 /// each machine, for at most 10 s.
 ///
-/// A rule of the line, here or in the data of the network's jobs, asks for one job order. The rules
-/// of the route name vertices and arcs by their numbers in the network.
+/// Some rules of the line [ask for one job order](flowshop::Rules::ask_for_one_order). The rules of
+/// the route name vertices and arcs by their numbers in the network.
 #[derive(Clone, Debug)]
 pub struct Options {
     pub(crate) control: Control,
     pub(crate) permutation: bool,
+    pub(crate) objective: Objective,
     pub(crate) epsilon: f64,
     pub(crate) rules: PlanRules,
     pub(crate) baselines: bool,
@@ -24,6 +27,7 @@ impl Default for Options {
         Self {
             control: Control::default(),
             permutation: false,
+            objective: Objective::Makespan,
             epsilon: 0.1,
             rules: PlanRules::default(),
             baselines: false,
@@ -73,6 +77,26 @@ impl Options {
         self
     }
 
+    /// Lets a job skip each stage where its time is 0.
+    #[must_use]
+    pub fn skip_zeros(mut self, skip_zeros: bool) -> Self {
+        self.rules.line.skip_zeros = skip_zeros;
+        self
+    }
+
+    /// Lets jobs overtake each other although they have release dates, lags or setups.
+    #[must_use]
+    pub fn any_order(mut self, any_order: bool) -> Self {
+        self.rules.line.any_order = any_order;
+        self
+    }
+
+    /// What is to be least. Any other than the makespan needs [`Order::Fixed`].
+    #[must_use]
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
     /// The [costs](crate::Network::cost) of the path's arcs sum to at most this. An infinite
     /// budget is the same as none.
     #[must_use]
@@ -111,4 +135,24 @@ impl Options {
     }
 
     anytime::control_setters!();
+
+    /// What is asked of the jobs of a path.
+    pub(crate) fn question(&self, network: &Network) -> Question {
+        Question::new(network.all_jobs(), self.rules.line, self.objective, self.permutation)
+    }
+
+    /// The first rule that the searches for one crew and the makespan cannot keep, if there is one.
+    pub(crate) fn first_general(&self, network: &Network) -> Option<&'static str> {
+        self.rules.line.first_general(network.all_jobs(), self.objective, self.permutation)
+    }
+
+    /// Refuses rules that do not fit the network, the objective or each other.
+    pub(crate) fn vet(&self, problem: &crate::Problem<'_>) -> Result<(), crate::Error> {
+        self.rules.vet(problem)?;
+        self.rules.line.vet(problem.network().all_jobs(), self.objective)?;
+        match self.objective != Objective::Makespan && self.rules.line.order != Order::Fixed {
+            true => Err(crate::Error::ObjectiveNeedsFixedOrder(self.objective)),
+            false => Ok(()),
+        }
+    }
 }

@@ -11,6 +11,9 @@ use crate::{Baseline, Error, Obstacle, Plan};
 pub struct Outcome {
     pub(crate) plan: Option<Plan>,
     pub(crate) permutation_bound: f64,
+    /// It is there where the objective is not the makespan.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) value: Option<f64>,
     pub(crate) rounds: Vec<Round>,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
     pub(crate) obstacle: Option<Obstacle>,
@@ -28,6 +31,7 @@ impl Outcome {
         Self {
             plan: None,
             permutation_bound: 0.0,
+            value: None,
             rounds,
             obstacle: None,
             baselines,
@@ -44,7 +48,7 @@ impl Outcome {
     }
 
     /// The best plan found. However early the search was stopped, there is one if there is a path;
-    /// only vias and a [`refusal`](Self::refusal) can leave it without one.
+    /// only vias, recorded work and a [`refusal`](Self::refusal) can leave it without one.
     pub fn plan(&self) -> Option<&Plan> {
         self.plan.as_ref()
     }
@@ -52,6 +56,12 @@ impl Outcome {
     /// The makespan of that plan.
     pub fn makespan(&self) -> Option<f64> {
         self.plan.as_ref().map(|plan| plan.schedule().makespan())
+    }
+
+    /// The value of that plan under the [objective](crate::Options::objective). The lower bound, the gap
+    /// and the status are about this.
+    pub fn value(&self) -> Option<f64> {
+        self.value.or_else(|| self.makespan())
     }
 
     /// No plan with one job order is below this.

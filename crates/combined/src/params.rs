@@ -176,6 +176,10 @@ pub(crate) mod dominance {
 pub(crate) mod neighbourhood {
     use std::ops::RangeInclusive;
 
+    /// On a shorter line, the repair makes schedules about as good as the solver for a single path.
+    pub(crate) const LEAST_JOBS_TO_DESCEND: usize = 60;
+    /// A descent over paths tries to reroute each arc about so often.
+    pub(crate) const DESCENDING_TRIALS_PER_JOB: usize = 3;
     pub(crate) const MEMORY_PERCENT: u32 = 8;
     /// The unit that the other shares are measured in.
     pub(crate) const SHARE: f64 = 1.0;
@@ -345,4 +349,59 @@ pub(crate) mod exact_pass {
     pub(crate) const SHORTEST_PATHS: u64 = 50;
     /// The work of reading one time as an exact decimal.
     pub(crate) const WORK_PER_OPERATION: u64 = 300;
+}
+
+/// The search for a path whose jobs form a general shop.
+pub(crate) mod general {
+    /// The shares of the memory for the tables of bounds, the exact search and the best path's solver.
+    pub(crate) const MEMORY_PERCENTS: [u32; 3] = [20, 60, 15];
+    /// The tables have as many multipliers as this pass of a min-max search.
+    pub(crate) const TABLE_PASS: u32 = 1;
+    /// A row counts in at most so many parts of a tick.
+    pub(crate) const MOST_FACTOR: u64 = 840;
+    /// Each stage has a row for each of these multiples of the margins that suit the incumbent, since
+    /// other paths have other first and last jobs. With more stages it has only one.
+    pub(crate) const MARGIN_SIZES: [f64; 3] = [0.7, 1.0, 1.35];
+    pub(crate) const MOST_STAGES_FOR_SIZES: usize = 8;
+    /// The best margin is among the few shortest heads or tails that fill the crews.
+    pub(crate) const MARGIN_CANDIDATES: usize = 12;
+    /// The work of taking a label from the queue.
+    pub(crate) const LABEL_WORK: u64 = 300;
+    /// The work of a whole path's first turn with its solver.
+    pub(crate) const FIRST_TURN_WORK: u64 = 50_000;
+    /// The solvers of so many paths are kept from one turn to the next.
+    pub(crate) const KEPT_SOLVERS: usize = 32;
+    /// A round is at least this long, so that its own cost is small.
+    pub(crate) const LEAST_ROUND_WORK: u64 = 30_000;
+    /// A path is judged by its bound at this multiple of the temperature.
+    pub(crate) const BOUND_HEAT: f64 = 3.0;
+
+    /// The weights of the exact search, the rerouting and the solver for the best path. Label setting
+    /// finds the best plan by itself, and needs the rerouting only where it cannot finish.
+    pub(crate) fn shares(has_labels: bool, is_stagnating: bool) -> [f64; 3] {
+        match (has_labels, is_stagnating) {
+            (true, _) => [1.0, 0.2, 0.0],
+            (false, false) => [1.0, 1.0, 0.5],
+            (false, true) => [2.0, 1.0, 0.7],
+        }
+    }
+
+    /// An epoch that begins after this much work lasts at least until the result. Its exact search
+    /// starts anew, which loses at most an eighth of the work.
+    pub(crate) fn epoch_end(work: u64) -> u64 {
+        work.saturating_mul(8).max(20_000_000)
+    }
+
+    /// The temperature of the rerouting after this much work, as a part of the value for each job. It
+    /// cools anew each time that the work has doubled.
+    pub(crate) fn temperature(work: u64) -> f64 {
+        let progress = work as f64 / (work + 1).next_power_of_two() as f64;
+        0.1 * (2.1 - 2.0 * progress)
+    }
+
+    /// The work of polishing one path's schedule. It grows with the work so far, since a long run does
+    /// better with fewer and closer looks.
+    pub(crate) fn polishing_work(jobs: usize, operations: usize, work: u64) -> u64 {
+        ((jobs * operations) as u64 * 400).min(20_000 + work / 1000)
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use flowshop::{Rules, Schedule};
+use flowshop::Schedule;
 
 use crate::rules::exact_cost;
 use crate::{Error, Problem};
@@ -46,16 +46,17 @@ impl Plan {
         Ok(Self::of(problem, vertices, arcs, schedule))
     }
 
-    /// As [`Plan::new`], for one job order under the rules of a line.
-    pub(crate) fn with_rules(
+    /// Takes a path by its arcs' numbers, with a schedule of [their jobs](crate::Network::jobs) under
+    /// any rules.
+    ///
+    /// # Errors
+    /// Where the arcs are no simple path from the source to the target, or pass through a zone.
+    pub fn with_schedule(
         problem: &Problem<'_>,
-        rules: Rules,
+        schedule: Schedule,
         arcs: Vec<usize>,
-        order: &[usize],
     ) -> Result<Self, Error> {
-        let vertices = follow(problem, &arcs)?;
-        let schedule = Schedule::with_rules(&problem.network().jobs(&arcs), rules, order)?;
-        Ok(Self::of(problem, vertices, arcs, schedule))
+        Ok(Self::of(problem, follow(problem, &arcs)?, arcs, schedule))
     }
 
     fn of(

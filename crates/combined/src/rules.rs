@@ -21,7 +21,7 @@ pub(crate) struct PlanRules {
 impl PlanRules {
     /// Whether the line is other than the paper's, by these rules or by the data of the jobs.
     pub(crate) fn has_line_rules(&self, network: &Network) -> bool {
-        self.line.ask_for_one_order(network.all_jobs())
+        self.line.for_one_crew().ask_for_one_order(network.all_jobs())
     }
 
     /// Whether a rule looks at the path as a whole. A ban does not: it only takes arcs away.
@@ -87,9 +87,10 @@ impl PlanRules {
     pub(crate) fn refuse_for(
         &self,
         algorithm: &'static str,
+        objective: flowshop::Objective,
         network: &Network,
     ) -> Result<(), Error> {
-        let rule = self.line.first_beyond_the_classical_shop(network.all_jobs());
+        let rule = self.line.first_beyond_the_classical_shop(network.all_jobs(), objective);
         let rule = rule.or(self.budget.map(|_| "a budget")).or(self.vias.first().map(|_| "vias"));
         match rule {
             Some(rule) => Err(Error::RuleNotCovered { algorithm, rule }),
@@ -109,6 +110,8 @@ impl PlanRules {
             Some("uses what it must avoid")
         } else if !vias.iter().all(|via| ahead.any(|vertex| vertex == via)) {
             Some("misses a via")
+        } else if !holds_recorded_work(network, arcs) {
+            Some("leaves out an arc that has recorded work")
         } else if self.budget.is_some() && !self.affords(&exact_cost(network, arcs.iter().copied()))
         {
             Some("is over the budget")
@@ -116,6 +119,12 @@ impl PlanRules {
             None
         }
     }
+}
+
+fn holds_recorded_work(network: &Network, arcs: &[usize]) -> bool {
+    let records = network.all_jobs().records();
+    let arcs: HashSet<usize> = arcs.iter().copied().filter(|_| !records.is_empty()).collect();
+    records.iter().all(|record| arcs.contains(&record.job))
 }
 
 /// The cost of some arcs as an exact decimal; zero where the network has no costs.

@@ -2,7 +2,8 @@
 
 use anytime::search::Limits;
 use flowshop::subproblem::{ScheduleKind, share_outer_orders};
-use flowshop::{Grouping, Order};
+use flowshop::{Grouping, Order, Schedule};
+use shop_model::general::Sequence;
 
 use crate::baseline::schedule_baselines;
 use crate::conclusion::{Conclusion, outcome, outcome_without_plan};
@@ -10,7 +11,9 @@ use crate::obstacle::first_to_block;
 use crate::paper;
 use crate::routes::{NoRoute, prepare};
 use crate::scaled::{ScaledInstance, ScaledPlan, ScaledResult};
-use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, params, search};
+use crate::{
+    Algorithm, Error, Network, Options, Outcome, Plan, Problem, Round, general, params, search,
+};
 
 /// Finds the best plan and proves it, or stops at a limit with a valid lower bound.
 ///
@@ -34,7 +37,7 @@ use crate::{Algorithm, Error, Options, Outcome, Plan, Problem, Round, params, se
 /// ```
 pub fn solve(problem: &Problem<'_>, options: &Options) -> Outcome {
     let search = |()| exact(problem, None, options, Limits::start_exact(&options.control));
-    options.rules.vet(problem).map_or_else(Outcome::refused, search)
+    options.vet(problem).map_or_else(Outcome::refused, search)
 }
 
 /// As [`solve`], from a known plan. The result is no worse than its path and job orders give.
@@ -43,16 +46,23 @@ pub fn solve(problem: &Problem<'_>, options: &Options) -> Outcome {
 /// Where the plan is not one for this problem, breaks a rule of the route, or has several job orders
 /// when one is asked for; and as for [`run`]. With a fixed order, only the plan's path counts.
 pub fn improve(problem: &Problem<'_>, start: &Plan, options: &Options) -> Result<Outcome, Error> {
-    let schedule = start.schedule();
-    let orders = || (0..schedule.machines()).map(|machine| schedule.order(machine));
-    Plan::new(problem, start.arcs(), orders())?;
-    let (rules, network) = (&options.rules, problem.network());
-    rules.vet(problem)?;
+    let (rules, network, schedule) = (&options.rules, problem.network(), start.schedule());
+    let is_general = options.first_general(network).is_some();
+    Plan::with_schedule(problem, schedule.clone(), start.arcs().to_vec())?;
+    if !is_general {
+        Schedule::new(
+            &network.jobs(start.arcs()),
+            (0..schedule.machines()).map(|machine| schedule.order(machine)),
+        )?;
+    }
+    options.vet(problem)?;
     if let Some(breach) = rules.breach(network, start) {
         return Err(Error::StartBreaks(breach));
     }
     let needs_one_order = options.permutation || rules.has_line_rules(network);
-    if needs_one_order && rules.line.order != Order::Fixed && !schedule.is_permutation() {
+    if is_general {
+        start_sequence(network, start, options)?;
+    } else if needs_one_order && rules.line.order != Order::Fixed && !schedule.is_permutation() {
         return Err(flowshop::Error::StartNotPermutation.into());
     }
     exact_with_vetted_setups(problem, Some(start), options)
@@ -69,9 +79,9 @@ pub fn run(
     problem: &Problem<'_>,
     options: &Options,
 ) -> Result<Outcome, Error> {
-    options.rules.vet(problem)?;
+    options.vet(problem)?;
     if algorithm != Algorithm::Auto {
-        options.rules.refuse_for(algorithm.name(), problem.network())?;
+        options.rules.refuse_for(algorithm.name(), options.objective, problem.network())?;
     }
     match algorithm {
         Algorithm::Auto => exact_with_vetted_setups(problem, None, options),
@@ -86,8 +96,8 @@ pub fn run(
 /// It takes the path of least total work, and schedules it by Johnson's rule on two machines, else
 /// by the better of NEH and aggregation. Takes O(A (m + log V)) time for the path.
 ///
-/// Under rules other than bans, its plan keeps to them and has no guarantee. Rules that do not fit
-/// the network give an outcome without a plan, whose [`refusal`](Outcome::refusal) says why.
+/// Under rules other than bans, its plan keeps to them and has no guarantee. Crews and the like, and
+/// rules that do not fit the network, give an outcome without a plan, whose [`refusal`](Outcome::refusal) says why.
 ///
 /// ```
 /// let network = combined::cases::par_revision()?;
@@ -96,7 +106,15 @@ pub fn run(
 /// # Ok::<(), combined::Error>(())
 /// ```
 pub fn fd(problem: &Problem<'_>, options: &Options) -> Outcome {
-    options.rules.vet(problem).map_or_else(Outcome::refused, |()| least_work_plan(problem, options))
+    let algorithm = Algorithm::Fd.name();
+    let general = options
+        .first_general(problem.network())
+        .map(|rule| Error::RuleNotCovered { algorithm, rule });
+    options
+        .vet(problem)
+        .err()
+        .or(general)
+        .map_or_else(|| least_work_plan(problem, options), Outcome::refused)
 }
 
 fn least_work_plan(problem: &Problem<'_>, options: &Options) -> Outcome {
@@ -110,7 +128,7 @@ fn least_work_plan(problem: &Problem<'_>, options: &Options) -> Outcome {
     let conclusion = approximation(&instance, plan, routes.lower_bound, None);
     // The theorem is about the ticks. If those fall short of the true times, the bound must show it.
     let machines = instance.machines();
-    let holds = options.rules.refuse_for("fd", problem.network()).is_ok()
+    let holds = options.rules.refuse_for("fd", options.objective, problem.network()).is_ok()
         && (conclusion.ticks_lost(&instance) == 0
             || conclusion.makespan <= conclusion.lower_bound.times(machines as u64));
     outcome(
@@ -206,6 +224,17 @@ fn exact(
     options: &Options,
     mut limits: Limits,
 ) -> Outcome {
+    if options.first_general(problem.network()).is_some() {
+        let sequence = |plan| {
+            start_sequence(problem.network(), plan, options).expect("the start has been vetted")
+        };
+        return general::solve::solve(
+            problem,
+            start.map(|plan| (plan, sequence(plan))),
+            options,
+            limits,
+        );
+    }
     let (instance, routes) = match prepare(problem, &options.rules, start.map(Plan::arcs), &limits)
     {
         Ok(prepared) => prepared,
@@ -237,10 +266,29 @@ fn exact(
     let mut baselines = Vec::new();
     if options.baselines || conclusion.lower_bound < conclusion.makespan {
         limits.release();
-        baselines = schedule_baselines(&instance, routes, options, &mut conclusion, &limits);
+        baselines = schedule_baselines(
+            problem,
+            routes,
+            options,
+            &mut (&instance, &mut conclusion),
+            &limits,
+        );
         baselines.retain(|_| options.baselines);
     }
     Outcome { baselines, ..outcome(&instance, conclusion, limits) }
+}
+
+/// The orders and the crews of a start in a general shop. With a fixed order only its path counts, unless
+/// it keeps that order.
+fn start_sequence(network: &Network, start: &Plan, options: &Options) -> Result<Sequence, Error> {
+    let question = options.question(network);
+    match start.schedule().sequence_for(&network.jobs(start.arcs()), question) {
+        Err(_) if question.is_fixed() => Ok(Sequence {
+            orders: vec![Vec::from_iter(0..start.arcs().len() as u32)],
+            crews: Vec::new(),
+        }),
+        sequence => Ok(sequence?),
+    }
 }
 
 /// The path and the orders of a plan, as a schedule of the kind that is searched, if the instance
@@ -253,7 +301,9 @@ fn unmeasured(
     let jobs = instance.jobs_on(plan.arcs())?;
     let mut orders = match instance.rules().line.order {
         Order::Fixed => vec![Vec::from_iter(0..jobs.len())],
-        _ => plan.schedule().orders().to_vec(),
+        _ => (0..instance.machines())
+            .map(|machine| plan.schedule().order(machine).to_vec())
+            .collect(),
     };
     share_outer_orders(&mut orders);
     if kind == ScheduleKind::Permutation {

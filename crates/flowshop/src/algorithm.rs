@@ -4,7 +4,7 @@ use std::str::FromStr;
 
 use strum::{Display, IntoStaticStr, VariantArray, VariantNames};
 
-use crate::{Error, Jobs, Rules};
+use crate::{Error, Jobs, Options};
 
 /// An algorithm for [`run`](crate::run).
 ///
@@ -68,10 +68,14 @@ impl Algorithm {
     }
 
     /// Refuses the rules that would void its guarantee.
-    pub(crate) fn must_cover(self, jobs: &Jobs, rules: Rules) -> Result<(), Error> {
+    pub(crate) fn must_cover(self, jobs: &Jobs, options: &Options) -> Result<(), Error> {
         use Algorithm::{Auto, BeamSearch, BranchAndBound, IteratedGreedy, Neh};
         let covers_all = matches!(self, Auto | Neh | IteratedGreedy | BeamSearch | BranchAndBound);
-        match rules.first_beyond_the_classical_shop(jobs).filter(|_| !covers_all) {
+        match options
+            .rules
+            .first_beyond_the_classical_shop(jobs, options.objective)
+            .filter(|_| !covers_all)
+        {
             Some(rule) => Err(Error::RuleNotCovered { algorithm: self.name(), rule }),
             None => Ok(()),
         }

@@ -3,6 +3,7 @@
 
 mod algorithm;
 mod exact;
+mod general;
 mod kernel;
 mod line;
 mod lower_bounds;
@@ -23,7 +24,8 @@ pub use outcome::Outcome;
 pub use rules::{gonzalez_sahni, grouped, johnson, neh, rock_schmidt};
 #[doc(inline)]
 pub use shop_model::{
-    Error, Grouping, Jobs, Occupancy, Operation, Order, Rules, Schedule, Setup, bounds, taillard,
+    Closure, Error, Grouping, Jobs, Objective, Occupancy, Operation, Order, Record, RecordFault,
+    Rules, Schedule, Setup, bounds, taillard,
 };
 pub use solve::{improve, run, solve};
 pub use ticks::{Error as TimesError, InvalidTime, Number};

@@ -2,7 +2,7 @@
 
 use anytime::Control;
 
-use crate::{Order, Rules};
+use crate::{Objective, Order, Rules};
 
 /// The problem and the limits of a search. The default is any order, for at most 10 s.
 ///
@@ -15,6 +15,7 @@ pub struct Options {
     pub(crate) control: Control,
     pub(crate) permutation: bool,
     pub(crate) rules: Rules,
+    pub(crate) objective: Objective,
     pub(crate) cut_off: Option<f64>,
 }
 
@@ -26,7 +27,7 @@ impl Options {
         Self { permutation, ..self }
     }
 
-    /// Sets all the [`Rules`] of the line at once. Each asks for one job order.
+    /// Sets all the [`Rules`] of the line at once.
     #[must_use]
     pub fn rules(self, rules: Rules) -> Self {
         Self { rules, ..self }
@@ -50,9 +51,28 @@ impl Options {
         Self { rules: self.rules.blocking(blocking), ..self }
     }
 
-    /// Looks only for makespans below this, and ends as soon as the lower bound reaches it.
+    /// Lets a job skip each stage where its time is 0.
+    #[must_use]
+    pub fn skip_zeros(self, skip_zeros: bool) -> Self {
+        Self { rules: self.rules.skip_zeros(skip_zeros), ..self }
+    }
+
+    /// Lets jobs overtake each other although they have release dates, lags or setups.
+    #[must_use]
+    pub fn any_order(self, any_order: bool) -> Self {
+        Self { rules: self.rules.any_order(any_order), ..self }
+    }
+
+    /// What is to be least. The default is the makespan. Among schedules of equal value under another
+    /// objective, the search prefers a shorter makespan, without proof.
+    #[must_use]
+    pub fn objective(self, objective: Objective) -> Self {
+        Self { objective, ..self }
+    }
+
+    /// Looks only for values below this, and ends as soon as the lower bound reaches it.
     ///
-    /// A schedule comes back all the same; compare its makespan with the cut-off.
+    /// A schedule comes back all the same; compare its value with the cut-off.
     #[must_use]
     pub fn cut_off(self, makespan: f64) -> Self {
         Self { cut_off: Some(makespan), ..self }

@@ -2,7 +2,7 @@
 
 use anytime::Verdict;
 
-use crate::Schedule;
+use crate::{Error, Schedule};
 
 /// The best schedule found, with its bound and its status.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,6 +10,11 @@ use crate::Schedule;
 pub struct Outcome {
     pub(crate) schedule: Schedule,
     pub(crate) permutation_bound: f64,
+    /// It is there where the objective is not the makespan.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Option::is_none"))]
+    pub(crate) value: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(skip))]
+    pub(crate) refusal: Option<Error>,
     pub(crate) verdict: Verdict,
 }
 
@@ -22,6 +27,18 @@ impl Outcome {
     /// The makespan of that schedule.
     pub fn makespan(&self) -> f64 {
         self.schedule.makespan()
+    }
+
+    /// The value of that schedule under the [objective](crate::Options::objective). The lower bound,
+    /// the gap and the status are about this.
+    pub fn value(&self) -> f64 {
+        self.value.unwrap_or_else(|| self.makespan())
+    }
+
+    /// Why [`solve`](crate::solve) did not search: the error that [`run`](crate::run) returns for
+    /// these rules. The status is then unknown, and the schedule has no operations.
+    pub fn refusal(&self) -> Option<&Error> {
+        self.refusal.as_ref()
     }
 
     /// No schedule with one job order is below this.

@@ -12,7 +12,7 @@ use crate::rules::{neh_schedule, optimal_order, vector_sum_ratio, vector_sum_sch
 use crate::search::ScheduleKind::{NonPermutation, Permutation};
 use crate::search::{ByKind, Goal, Incumbent, ScheduleKind};
 use crate::subproblem::{Solver, Subproblem};
-use crate::{Algorithm, Error, Grouping, Jobs, Options, Order, Outcome, Schedule};
+use crate::{Algorithm, Error, Grouping, Jobs, Options, Order, Outcome, Schedule, general};
 use shop_model::scaled::holds_each_once;
 
 /// Finds the best schedule and proves it, or stops at a limit with a valid lower bound.
@@ -22,8 +22,9 @@ use shop_model::scaled::holds_each_once;
 /// lists them. Where a proof or the work limit ends the search, the result is the same for the same
 /// seed and number of threads.
 ///
-/// It keeps the [`Rules`](crate::Rules) of the options, and the release dates, lags and setups of
-/// the jobs. With any of them, all machines have one job order.
+/// It keeps the [`Rules`](crate::Rules) of the options and all the data of the jobs, from crews to
+/// progress. The few rules that [`run`] refuses together give an outcome with a
+/// [`refusal`](Outcome::refusal).
 ///
 /// ```
 /// use flowshop::{Options, Status};
@@ -32,7 +33,7 @@ use shop_model::scaled::holds_each_once;
 /// assert_eq!((outcome.makespan(), outcome.status()), (1359.0, Status::Optimal));
 /// ```
 pub fn solve(jobs: &Jobs, options: &Options) -> Outcome {
-    search(Algorithm::Auto, jobs, None, options)
+    run(Algorithm::Auto, jobs, options).unwrap_or_else(|error| general::refused(jobs, error))
 }
 
 /// As [`solve`], from a known schedule. The result is no worse than its job orders give.
@@ -41,6 +42,10 @@ pub fn solve(jobs: &Jobs, options: &Options) -> Outcome {
 /// Where the schedule is for another number of jobs or machines, has several job orders when one
 /// is asked for, or does not keep a fixed order.
 pub fn improve(jobs: &Jobs, start: &Schedule, options: &Options) -> Result<Outcome, Error> {
+    if let Some(rule) = general::first_rule(jobs, options) {
+        return general::run(Algorithm::Auto, rule, jobs, Some(start), options);
+    }
+    let options = &options.clone().rules(options.rules.for_one_crew());
     let orders = (0..start.machines()).map(|machine| start.order(machine));
     let mut start = Schedule::new(jobs, orders).map_err(|error| match error {
         Error::RulesNeedOneOrder => Error::StartNotPermutation,
@@ -66,11 +71,16 @@ pub fn improve(jobs: &Jobs, start: &Schedule, options: &Options) -> Result<Outco
 ///
 /// # Errors
 /// For Johnson's rule on more than two machines, where one job order is asked of an algorithm that
-/// gives several, and where the line has a rule that the algorithm's guarantee does not cover.
+/// gives several, and where the line has a rule that the algorithm's guarantee does not cover; and as
+/// for [`Rules::vet`](crate::Rules::vet).
 pub fn run(algorithm: Algorithm, jobs: &Jobs, options: &Options) -> Result<Outcome, Error> {
-    algorithm.must_cover(jobs, options.rules)?;
+    algorithm.must_cover(jobs, options)?;
+    if let Some(rule) = general::first_rule(jobs, options) {
+        return general::run(algorithm, rule, jobs, None, options);
+    }
+    let options = &options.clone().rules(options.rules.for_one_crew());
     if options.rules.order == Order::Fixed {
-        return Ok(solve(jobs, options));
+        return Ok(search(Algorithm::Auto, jobs, None, options));
     }
     let machines = jobs.machines();
     let orders_groups_of = |size| {
@@ -238,7 +248,7 @@ fn above(schedule: &Schedule) -> Time {
 }
 
 /// A cut-off as a time; `None` where it cuts nothing off.
-fn as_time(cut_off: f64) -> Option<Time> {
+pub(crate) fn as_time(cut_off: f64) -> Option<Time> {
     match Time::new(cut_off) {
         Ok(time) => Some(time),
         Err(InvalidTime::NotFinite(value)) if value != f64::NEG_INFINITY => None,
@@ -309,6 +319,6 @@ impl Conclusion {
         let (best, rounding) = (Some(best), jobs.table().rounding());
         let verdict =
             limits.finish(Findings { best, lower_bound, stopped_by, guarantee, rounding });
-        Outcome { schedule, permutation_bound, verdict }
+        Outcome { schedule, permutation_bound, value: None, refusal: None, verdict }
     }
 }

@@ -139,6 +139,16 @@ pub enum Error {
         /// The rule, in words.
         rule: &'static str,
     },
+    /// What was to add conditions has changed the times or the line.
+    #[error(
+        "only crews, due dates, priorities, closures, calendar lags and progress can be added here; give release dates, lags and setups through the line"
+    )]
+    NotOnlyConditions,
+    /// A path is to be chosen for another objective than the makespan, in a free order.
+    #[error(
+        "solve takes the objective {0} with a fixed order only; fix the order, or choose the makespan"
+    )]
+    ObjectiveNeedsFixedOrder(shop_model::Objective),
     /// The path of a start breaks a rule of the route.
     #[error("the path of the start {0}; give one that keeps the rules, or none")]
     StartBreaks(&'static str),

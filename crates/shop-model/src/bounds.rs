@@ -14,9 +14,10 @@ use ticks::BigTime;
 
 use crate::Jobs;
 
-/// Bound (1): no schedule is shorter than the work of the busiest machine.
+/// Bound (1): no schedule is shorter than the work of the busiest machine, shared among its crews.
 pub fn machine_load(jobs: &Jobs) -> f64 {
-    let load = |machine| sum(jobs, (0..jobs.len()).map(|job| (job, machine)));
+    let load =
+        |machine| sum(jobs, (0..jobs.len()).map(|job| (job, machine))) / jobs.crews(machine) as f64;
     (0..jobs.machines()).map(load).fold(0.0, f64::max)
 }
 

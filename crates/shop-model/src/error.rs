@@ -2,6 +2,8 @@
 
 use ticks::InvalidTime;
 
+use crate::RecordFault;
+
 /// Why jobs, a schedule or a request are refused.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
@@ -135,5 +137,57 @@ pub enum Error {
         algorithm: &'static str,
         /// The rule, in words.
         rule: &'static str,
+    },
+    /// There is not one count of crews for each machine.
+    #[error("there are {found} counts of crews for {machines} machines; give one for each machine")]
+    CrewCount {
+        /// The number of machines.
+        machines: usize,
+        /// The number of counts.
+        found: usize,
+    },
+    /// A stage has no crew.
+    #[error("machine {} has no crew; give it at least one", machine + 1)]
+    NoCrew {
+        /// The machine, counted from 0.
+        machine: usize,
+    },
+    /// A due date, a priority or another single number is negative or not finite.
+    #[error("{what} {}: {fault}", number + 1)]
+    Value {
+        /// What it is, such as `"the due date of job"`.
+        what: &'static str,
+        /// The job or the entry, counted from 0.
+        number: usize,
+        /// What is wrong with it.
+        fault: InvalidTime,
+    },
+    /// A closure ends before it starts, or is for a machine that does not exist.
+    #[error("closure {} {fault}", entry + 1)]
+    Closure {
+        /// Its place in the list, counted from 0.
+        entry: usize,
+        /// What is wrong with it, and how to mend it.
+        fault: &'static str,
+    },
+    /// A record of work that is done cannot be true.
+    #[error("record {} of the progress {fault}", entry + 1)]
+    Record {
+        /// Its place in the list, counted from 0.
+        entry: usize,
+        /// What is wrong with it.
+        fault: RecordFault,
+    },
+    /// Two rules have no clear meaning together.
+    #[error("{0} and {1} have no clear meaning together; leave one of them out")]
+    RulesConflict(&'static str, &'static str),
+    /// Tardiness is to be minimised, and no job has a due date.
+    #[error("the objective {0} needs due dates, and no job has one; give some")]
+    NoDueDates(crate::Objective),
+    /// A sequence of operations does not fit the jobs.
+    #[error("machine {} must have each job that visits it once, on one of its crews", machine + 1)]
+    NotASequence {
+        /// The machine, counted from 0.
+        machine: usize,
     },
 }

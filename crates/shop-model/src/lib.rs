@@ -15,8 +15,10 @@
 
 pub mod bounds;
 mod error;
+pub mod general;
 mod grouping;
 mod jobs;
+mod objective;
 mod rules;
 pub mod scaled;
 mod schedule;
@@ -24,7 +26,8 @@ mod taillard;
 
 pub use error::Error;
 pub use grouping::Grouping;
-pub use jobs::{Jobs, Setup};
+pub use jobs::{Closure, Jobs, Record, RecordFault, Setup};
+pub use objective::Objective;
 pub use rules::{Order, Rules};
 pub use schedule::{Occupancy, Operation, Schedule};
 pub use taillard::taillard;

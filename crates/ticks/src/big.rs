@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::iter::Sum;
-use std::ops::{Add, AddAssign};
+use std::ops::{Add, AddAssign, Mul};
 
 use num_bigint::BigUint;
 use num_traits::{ToPrimitive, Zero};
@@ -121,6 +121,20 @@ impl BigTime {
         let (own, tick) =
             (self.digits_at(exponent), Self::from_ticks(1, scale).digits_at(exponent));
         ((&own / &tick).to_u64().unwrap_or(u64::MAX), (own % tick).is_zero())
+    }
+}
+
+impl Mul for &BigTime {
+    type Output = BigTime;
+
+    fn mul(self, other: Self) -> BigTime {
+        BigTime { digits: &self.digits * &other.digits, exponent: self.exponent + other.exponent }
+    }
+}
+
+impl From<u128> for BigTime {
+    fn from(whole: u128) -> Self {
+        Self { digits: whole.into(), exponent: 0 }
     }
 }
 

@@ -41,7 +41,8 @@ impl<'a> ScaledInstance<'a> {
         Self::with_arcs(&problem, rules, Some(useful))
     }
 
-    fn with_arcs(
+    /// The instance with these arcs of the network only, in ascending order, or with all.
+    pub(crate) fn with_arcs(
         problem: &Problem<'a>,
         rules: &'a PlanRules,
         kept_arcs: Option<Vec<usize>>,
@@ -51,7 +52,9 @@ impl<'a> ScaledInstance<'a> {
             Some(arcs) => Cow::Owned(network.jobs(arcs)),
             None => Cow::Borrowed(network.all_jobs()),
         };
-        let line = rules.has_line_rules(network).then(|| ScaledLine::new(&jobs, rules.line));
+        let line = rules
+            .has_line_rules(network)
+            .then(|| ScaledLine::new(&jobs, rules.line.for_one_crew()));
         let budget = network.costs().zip(rules.budget.and_then(|most| Time::new(most).ok()));
 
         let is_banned = |step: Step| {

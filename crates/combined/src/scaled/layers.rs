@@ -94,7 +94,8 @@ impl ScaledInstance<'_> {
         ])
     }
 
-    fn entered_place(&self, graph: &Digraph, arc: ArcId) -> u32 {
+    /// The place that an arc of a layered graph enters.
+    pub(crate) fn entered_place(&self, graph: &Digraph, arc: ArcId) -> u32 {
         self.entered_places[graph.origin(arc) as usize]
     }
 }

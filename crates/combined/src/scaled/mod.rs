@@ -12,8 +12,8 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 use anytime::Stop;
-use flowshop::Jobs;
 use flowshop::subproblem::ScaledLine;
+use flowshop::{Jobs, Schedule};
 use minmax_path::search::{ArcId, Digraph, Direction, Goal, Length, ShortestPathTree};
 use ticks::Table;
 
@@ -64,6 +64,11 @@ impl<'a> ScaledInstance<'a> {
 
     pub(crate) fn graph(&self) -> &Digraph {
         &self.graph
+    }
+
+    /// The jobs with all their data.
+    pub(crate) fn jobs(&self) -> &Jobs {
+        &self.jobs
     }
 
     /// The processing times, a row for each job.
@@ -220,7 +225,18 @@ impl<'a> ScaledInstance<'a> {
     pub(crate) fn plan(&self, plan: &ScaledPlan) -> Plan {
         let arcs = self.arcs_of(&plan.jobs);
         let plan = match &self.line {
-            Some(line) => Plan::with_rules(&self.problem, line.rules(), arcs, &plan.orders[0]),
+            Some(line) => {
+                let schedule = Schedule::with_rules(
+                    &self.problem.network().jobs(&arcs),
+                    line.rules(),
+                    &plan.orders[0],
+                );
+                Plan::with_schedule(
+                    &self.problem,
+                    schedule.expect("the order holds each job once"),
+                    arcs,
+                )
+            }
             None => {
                 Plan::new(&self.problem, arcs, plan.orders.iter().cycle().take(self.machines()))
             }
@@ -236,7 +252,7 @@ fn job_on(kept_arcs: Option<&[usize]>, arc: usize) -> Option<JobId> {
 
 /// A path's length as that of its longest arc.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-struct LongestArc(u64);
+pub(crate) struct LongestArc(pub(crate) u64);
 
 impl Length for LongestArc {
     const ZERO: Self = Self(0);

@@ -63,6 +63,7 @@ fn both(instance: &Instance, problem: &Problem, request: &Request) -> Result<Sol
     }
     solution.obstacle = outcome.obstacle().and_then(|obstacle| match *obstacle {
         crate::Obstacle::NoPath => None,
+        crate::Obstacle::Progress => Some(Obstacle::Progress),
         crate::Obstacle::Avoid => Some(Obstacle::Avoid),
         crate::Obstacle::Via { vertex } => {
             Some(Obstacle::Via { vertex: network.vertex(vertex).id.to_owned() })

@@ -3,6 +3,7 @@
 mod cases;
 mod cliffs;
 mod exact;
+mod general;
 mod guarantees;
 mod limits;
 mod long_paths;

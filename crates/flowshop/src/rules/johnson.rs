@@ -6,7 +6,7 @@ use anytime::search::Arrange;
 use ordered_float::OrderedFloat;
 use ticks::Table;
 
-use crate::{Algorithm, Error, Jobs, Rules, Schedule};
+use crate::{Algorithm, Error, Jobs, Options, Schedule};
 
 /// The optimal schedule for two machines, by Johnson's rule (1954), the paper's Algorithm 1.
 ///
@@ -24,7 +24,7 @@ use crate::{Algorithm, Error, Jobs, Rules, Schedule};
 /// # Errors
 /// Where there are more than two machines, or the jobs have release dates, lags or setups.
 pub fn johnson(jobs: &Jobs) -> Result<Schedule, Error> {
-    Algorithm::Johnson.must_cover(jobs, Rules::default())?;
+    Algorithm::Johnson.must_cover(jobs, &Options::default())?;
     match jobs.machines() {
         1 | 2 => Ok(Schedule::run(jobs, vec![optimal_order(jobs.table())])),
         machines => Err(Error::TooManyMachines(machines)),

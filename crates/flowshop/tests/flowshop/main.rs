@@ -2,6 +2,7 @@
 
 mod cases;
 mod exact;
+mod general;
 mod limits;
 mod lines;
 mod rounding;

@@ -20,6 +20,9 @@ use crate::Error;
 pub struct Network {
     shared: sync::Arc<Shared>,
     ends: Ends,
+    /// All jobs, where they have conditions. They lie outside what is shared, so that asking about
+    /// other crews copies no graph.
+    conditioned: Option<sync::Arc<Jobs>>,
 }
 
 #[derive(Debug)]
@@ -130,7 +133,28 @@ impl Network {
         };
         let (times, prepared) = (sync::Arc::new(times), sync::OnceLock::new());
         let shared = Shared { layout, times, line, jobs, costs, prepared };
-        Ok(Self { shared: sync::Arc::new(shared), ends })
+        Ok(Self { shared: sync::Arc::new(shared), ends, conditioned: None })
+    }
+
+    /// Gives the jobs crews, due dates, priorities, closures, lags in calendar time or progress, by
+    /// the methods of [`Jobs`] that `add` calls. Job j is arc j.
+    ///
+    /// ```
+    /// let mut builder = pathshop_model::NetworkBuilder::new(["dig", "lay"])?;
+    /// builder.arc("A", "B", [6, 2])?.arc("B", "C", [5, 3])?;
+    /// let network = builder.build()?.with_conditions(|jobs| jobs.with_crews([2, 1]))?;
+    /// assert_eq!(network.all_jobs().crews(0), 2);
+    /// # Ok::<(), pathshop_model::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Where `add` fails, or changes anything else about the jobs.
+    pub fn with_conditions(
+        self,
+        add: impl FnOnce(Jobs) -> Result<Jobs, shop_model::Error>,
+    ) -> Result<Self, Error> {
+        let jobs = super::conditioned(self.all_jobs(), add)?;
+        Ok(Self { conditioned: jobs.has_conditions().then(|| sync::Arc::new(jobs)), ..self })
     }
 
     /// The names of the machines, in routing order.
@@ -224,7 +248,7 @@ impl Network {
 
     /// The jobs of the given arcs, in the given order. Panics where an arc does not exist.
     pub fn jobs(&self, arcs: &[usize]) -> Jobs {
-        match self.line().is_plain() {
+        match self.line().is_plain() && self.conditioned.is_none() {
             true => Jobs::from_table(self.shared.times.select(arcs)),
             false => self.all_jobs().select(arcs),
         }
@@ -232,7 +256,8 @@ impl Network {
 
     /// The job of each arc, with its release date, its lags and its setups, all in one tick.
     pub fn all_jobs(&self) -> &Jobs {
-        self.shared.jobs.get_or_init(|| Jobs::from_table(Table::clone(&self.shared.times)))
+        let plain = || Jobs::from_table(Table::clone(&self.shared.times));
+        self.conditioned.as_deref().unwrap_or_else(|| self.shared.jobs.get_or_init(plain))
     }
 
     /// The processing times of [all jobs](Self::all_jobs) as a search takes them, with a row for

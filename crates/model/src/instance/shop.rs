@@ -50,7 +50,19 @@ impl Shop {
 
     fn on_its_line(self) -> Result<Self, Error> {
         let jobs = self.line.jobs(self.jobs.table().clone(), |job| &self.ids[job])?;
-        Ok(Self { jobs, ..self })
+        Ok(Self { jobs: jobs.with_conditions_of(&self.jobs), ..self })
+    }
+
+    /// Gives the jobs crews, due dates, priorities, closures, lags in calendar time or progress, by
+    /// the methods of [`Jobs`] that `add` calls.
+    ///
+    /// # Errors
+    /// Where `add` fails, or changes anything else about the jobs.
+    pub fn with_conditions(
+        self,
+        add: impl FnOnce(Jobs) -> Result<Jobs, shop_model::Error>,
+    ) -> Result<Self, Error> {
+        Ok(Self { jobs: super::conditioned(&self.jobs, add)?, ..self })
     }
 
     /// Renames the machines.

@@ -56,6 +56,8 @@ pub enum Obstacle {
     },
     /// No path visits all the vias in their order.
     Vias,
+    /// No path that keeps the other rules holds every arc that has recorded work.
+    Progress,
     /// Every path that keeps the other rules is over the budget.
     Budget {
         /// The cost of the cheapest such path that was found.
@@ -75,6 +77,7 @@ impl std::fmt::Display for Obstacle {
                 write!(f, "no path reaches the via {vertex:?} in its turn and goes on {ONCE}")
             }
             Self::Vias => write!(f, "no path takes the vias in their order {ONCE}"),
+            Self::Progress => write!(f, "no path holds every arc that has recorded work {ONCE}"),
             Self::Budget { least_cost, is_least } => {
                 let claim =
                     if *is_least { "the least possible cost" } else { "the least cost found" };

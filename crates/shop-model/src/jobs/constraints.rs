@@ -2,8 +2,8 @@
 
 use ticks::{Number, Table, Time};
 
-use super::Jobs;
 use super::setups::{Changeover, Setup, Setups};
+use super::{Conditions, Jobs};
 use crate::Error;
 
 /// The times of [`Jobs`] as they were given, before they get a common tick.
@@ -14,6 +14,7 @@ pub(super) struct Given {
     /// Job after job, with a zero after the last machine.
     lags: Option<Vec<Time>>,
     setups: Option<GivenSetups>,
+    conditions: Conditions,
 }
 
 struct GivenSetups {
@@ -25,7 +26,7 @@ struct GivenSetups {
 impl Jobs {
     /// Gives each job a release date: it starts on the first machine no sooner.
     ///
-    /// Like lags and setups, release dates ask for one job order on all machines.
+    /// Like lags and setups, release dates [may ask for one job order](crate::Rules::ask_for_one_order).
     ///
     /// ```
     /// let jobs = flowshop::Jobs::new([[1, 4], [3, 2]])?.with_releases([2.5, 0.0])?;
@@ -52,6 +53,14 @@ impl Jobs {
         self,
         rows: impl IntoIterator<Item = impl AsRef<[T]>>,
     ) -> Result<Self, Error> {
+        Given { lags: Some(self.valid_lags(rows)?), ..Given::of(&self) }.into_jobs()
+    }
+
+    /// Lags as they are stored: job after job, with a zero after the last machine.
+    pub(super) fn valid_lags<T: Number>(
+        &self,
+        rows: impl IntoIterator<Item = impl AsRef<[T]>>,
+    ) -> Result<Vec<Time>, Error> {
         let (machines, mut lags) = (self.machines(), Vec::new());
         for (job, row) in rows.into_iter().enumerate() {
             let row = row.as_ref();
@@ -64,7 +73,7 @@ impl Jobs {
             lags.push(Time::default());
         }
         self.one_for_each_job("rows of lags", lags.len() / machines)?;
-        Given { lags: Some(lags), ..Given::of(&self) }.into_jobs()
+        Ok(lags)
     }
 
     /// Takes a family, which is any number, for each job, and the setups between families.
@@ -117,7 +126,7 @@ impl Jobs {
         given.into_jobs().ok().filter(|jobs| jobs.table.scale() != self.table.scale())
     }
 
-    fn one_for_each_job(&self, what: &'static str, found: usize) -> Result<(), Error> {
+    pub(super) fn one_for_each_job(&self, what: &'static str, found: usize) -> Result<(), Error> {
         let jobs = self.len();
         if found == jobs { Ok(()) } else { Err(Error::NotOneForEachJob { what, jobs, found }) }
     }
@@ -136,12 +145,13 @@ impl Given {
             releases: jobs.releases.as_ref().map(Table::times),
             lags: jobs.lags.as_ref().map(Table::times),
             setups: jobs.setups.as_ref().map(setups),
+            conditions: jobs.conditions.clone(),
         }
     }
 
     /// Finds one tick for all the times, in which no makespan exceeds [`Table::MAX_TOTAL`].
     pub(super) fn into_jobs(self) -> Result<Jobs, Error> {
-        let Self { machines, times, releases, lags, setups } = self;
+        let Self { machines, times, releases, lags, setups, conditions } = self;
         let setup_times = setups.as_ref().map_or(&[][..], |setups| &setups.times);
         // A longest path meets one setup before each job, and that may be the longest every time.
         let room = setup_times.iter().max().map(|&longest| vec![longest; times.len() / machines]);
@@ -155,6 +165,7 @@ impl Given {
             all.gather(columns, (taken - cells..taken).map(Some))
         };
         Ok(Jobs {
+            conditions,
             table: take(machines, times.len()),
             releases: releases.map(|releases| take(1, releases.len())),
             lags: lags.map(|lags| take(machines, lags.len())),

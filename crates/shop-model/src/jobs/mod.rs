@@ -1,13 +1,18 @@
 //! The instance.
 
+mod conditions;
 mod constraints;
+mod progress;
 #[cfg(feature = "serde")]
 mod serial;
 mod setups;
 
 use ticks::{Number, Table};
 
+pub use self::conditions::Closure;
+use self::conditions::Conditions;
 use self::constraints::Given;
+pub use self::progress::{Record, RecordFault};
 pub use self::setups::Setup;
 pub(crate) use self::setups::{Setups, distinct};
 use crate::Error;
@@ -15,7 +20,9 @@ use crate::Error;
 /// The processing times of n jobs on a line of m machines. Both are numbered from 0.
 ///
 /// Times are exact decimals: jobs of 0.1 and 0.2 end at 0.3. The jobs may also have
-/// [release dates](Self::with_releases), [lags](Self::with_lags) and [setups](Self::with_setups).
+/// [release dates](Self::with_releases), [lags](Self::with_lags), [setups](Self::with_setups) and
+/// [due dates](Self::with_due_dates). A machine is also called a *stage*, since it may have several
+/// [crews](Self::with_crews).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Jobs {
     table: Table,
@@ -24,6 +31,7 @@ pub struct Jobs {
     /// A row for each job, with a zero after the last machine.
     pub(crate) lags: Option<Table>,
     pub(crate) setups: Option<Setups>,
+    pub(crate) conditions: Conditions,
 }
 
 impl Jobs {
@@ -115,21 +123,23 @@ impl Jobs {
         self.setups.is_some()
     }
 
-    /// Whether release dates, lags or setups were given. All machines then keep one job order.
+    /// Whether release dates, lags or setups were given.
     pub fn has_rules(&self) -> bool {
         self.has_releases() || self.has_lags() || self.has_setups()
     }
 
-    /// Some of the jobs, numbered anew from 0, with their release dates, lags, families and setups.
+    /// Some of the jobs, numbered anew from 0, with all their data and the same crews and closures.
     /// Panics where one of them does not exist.
     ///
     /// Where the times had to be rounded, these jobs get a tick of their own.
     #[must_use]
     pub fn select(&self, jobs: &[usize]) -> Self {
+        let conditions = self.conditions.select(jobs, self.machines());
         if !self.has_rules() {
-            return Self::from_table(self.table.select(jobs));
+            return Self { conditions, ..Self::from_table(self.table.select(jobs)) };
         }
         let chosen = Self {
+            conditions,
             table: self.table.select_in_scale(jobs),
             releases: self.releases.as_ref().map(|releases| releases.select_in_scale(jobs)),
             lags: self.lags.as_ref().map(|lags| lags.select_in_scale(jobs)),
@@ -144,13 +154,22 @@ impl Jobs {
 
     /// Jobs from a table with a row for each, which may have no rows.
     pub fn from_table(table: Table) -> Self {
-        Self { table, releases: None, lags: None, setups: None }
+        Self { table, releases: None, lags: None, setups: None, conditions: Conditions::default() }
     }
 
     /// The processing times in whole ticks, with a row for each job. The release dates, lags and
     /// setups share its tick, and it counts as rounded where any of them is.
     pub fn table(&self) -> &Table {
         &self.table
+    }
+
+    /// Whether some time is zero. Takes O(nm) time.
+    pub(crate) fn has_zeros(&self) -> bool {
+        let cells = self.table.ticks().iter().enumerate();
+        let machines = self.machines();
+        cells
+            .filter(|&(_, &ticks)| ticks == 0)
+            .any(|(cell, _)| self.time(cell / machines, cell % machines) == 0.0)
     }
 
     fn expect(&self, job: usize, machine: usize) {

@@ -7,7 +7,7 @@ mod exact;
 mod line;
 mod loads;
 mod recurrence;
-mod setups;
+pub(crate) mod setups;
 mod shortcut;
 
 pub use self::exact::ExactJob;

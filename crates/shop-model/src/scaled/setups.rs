@@ -11,26 +11,26 @@ pub const SETUP_WORK: usize = 3;
 ///
 /// Each family that has a setup is a class, counted from 1. All other jobs are of class 0.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct SetupTable {
+pub(crate) struct SetupTable {
     /// The family of each class from 1 on, in ascending order.
-    pub(super) families: Vec<usize>,
+    pub(crate) families: Vec<usize>,
     /// The pairs of classes that have setups, in ascending order.
-    pub(super) pairs: Vec<[u32; 2]>,
+    pub(crate) pairs: Vec<[u32; 2]>,
     /// The row of `times` for every pair of classes; empty where that would be mostly zeros.
     matrix: Vec<u32>,
     /// A row of zeros, and then a row for each of the `pairs`.
-    pub(super) times: Table,
-    pub(super) longest: u64,
+    pub(crate) times: Table,
+    pub(crate) longest: u64,
 }
 
 impl SetupTable {
     /// A table without setups, in the tick of `times`.
-    pub(super) fn empty(times: &Table) -> Self {
+    pub(crate) fn empty(times: &Table) -> Self {
         let times = times.gather(times.columns(), std::iter::repeat_n(None, times.columns()));
         Self { families: Vec::new(), pairs: Vec::new(), matrix: vec![0], times, longest: 0 }
     }
 
-    pub(super) fn new(setups: &Setups, machines: usize) -> Self {
+    pub(crate) fn new(setups: &Setups, machines: usize) -> Self {
         let entries: Vec<usize> = setups.entries_among(&distinct(&setups.families)).collect();
         let pair = |entry: usize| [setups.changeovers[entry].from, setups.changeovers[entry].to];
         let families = distinct(&Vec::from_iter(entries.iter().flat_map(|&entry| pair(entry))));
@@ -59,22 +59,22 @@ impl SetupTable {
         Self { families, pairs, matrix, times, longest }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.pairs.is_empty()
     }
 
     /// Whether most pairs of classes have setups, or there are few classes.
-    pub(super) fn is_dense(&self) -> bool {
+    pub(crate) fn is_dense(&self) -> bool {
         !self.matrix.is_empty()
     }
 
-    pub(super) fn class_of(&self, family: usize) -> u32 {
+    pub(crate) fn class_of(&self, family: usize) -> u32 {
         class_among(&self.families, family)
     }
 
     /// The row of `times` for two classes.
     #[inline(always)]
-    pub(super) fn row(&self, from: u32, to: u32) -> usize {
+    pub(crate) fn row(&self, from: u32, to: u32) -> usize {
         match self.matrix.get(from as usize * (self.families.len() + 1) + to as usize) {
             Some(&row) => row as usize,
             None => self.pairs.binary_search(&[from, to]).map_or(0, |pair| pair + 1),

@@ -18,7 +18,9 @@ impl Schedule {
     /// # Ok::<(), flowshop::Error>(())
     /// ```
     pub fn critical_path(&self) -> Vec<Operation> {
-        if let Some(ruled) = &self.ruled {
+        if let Some(general) = &self.general {
+            return general.critical_path();
+        } else if let Some(ruled) = &self.ruled {
             return self.critical_path_on(ruled);
         }
         match self.exact_spans() {

@@ -77,7 +77,10 @@ impl RuledLine {
 impl Schedule {
     /// The rules that it was built under.
     pub fn rules(&self) -> Rules {
-        self.ruled.as_ref().map_or_else(Rules::default, |ruled| ruled.line.rules())
+        let of_the_line = self.ruled.as_ref().map(|ruled| ruled.line.rules());
+        of_the_line
+            .or(self.general.as_ref().map(|general| general.question.rules))
+            .unwrap_or_default()
     }
 
     /// The setup before a job's operation on a machine, the lag after it, and when the job leaves.
@@ -93,6 +96,9 @@ impl Schedule {
     /// # Ok::<(), flowshop::Error>(())
     /// ```
     pub fn occupancy(&self, job: usize, machine: usize) -> Occupancy {
+        if let Some(general) = &self.general {
+            return general.occupancy(job, machine);
+        }
         let order = self.order(machine);
         let (previous, setup, lag) = match self.ruled.as_deref() {
             Some(RuledLine { line, previous }) => (
@@ -156,7 +162,7 @@ impl Schedule {
         }
     }
 
-    fn exact_span(&self, job: usize, machine: usize) -> Span<BigTime> {
+    pub(super) fn exact_span(&self, job: usize, machine: usize) -> Span<BigTime> {
         let cell = job * self.machines + machine;
         let exact = |ticks| BigTime::from_ticks(ticks, self.scale);
         match self.exact_spans() {

@@ -1,19 +1,23 @@
 //! A job order for each machine, run as early as possible.
 
 mod critical;
+mod general;
 mod line;
+mod sequencing;
 mod timing;
 
 use std::sync::OnceLock;
 
 use ticks::{BigTime, Scale, Table};
 
+use self::general::GeneralSchedule;
 pub use self::line::Occupancy;
 use self::line::RuledLine;
 use self::timing::{Span, earliest_spans};
 pub use self::timing::{exact_makespan, makespan_in_ticks};
+use crate::general::{Question, Sequence};
 use crate::scaled::ScaledLine;
-use crate::{Error, Jobs, Order, Rules};
+use crate::{Error, Jobs, Objective, Order, Rules};
 
 /// A job order for each machine, with every operation started as early as the orders allow.
 ///
@@ -32,6 +36,8 @@ pub struct Schedule {
     unrounded: Option<Box<Unrounded>>,
     /// The line, where it has rules.
     ruled: Option<Box<RuledLine>>,
+    /// The whole schedule, where the shop is a general one. The other fields are then not in use.
+    general: Option<Box<GeneralSchedule>>,
 }
 
 /// A schedule's times in exact decimals.
@@ -64,6 +70,17 @@ pub struct Operation {
     pub start: f64,
     /// When it ends.
     pub end: f64,
+    /// The crew that does it, counted from 0.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "is_first_crew"))]
+    pub crew: usize,
+    /// Whether it comes from the [progress](Jobs::with_progress), and was not planned.
+    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "std::ops::Not::not"))]
+    pub is_recorded: bool,
+}
+
+#[cfg(feature = "serde")]
+fn is_first_crew(crew: &usize) -> bool {
+    *crew == 0
 }
 
 impl Schedule {
@@ -79,8 +96,8 @@ impl Schedule {
     /// ```
     ///
     /// # Errors
-    /// Unless there is one order for each machine, and each holds every job once. Jobs with release
-    /// dates, lags or setups need the same order on all machines.
+    /// Unless there is one order for each machine, and each holds every job once. The orders must
+    /// be the same where the jobs [ask for that](Rules::ask_for_one_order).
     pub fn new(
         jobs: &Jobs,
         orders: impl IntoIterator<Item = impl AsRef<[usize]>>,
@@ -89,7 +106,9 @@ impl Schedule {
         if orders.len() != jobs.machines() {
             return Err(Error::OrderCount { machines: jobs.machines(), found: orders.len() });
         }
-        if jobs.has_rules() && orders.iter().any(|order| *order != orders[0]) {
+        if Rules::default().ask_for_one_order(jobs)
+            && orders.iter().any(|order| *order != orders[0])
+        {
             return Err(Error::RulesNeedOneOrder);
         }
         Self::checked(jobs, orders)
@@ -113,6 +132,13 @@ impl Schedule {
         order: impl AsRef<[usize]>,
     ) -> Result<Self, Error> {
         let order = order.as_ref();
+        if rules.first_general(jobs, Objective::Makespan, true).is_some()
+            && holds_each_once(order, jobs.len())
+        {
+            let entries: Vec<_> = order.iter().map(|&job| (job, None)).collect();
+            return Self::by_stage(jobs, rules, true, vec![entries; jobs.machines()]);
+        }
+        let rules = rules.for_one_crew();
         if rules.is_plain() {
             Self::permutation(jobs, order)
         } else if !holds_each_once(order, jobs.len()) {
@@ -135,7 +161,14 @@ impl Schedule {
     /// first order on all machines.
     #[doc(hidden)]
     pub fn run(jobs: &Jobs, mut orders: Vec<Vec<usize>>) -> Self {
-        if jobs.has_rules() {
+        let (rules, is_one) = (Rules::default(), orders.len() == 1);
+        if rules.first_general(jobs, Objective::Makespan, is_one).is_some() {
+            let question = Question::new(jobs, rules, Objective::Makespan, is_one);
+            orders.truncate(if question.one_order { 1 } else { jobs.machines() });
+            let orders =
+                orders.iter().map(|order| order.iter().map(|&job| job as u32).collect()).collect();
+            return Self::of_sequence(jobs, question, &Sequence { orders, crews: Vec::new() });
+        } else if jobs.has_rules() {
             return Self::run_on(ScaledLine::new(jobs, Rules::default()), orders.swap_remove(0));
         }
         Self::run_plain(jobs.table(), orders)
@@ -155,7 +188,16 @@ impl Schedule {
             let makespan = exact_makespan(table, &orders);
             Box::new(Unrounded { table: table.clone(), makespan, spans: OnceLock::new() })
         });
-        Self { orders, machines, spans, makespan, scale: table.scale(), unrounded, ruled: None }
+        Self {
+            orders,
+            machines,
+            spans,
+            makespan,
+            scale: table.scale(),
+            unrounded,
+            ruled: None,
+            general: None,
+        }
     }
 
     /// Runs a valid order of all the rows of a line.
@@ -177,15 +219,13 @@ impl Schedule {
             scale,
             unrounded,
             ruled: Some(ruled),
+            general: None,
         }
     }
 
     /// When the last operation ends.
     pub fn makespan(&self) -> f64 {
-        match &self.unrounded {
-            Some(unrounded) => unrounded.makespan.to_f64(),
-            None => self.scale.to_f64(self.makespan),
-        }
+        self.exact_makespan().to_f64()
     }
 
     /// The number of machines.
@@ -193,10 +233,12 @@ impl Schedule {
         self.machines
     }
 
-    /// The jobs in the order in which a machine runs them. Panics where there is no such machine.
+    /// The jobs that visit a machine, in the order in which they start there. Panics where there is no
+    /// such machine.
     pub fn order(&self, machine: usize) -> &[usize] {
         assert!(machine < self.machines, "no machine {machine} among {}", self.machines);
-        &self.orders[machine.min(self.orders.len() - 1)]
+        let orders = self.general.as_ref().map_or(&self.orders, |general| &general.orders);
+        &orders[machine.min(orders.len() - 1)]
     }
 
     /// A machine's operations in its order. Panics where there is no such machine.
@@ -204,9 +246,13 @@ impl Schedule {
         self.order(machine).iter().map(move |&job| self.operation(job, machine))
     }
 
-    /// The operation of a job on a machine. Panics where either does not exist.
+    /// The operation of a job on a machine. Panics where either does not exist. At a stage that the job
+    /// [does not visit](Self::visits), it starts and ends as the job's work before it ends.
     pub fn operation(&self, job: usize, machine: usize) -> Operation {
         assert!(machine < self.machines, "no machine {machine} among {}", self.machines);
+        if let Some(general) = &self.general {
+            return general.operation(job, machine);
+        }
         let cell = job * self.machines + machine;
         let (start, end) = match self.exact_spans() {
             Some(spans) => (spans[cell].start.to_f64(), spans[cell].end.to_f64()),
@@ -215,16 +261,23 @@ impl Schedule {
                 (self.scale.to_f64(start), self.scale.to_f64(end))
             }
         };
-        Operation { job, machine, start, end }
+        Operation { job, machine, start, end, crew: 0, is_recorded: false }
     }
 
-    /// Whether all machines run the jobs in one order.
+    /// Whether all machines start the jobs in one order.
     pub fn is_permutation(&self) -> bool {
-        self.orders.len() == 1
+        self.general.as_ref().map_or(self.orders.len() == 1, |general| {
+            general.question.one_order
+                || sequencing::common_order(&general.orders, general.ends.len()).is_some()
+        })
     }
 
-    /// Whether no machine is ever idle while a job waits for it. Takes O(nm) time.
+    /// Whether no machine is ever idle while a job waits for it. Takes O(nm) time with one crew at
+    /// each stage.
     pub fn is_dense(&self) -> bool {
+        if let Some(general) = &self.general {
+            return general.is_dense();
+        }
         match self.exact_spans() {
             Some(spans) => self.is_dense_by(spans),
             None => self.is_dense_by(&self.spans),
@@ -248,6 +301,9 @@ impl Schedule {
 
     /// The makespan as an exact decimal, of which [`makespan`](Self::makespan) is the nearest `f64`.
     pub fn exact_makespan(&self) -> BigTime {
+        if let Some(general) = &self.general {
+            return general.ends.iter().max().cloned().unwrap_or_default();
+        }
         match &self.unrounded {
             Some(unrounded) => unrounded.makespan.clone(),
             None => BigTime::from_ticks(self.makespan, self.scale),

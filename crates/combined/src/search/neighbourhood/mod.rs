@@ -6,7 +6,6 @@
 //! Stützle (2007). It only ever offers whole plans, and proves nothing.
 
 mod cooling;
-mod detour;
 mod run;
 
 use std::sync::Arc;

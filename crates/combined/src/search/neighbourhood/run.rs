@@ -1,15 +1,15 @@
 //! One thread's run of the neighbourhood search.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use anytime::search::{Arrange, Meter, accepts};
 use fastrand::Rng;
 use flowshop::subproblem::{MissingJob, Repair, ScheduleKind};
 use minmax_path::search::{ArcId, Digraph};
+use pathshop_simd::LANES;
 
 use super::cooling::Cooling;
-use super::detour::Detours;
+use crate::detour::{Detours, random_stretch};
 use crate::params::neighbourhood as params;
 use crate::scaled::{ScaledInstance, ScaledPlan};
 use crate::search::{Incumbent, ReducedGraph, Round};
@@ -35,6 +35,10 @@ pub(super) struct Run {
     most_work: u64,
     /// For each arc, whether it is about to leave the schedule. All are false between steps.
     is_leaving: Vec<bool>,
+    /// The trials that are left of a descent over paths. The solver for a single path can tune the
+    /// schedule of a long line far beyond what a repair does, and a run that took worse plans would
+    /// lose that at once. So after each such plan it first tries reroutings that only gain.
+    descending_trials: usize,
     cooling: Cooling,
     rng: Rng,
 }
@@ -60,6 +64,7 @@ impl Run {
             known_makespan: u64::MAX,
             most_work,
             is_leaving: vec![false; graph.arc_count()],
+            descending_trials: 0,
             cooling: Cooling::new(work),
             rng: Rng::with_seed(seed),
             reduced: Arc::clone(reduced),
@@ -92,7 +97,10 @@ impl Run {
             }
             if self.trial.makespan < incumbent.makespan(kind) {
                 incumbent.offer(self.plan_of_trial(instance));
+                self.descending_trials +=
+                    usize::from(self.descending_trials > 0) * self.trial.path.len();
             }
+            let temperature = if self.descending_trials > 0 { 0.0 } else { temperature };
             if accepts(self.trial.makespan, self.current.makespan, temperature, || self.rng.f64()) {
                 std::mem::swap(&mut self.current, &mut self.trial);
             }
@@ -109,14 +117,17 @@ impl Run {
         meter: &mut Meter<'_>,
     ) -> bool {
         self.trial.clone_from(&self.current);
-        if self.rng.f32() >= params::REROUTING_SHARE {
+        self.descending_trials = self.descending_trials.saturating_sub(1);
+        let is_descending = self.descending_trials > 0;
+        if !is_descending && self.rng.f32() >= params::REROUTING_SHARE {
             self.reschedule(meter);
             return true;
         }
         let Some(missing) = self.reroute(instance, meter) else { return false };
         self.complete(&missing, meter);
         // A new path competes with a schedule that is long since tuned, so a close one gets more tries.
-        if self.trial.makespan as f64 <= self.current.makespan as f64 + mean_time {
+        if !is_descending && self.trial.makespan as f64 <= self.current.makespan as f64 + mean_time
+        {
             for _ in 0..params::TRIES_FOR_NEW_PATH {
                 if !meter.running() {
                     break;
@@ -154,9 +165,13 @@ impl Run {
     ) -> Option<Vec<MissingJob>> {
         let (path, rng) = (&mut self.trial.path, &mut self.rng);
         let stretch = random_stretch(path.len(), rng);
-        let detour = self.detours.find(&self.reduced, path, stretch.clone(), rng, meter)?;
+        // The first lane has the multipliers with the best bound.
+        let ReducedGraph { graph, tables, .. } = &*self.reduced;
+        let lane = if rng.bool() { 0 } else { rng.usize(..tables.blocks() * LANES) };
+        let compass =
+            (|arc| tables.plain_length(lane, arc), |vertex| tables.plain_distance(lane, vertex));
+        let detour = self.detours.find(graph, compass, path, stretch.clone(), rng, meter)?;
         let old: Vec<ArcId> = path.splice(stretch, detour.iter().copied()).collect();
-        let graph = &self.reduced.graph;
         let loads = &graph.totals(path.iter().copied())[..instance.machines()];
         if instance.rules().constrains_route() && !instance.admits(&instance.jobs_of(graph, path))
             || loads.iter().sum::<u64>() > self.most_work
@@ -202,6 +217,9 @@ impl Run {
         };
         let rows = |order: &Vec<usize>| order.iter().map(|&place| path[place].0).collect();
         let orders = plan.orders.iter().cycle().take(count).map(rows).collect();
+        let is_long_line = instance.line().is_some() && path.len() >= params::LEAST_JOBS_TO_DESCEND;
+        self.descending_trials =
+            usize::from(is_long_line) * params::DESCENDING_TRIALS_PER_JOB * path.len();
         self.current = Candidate { path, orders, makespan: plan.makespan };
     }
 
@@ -217,15 +235,4 @@ impl Run {
         let jobs = instance.jobs_of(&self.reduced.graph, path);
         ScaledPlan { jobs, orders, makespan: *makespan }
     }
-}
-
-/// Some arcs in a row of a path of `length` arcs. Short stretches are the most common, but one may
-/// be the whole path; those at its two ends are as likely as the others.
-fn random_stretch(length: usize, rng: &mut Rng) -> Range<usize> {
-    let mut longest = params::SHORT_STRETCH;
-    while longest < 2 * length && rng.bool() {
-        longest *= 2;
-    }
-    let (arcs, last) = (rng.usize(1..=longest), rng.usize(..length + longest / 2));
-    last.saturating_sub(arcs - 1).min(length - 1)..(last + 1).min(length)
 }

@@ -7,10 +7,8 @@ use std::ops::Range;
 use anytime::search::Meter;
 use fastrand::Rng;
 use minmax_path::search::{ArcId, Digraph, VertexId};
-use pathshop_simd::LANES;
 
 use crate::params::neighbourhood as params;
-use crate::search::ReducedGraph;
 
 #[derive(Clone, Copy, Default)]
 struct Label {
@@ -22,38 +20,37 @@ struct Label {
 }
 
 /// The room for short A* searches, which touch only the vertices that they reach.
-pub(super) struct Detours {
+pub(crate) struct Detours {
     labels: Vec<Label>,
     searches: u64,
     queue: BinaryHeap<Reverse<(u64, VertexId)>>,
 }
 
 impl Detours {
-    pub(super) const BYTES_PER_VERTEX: usize = size_of::<Label>();
+    pub(crate) const BYTES_PER_VERTEX: usize = size_of::<Label>();
 
-    pub(super) fn new(graph: &Digraph) -> Self {
+    pub(crate) fn new(graph: &Digraph) -> Self {
         let labels = vec![Label::default(); graph.vertex_count()];
         Self { labels, searches: 0, queue: BinaryHeap::new() }
     }
 
     /// A short way round one arc of a stretch of `path`, which keeps the path simple.
     ///
-    /// It is the shortest under a set of multipliers that is drawn at random, with noise on every arc.
-    pub(super) fn find(
+    /// It is the shortest under some lengths, with noise on every arc. The two functions give the length
+    /// of an arc and the distance from a vertex to the target.
+    pub(crate) fn find(
         &mut self,
-        reduced: &ReducedGraph,
+        graph: &Digraph,
+        (length_of, distance_of): (impl Fn(ArcId) -> u32, impl Fn(VertexId) -> u32),
         path: &[ArcId],
         stretch: Range<usize>,
         rng: &mut Rng,
         meter: &mut Meter<'_>,
     ) -> Option<Vec<ArcId>> {
-        let ReducedGraph { graph, tables, .. } = reduced;
         let (from, to) = (graph.tail(path[stretch.start]), graph.head(path[stretch.end - 1]));
         let closed = path[rng.usize(stretch.clone())];
-        // The first lane has the multipliers with the best bound.
-        let lane = if rng.bool() { 0 } else { rng.usize(..tables.blocks() * LANES) };
         let noise = params::NOISE_LEVELS[rng.usize(..params::NOISE_LEVELS.len())];
-        let distance_from_end = tables.plain_distance(lane, to);
+        let distance_from_end = distance_of(to);
 
         self.close_rest_of_path(graph, path, stretch.clone());
         self.queue.clear();
@@ -66,13 +63,13 @@ impl Detours {
                 return Some(self.arcs_between(graph, from, to));
             }
             for arc in graph.leaving(vertex).filter(|&arc| arc != closed) {
-                let (head, own) = (graph.head(arc), u64::from(tables.plain_length(lane, arc)));
+                let (head, own) = (graph.head(arc), u64::from(length_of(arc)));
                 let noisy = own * (params::NOISE_UNIT + rng.u64(..noise)) / params::NOISE_UNIT + 1;
                 let length = self.labels[vertex].length + noisy;
                 let label = &mut self.labels[head];
                 if label.search != self.searches || length < label.length {
                     *label = Label { search: self.searches, length, arc };
-                    let estimate = tables.plain_distance(lane, head).abs_diff(distance_from_end);
+                    let estimate = distance_of(head).abs_diff(distance_from_end);
                     self.queue.push(Reverse((length + u64::from(estimate), head)));
                 }
             }
@@ -100,4 +97,15 @@ impl Detours {
         arcs.reverse();
         arcs
     }
+}
+
+/// Some arcs in a row of a path of `length` arcs. Short stretches are the most common, but one may
+/// be the whole path; those at its two ends are as likely as the others.
+pub(crate) fn random_stretch(length: usize, rng: &mut Rng) -> Range<usize> {
+    let mut longest = params::SHORT_STRETCH;
+    while longest < 2 * length && rng.bool() {
+        longest *= 2;
+    }
+    let (arcs, last) = (rng.usize(1..=longest), rng.usize(..length + longest / 2));
+    last.saturating_sub(arcs - 1).min(length - 1)..(last + 1).min(length)
 }

@@ -1,0 +1,215 @@
+//! Label setting for a fixed order.
+//!
+//! All that a partial path passes on is its [`Front`], its score and its excess. That is its *label*.
+//! A label that is nowhere later or dearer than another with the same classes of setups dominates it.
+//! The labels are taken by their bounds, so the first at the target is the best *walk*. If that walk
+//! is no plan, as where it visits a place twice between vias, its value is still a lower bound.
+
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, HashMap};
+
+use anytime::search::Meter;
+use minmax_path::search::{LabelBounds, LabelId, LabelTree, LaneFront, Link, VertexId};
+use shop_model::Objective;
+use shop_model::general::{ANY_CREW, Crew, Front, GeneralShop, Score};
+
+use super::guide::Guide;
+use super::rows::busy_stages;
+use super::trip::{Best, Trip};
+use super::{Ending, Progress};
+use crate::params::general as params;
+
+#[derive(Clone)]
+struct Label {
+    front: Front,
+    score: Score,
+    excess: u64,
+    /// The number of its arcs that have recorded work.
+    recorded: usize,
+}
+
+/// A kept label and one more arc. Its own values are worked out again when its turn comes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Extension {
+    bound: u128,
+    /// Among equal bounds the nearest to the target goes first, so that the search dives.
+    distance: u32,
+    link: Link,
+}
+
+/// Only labels with the same key can dominate each other.
+#[derive(PartialEq, Eq, Hash)]
+struct Key {
+    vertex: VertexId,
+    recorded: usize,
+    classes: Vec<u32>,
+}
+
+pub(super) struct LabelSearch<'a> {
+    trip: &'a Trip<'a>,
+    guide: &'a Guide,
+    tables: &'a LabelBounds<'a>,
+    tree: LabelTree,
+    kept: Vec<Label>,
+    fronts: HashMap<Key, LaneFront>,
+    queue: BinaryHeap<Reverse<Extension>>,
+    /// The bytes of the kept labels.
+    bytes: usize,
+    memory: usize,
+}
+
+impl<'a> LabelSearch<'a> {
+    /// Whether the order is fixed, and leaves no choice of crews.
+    pub(super) fn suits(shop: &GeneralShop) -> bool {
+        shop.question().is_fixed()
+            && !(shop.has_setups() && (0..shop.stages()).any(|stage| shop.crews(stage).len() > 1))
+    }
+
+    pub(super) fn new(
+        trip: &'a Trip<'a>,
+        guide: &'a Guide,
+        tables: &'a LabelBounds<'a>,
+        memory: usize,
+        meter: &mut Meter<'_>,
+    ) -> Self {
+        let root = Label {
+            front: trip.shop.outset().clone(),
+            score: Score::default(),
+            excess: 0,
+            recorded: 0,
+        };
+        let (tree, fronts, queue) = Default::default();
+        let mut search =
+            Self { trip, guide, tables, tree, kept: vec![root], fronts, queue, bytes: 0, memory };
+        search.expand(
+            LabelId::ROOT,
+            guide.rows.graph.source(),
+            guide.lower_bound..u128::MAX,
+            meter,
+        );
+        search
+    }
+
+    pub(super) fn run(&mut self, best: &mut Best, meter: &mut Meter<'_>) -> Progress {
+        let graph = &self.guide.rows.graph;
+        while let Some(&Reverse(Extension { bound, link, .. })) = self.queue.peek()
+            && bound < best.upper_bound()
+        {
+            if self.tree.is_full()
+                || self.bytes + 3 * size_of::<Extension>() * self.queue.len() > self.memory
+            {
+                return Progress { bound, ending: Some(Ending::OutOfMemory) };
+            } else if !meter.spend(params::LABEL_WORK) {
+                return Progress { bound, ending: None };
+            }
+            self.queue.pop();
+            let (vertex, mut label) =
+                (graph.head(link.arc), self.kept[link.parent.index()].clone());
+            self.extend(&mut label, link);
+            if vertex == graph.target() {
+                let path = graph.without_cycles(&self.tree.arcs(link));
+                self.trip.offer_path(&self.trip.jobs(graph, &path), None, best, meter);
+                return Progress {
+                    bound,
+                    ending: (bound < best.upper_bound()).then_some(Ending::NoPlan),
+                };
+            }
+            let (key, values) = self.describe(vertex, &label);
+            let (front, mut work) = (self.fronts.entry(key).or_default(), 0);
+            if !front.covers(&values, &mut work) {
+                self.bytes += front.push(&values)
+                    + 3 * size_of::<Label>()
+                    + 3 * size_of_val(&values[..])
+                    + 100;
+                self.kept.push(label);
+                let id = self.tree.add(&[link]);
+                self.expand(id, vertex, bound..best.upper_bound(), meter);
+            }
+            meter.spend(work);
+        }
+        Progress { bound: u128::MAX, ending: None }
+    }
+
+    fn extend(&self, label: &mut Label, Link { arc, .. }: Link) {
+        let (shop, graph) = (&self.trip.shop, &self.guide.rows.graph);
+        let job = self.trip.job(graph, arc).index();
+        let end = shop.append(&mut label.front, job, |_| ANY_CREW, |_| {});
+        shop.charge(&mut label.score, job, end);
+        label.excess += self.trip.slack.map_or(0, |_| graph.weights(arc)[graph.weight_count() - 1]);
+        label.recorded = (label.recorded + usize::from(self.trip.is_recorded(graph, arc)))
+            .min(self.trip.recorded.len());
+    }
+
+    /// Queues the extensions of a kept label whose bounds are below the end of a range.
+    fn expand(
+        &mut self,
+        parent: LabelId,
+        vertex: VertexId,
+        bounds: std::ops::Range<u128>,
+        meter: &mut Meter<'_>,
+    ) {
+        let (shop, rows) = (&self.trip.shop, &self.guide.rows);
+        let (mut label, mut totals, stages) =
+            (self.kept[parent.index()].clone(), Vec::new(), busy_stages(shop));
+        for arc in rows.graph.leaving(vertex) {
+            let (link, head, from) =
+                (Link { parent, arc }, rows.graph.head(arc), &self.kept[parent.index()]);
+            label.front.clone_from(&from.front);
+            (label.score, label.excess, label.recorded) = (from.score, from.excess, from.recorded);
+            self.extend(&mut label, link);
+            meter.spend(
+                params::LABEL_WORK / 4 + 8 * (label.front.crews.len() + shop.stages()) as u64,
+            );
+            totals.clear();
+            match shop.question().objective {
+                Objective::Makespan => totals.extend(stages.iter().map(|&stage| {
+                    let free = frees(shop, &label.front, stage);
+                    rows.scale.shared(free.clone().sum(), free.len())
+                })),
+                Objective::MaxTardiness => {}
+                _ => totals.push(rows.scale.row(label.score.value + 1).saturating_sub(1)),
+            }
+            totals.resize(totals.len().max(1), 0);
+            totals.extend(self.trip.slack.map(|_| label.excess));
+            let bound = self
+                .guide
+                .bound(self.tables, head, &totals, meter)
+                .max(label.score.value)
+                .max(bounds.start);
+            if bound < bounds.end
+                && (head != rows.graph.target() || label.recorded == self.trip.recorded.len())
+            {
+                self.queue.push(Reverse(Extension {
+                    bound,
+                    distance: self.guide.distances[head],
+                    link,
+                }));
+            }
+        }
+    }
+
+    /// What must be equal, and what must be no larger, for a label to dominate another.
+    fn describe(&self, vertex: VertexId, label: &Label) -> (Key, Vec<u64>) {
+        let (shop, Label { front, score, .. }) = (&self.trip.shop, label);
+        let mut values: Vec<u64> =
+            (0..shop.stages()).flat_map(|stage| frees(shop, front, stage)).collect();
+        let is_told = |&stage: &usize| shop.has_setups() || shop.is_ample(stage);
+        values.extend((0..shop.stages()).filter(is_told).map(|stage| front.latest_starts[stage]));
+        // Comparing the two halves of the value one by one never drops a label wrongly.
+        values.extend([score.value as u64, (score.value >> 64) as u64, label.excess]);
+        let classes =
+            front.crews.iter().map(|crew| crew.class).filter(|_| shop.has_setups()).collect();
+        (Key { vertex, recorded: label.recorded, classes }, values)
+    }
+}
+
+/// When the crews of a stage are free. Without setups, one that is free before the latest start is no
+/// better than one that is free at it.
+fn frees<'a>(
+    shop: &GeneralShop,
+    front: &'a Front,
+    stage: usize,
+) -> impl ExactSizeIterator<Item = u64> + Clone + use<'a> {
+    let floor = if shop.has_setups() { 0 } else { front.latest_starts[stage] };
+    front.crews[shop.crews(stage)].iter().map(move |crew: &Crew| crew.free.max(floor))
+}

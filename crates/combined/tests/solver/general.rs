@@ -1,0 +1,165 @@
+//! Paths whose jobs form a general shop, against enumeration of all paths, orders and crews.
+
+#[expect(dead_code, reason = "the jobs come from a network here")]
+#[path = "../../../hybrid-shop/src/tests/cases.rs"]
+mod cases;
+
+use brute::{General, Graph, Rng, Step, for_graphs};
+use combined::{
+    Algorithm, Error, Network, Objective, Obstacle, Options, Order, Outcome, Status, improve, run,
+    solve,
+};
+
+use self::cases::{rules_of, steps_of, with_conditions};
+use crate::trip::Trip;
+use crate::{counted, network, problem};
+
+/// A trip under any rules of the route, whose jobs have any rules of a general shop.
+struct Case {
+    trip: Trip<u64>,
+    general: General,
+}
+
+fn graphs(rng: &mut Rng) -> Graph {
+    let (vertices, machines) = [(6, 1), (5, 2), (5, 2), (4, 3)][rng.usize(..4)];
+    Trip::graph(rng, vertices, machines, true)
+}
+
+impl Case {
+    fn random(graph: Graph, rng: &mut Rng) -> Self {
+        let order = if rng.bool() { Order::Fixed } else { Order::Free };
+        let mut trip = Trip::random(graph, order, rng.bool(), rng);
+        let mut general = General::random(rng, trip.line.times.len(), trip.line.times[0].len());
+        let is_dated = !general.closures.is_empty() || general.calendar_lags.is_some();
+        if is_dated || rng.u8(..3) == 0 {
+            trip.line = trip.line.map(|time| time % 23);
+            (trip.line.no_wait, trip.line.blocking) = (false, false);
+        }
+        general.line = trip.line.clone();
+        general.one_order =
+            trip.line.fixed || trip.line.no_wait || trip.line.blocking || rng.u8(..3) == 0;
+        general.objective = if trip.line.fixed { general.objective } else { "makespan" };
+        general.due_dates.iter_mut().flatten().for_each(|due| *due %= 60);
+        if general.takes_progress()
+            && rng.u8(..3) == 0
+            && let Some(path) = rng.choice(trip.graph.paths())
+        {
+            general.record_any(&path, rng);
+        }
+        Self { trip, general }
+    }
+
+    fn network(&self) -> Network {
+        self.trip
+            .network()
+            .with_conditions(|jobs| Ok(with_conditions(&self.general, jobs)))
+            .unwrap()
+    }
+
+    fn options(&self) -> Options {
+        let general = &self.general;
+        self.trip
+            .options()
+            .rules(rules_of(general))
+            .permutation(general.one_order)
+            .objective(general.objective.parse().unwrap())
+    }
+
+    fn routes(&self) -> Vec<Vec<usize>> {
+        let mut routes = self.trip.routes();
+        routes
+            .retain(|route| self.general.records.iter().all(|(step, _)| route.contains(&step.job)));
+        routes
+    }
+
+    fn optimum(&self) -> Option<u128> {
+        self.routes().iter().map(|route| self.general.optimum_of(route)).min()
+    }
+
+    /// The value, after checking that the plan keeps every rule.
+    fn replayed(&self, outcome: &Outcome) -> Option<u128> {
+        let plan = outcome.plan()?;
+        assert!(self.routes().iter().any(|route| route == plan.arcs()));
+        let steps = steps_of(plan.schedule())
+            .into_iter()
+            .map(|step| Step { job: plan.arcs()[step.job], ..step });
+        let value = self.general.replayed(plan.arcs(), &Vec::from_iter(steps));
+        assert_eq!(outcome.value(), Some(value as f64));
+        Some(value)
+    }
+}
+
+#[test]
+fn every_combination_of_rules_agrees_with_enumeration() {
+    let (mut plans, mut with_progress) = (0, 0);
+    for_graphs(2500, graphs, |graph, rng| {
+        let case = Case::random(graph, rng);
+        let (network, optimum) = (case.network(), case.optimum());
+        let outcome = solve(&problem(&network), &case.options());
+        let is_general = network.all_jobs().has_crews();
+        assert!(
+            case.replayed(&outcome) == optimum
+                || !is_general && outcome.status() == Status::Feasible,
+            "{:?}",
+            case.general
+        );
+        let status = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
+        assert!(outcome.status() == status || !is_general, "{outcome:?} {:?}", case.general);
+        assert_eq!(
+            outcome.obstacle() == Some(&Obstacle::Progress),
+            optimum.is_none() && !case.trip.routes().is_empty()
+        );
+        plans += u32::from(optimum.is_some());
+        with_progress += u32::from(optimum.is_some() && !case.general.records.is_empty());
+    });
+    assert!(plans > 1200 && with_progress > 60, "{plans} {with_progress}");
+}
+
+#[test]
+fn no_claim_is_wrong_under_any_limit_and_a_start_is_never_made_worse() {
+    for_graphs(1200, graphs, |graph, rng| {
+        let case = Case::random(graph, rng);
+        let (network, optimum) = (case.network(), case.optimum());
+        let limited =
+            case.options().work_limit(1 << rng.u32(..21)).memory_limit(1 << rng.u32(10..30));
+        let first = solve(&problem(&network), &limited);
+        let value = case.replayed(&first);
+        assert!(
+            optimum.is_none_or(|optimum| first.lower_bound() <= optimum as f64),
+            "{:?}",
+            case.general
+        );
+        assert!(first.status() != Status::Infeasible || optimum.is_none());
+        if let Some(Ok(again)) = first
+            .plan()
+            .map(|plan| improve(&problem(&network), plan, &case.options().work_limit(0)))
+        {
+            assert!(case.replayed(&again) <= value);
+        }
+    });
+}
+
+#[test]
+fn a_ladder_with_crews_repeats_on_two_threads_and_beats_its_baseline() {
+    let rng = &mut Rng::with_seed(1);
+    let mut graph = Graph::ladder(rng, 20, 3, 3);
+    graph.arcs.iter_mut().flat_map(|arc| &mut arc.weights).for_each(|time| *time = rng.u64(1..100));
+    let network = network(&graph).with_conditions(|jobs| jobs.with_crews([2, 1, 2])).unwrap();
+    let [first, second] = [true, false].map(|baselines| {
+        solve(&problem(&network), &counted().work_limit(30_000_000).baselines(baselines))
+    });
+    assert_eq!((first.plan(), first.lower_bound()), (second.plan(), second.lower_bound()));
+    assert!(first.makespan() < Some(first.baselines()[0].makespan));
+
+    let refusal =
+        |algorithm, options: Options| run(algorithm, &problem(&network), &options).unwrap_err();
+    assert_eq!(
+        refusal(Algorithm::Par, counted()),
+        Error::RuleNotCovered { algorithm: "par", rule: "several crews" }
+    );
+    let total = Objective::TotalCompletion;
+    assert_eq!(
+        refusal(Algorithm::Auto, counted().objective(total)),
+        Error::ObjectiveNeedsFixedOrder(total)
+    );
+}
