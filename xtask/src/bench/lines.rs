@@ -1,8 +1,6 @@
 //! The suites for flow shops without waiting, with blocking and with setups.
 
-use std::process::Command;
-
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::known::Known;
 use super::runner::{Instance, Runner};
@@ -59,14 +57,7 @@ fn known(runner: &Runner<'_>, rule: &str) -> Result<Vec<Known>> {
     Known::read(runner.data(&format!("flowshop/variants/best-known-{rule}.csv"))?)
 }
 
-/// An instance from the archive, which is unpacked at the first call.
+/// One of the instances with setups, by its name.
 pub(super) fn with_setups(runner: &Runner<'_>, name: &str) -> Result<Instance> {
-    let path = runner.scratch(&format!("sdst/{name}.txt"));
-    if !path.exists() {
-        let archive = runner.data("flowshop/variants/setups-instances.tar.gz")?;
-        let status =
-            Command::new("tar").args(["-xzf", &archive, "-C"]).arg(runner.scratch("")).status()?;
-        ensure!(status.success() && path.exists(), "{archive} has no sdst/{name}.txt");
-    }
-    Ok(vec![path.display().to_string()])
+    runner.unpacked("flowshop/variants/setups-instances.tar.gz", &format!("sdst/{name}.txt"))
 }

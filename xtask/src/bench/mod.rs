@@ -4,6 +4,8 @@
 
 mod chart;
 mod comparison;
+mod crews;
+mod due_dates;
 mod known;
 mod large_rules;
 mod limits;
@@ -59,7 +61,7 @@ pub(crate) struct Args {
     /// Another pathshop, such as an earlier release, to make each run side by side
     #[arg(long, value_name = "PATH")]
     against: Option<PathBuf>,
-    /// The seeds of the hard networks, with commas between
+    /// The seeds of the hard networks and of those with crews, with commas between
     #[arg(long, value_name = "N", value_delimiter = ',', default_value = "1")]
     seeds: Vec<u64>,
     #[command(flatten)]
@@ -90,6 +92,22 @@ enum Suite {
     Setups,
     /// Twelve of those three kinds after 1 s, beside PyJobShop after 20 s (needs --data and --python)
     LinePeers,
+    /// Two hybrid flow shops of each class of Pan, Ruiz and Alfaro-Fernandez (needs --data)
+    Pra,
+    /// The 96 hybrid flow shops of Carlier and Néron (needs --data)
+    CarlierNeron,
+    /// Networks and railway trips with crews, in fixed order (needs --data)
+    CrewsFixed,
+    /// Twelve networks with crews for each of --seeds, beside CP-SAT, and two railway trips
+    CrewsFree,
+    /// Shops with crews and thousands of jobs
+    CrewsLarge,
+    /// The total completion time on two of Taillard's flow shops of each size (needs --data)
+    Completion,
+    /// The total tardiness on 36 flow shops of Vallada, Ruiz and Minella (needs --data)
+    Tardiness,
+    /// Five made-up order books with crews and setups, beside PyJobShop (needs --python)
+    OrderBooks,
     /// Min-max paths on the reference networks, beside HiGHS
     MinMax,
     /// Pareto fronts in Sydney beside --boa, and the OR-Library's constrained paths (needs --data)
@@ -134,12 +152,13 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let is_possible = |suite: &&Suite| {
         let needs_data = matches!(suite, Taillard | Vrf | ShopAnyOrder | Roads | Railway)
             || matches!(suite, RailwayLine | RailwayRoute | NewYork | ShopPeers)
+            || matches!(suite, Pra | CarlierNeron | CrewsFixed | Completion | Tardiness)
             || matches!(
                 suite,
                 ShopProofs | ShopAnyOrderPeers | NoWait | Blocking | Setups | LinePeers
             );
         (args.data.is_some() || !needs_data)
-            && (args.python.is_some() || !matches!(suite, LinePeers))
+            && (args.python.is_some() || !matches!(suite, LinePeers | OrderBooks))
             && ((args.dogs.is_some() && args.pbb.is_some()) || !matches!(suite, ShopPeers))
     };
     let all = Suite::value_variants().iter().filter(is_possible).copied().collect();
@@ -158,6 +177,14 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Blocking => lines::blocking(&runner),
             Setups => lines::setups(&runner),
             LinePeers => lines::peers(&runner),
+            Pra => crews::pra(&runner),
+            CarlierNeron => crews::carlier_neron(&runner),
+            CrewsFixed => crews::fixed_order(&runner),
+            CrewsFree => crews::free_order(&runner),
+            CrewsLarge => crews::large(&runner),
+            Completion => due_dates::completion(&runner),
+            Tardiness => due_dates::tardiness(&runner),
+            OrderBooks => due_dates::order_books(&runner),
             MinMax => paths::min_max(&runner),
             Roads => paths::roads(&runner),
             NewYork => new_york::run(&runner),

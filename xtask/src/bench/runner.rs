@@ -61,6 +61,20 @@ impl<'a> Runner<'a> {
         Ok(path.display().to_string())
     }
 
+    /// A file from an archive in the folder of public data, which is unpacked at the first call.
+    pub(super) fn unpacked(&self, archive: &str, file: &str) -> Result<Instance> {
+        let path = self.scratch(file);
+        if !path.exists() {
+            let archive = self.data(archive)?;
+            let status = Command::new("tar")
+                .args(["-xzf", &archive, "-C"])
+                .arg(self.scratch(""))
+                .status()?;
+            ensure!(status.success() && path.exists(), "{archive} has no {file}");
+        }
+        Ok(vec![path.display().to_string()])
+    }
+
     /// A network in the folder of public data, with the flags to read it with.
     pub(super) fn network(&self, name: &str, flags: &str) -> Result<Instance> {
         Ok([self.data(name)?].into_iter().chain(flags.split(' ').map(String::from)).collect())
@@ -220,7 +234,7 @@ impl Run {
     fn read(text: &[u8], usage: Usage) -> Result<Self> {
         let Usage { wall, mebibytes, processor_seconds } = usage;
         let json: Value = serde_json::from_slice(text)?;
-        let upper = json["makespan"].as_f64().or(json["value"].as_f64()).unwrap_or(f64::INFINITY);
+        let upper = json["value"].as_f64().or(json["makespan"].as_f64()).unwrap_or(f64::INFINITY);
         let range = Range { lower: json["lower_bound"].as_f64().unwrap_or(0.0), upper };
         Ok(Self {
             seconds: json["seconds"].as_f64().context("a result has seconds")?,

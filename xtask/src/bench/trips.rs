@@ -48,6 +48,18 @@ const VIAS: [(&str, u32); 3] = [("Bristol", 53), ("Birmingham", 277), ("Manchest
 const NEW_YORK: &str = "--from 237332 --to 58601 --machine M1=`USA-road-d.NY` \
     --machine M2=0.7*`USA-road-t.NY` --machine M3=200+0.8*`USA-road-d.NY`";
 
+/// The railway trip of this number with so many crews at each stage, and its name.
+pub(super) fn with_crews(
+    runner: &Runner<'_>,
+    trip: usize,
+    [rolling, welding, laying]: [u32; 3],
+) -> Result<(String, Instance)> {
+    let flags =
+        format!("--crews rolling={rolling} --crews welding={welding} --crews laying={laying}");
+    let name = format!("{}, crews {rolling}, {welding}, {laying}", TRIPS[trip].name);
+    Ok((name, TRIPS[trip].instance(runner, &flags)?))
+}
+
 impl Trip {
     fn instance(&self, runner: &Runner<'_>, more_flags: &str) -> Result<Instance> {
         let [from, to] = self.ends;
