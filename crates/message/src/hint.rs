@@ -92,7 +92,9 @@ impl Hint {
             "start-date" => "Calendar::new".to_owned(),
             "best-column" => "BestKnown::read".to_owned(),
             "undirected" | "nodes" | "setups" => format!("ReadOptions::{name}"),
-            "workdays" | "holidays" | "hours-per-day" => format!("Calendar::{name}"),
+            "workdays" | "holidays" | "hours-per-day" | "working-hours" => {
+                format!("Calendar::{name}")
+            }
             _ if self.is_among(OF_A_REQUEST) => format!("Request::{name}"),
             option => {
                 let value = value.map_or("..".to_owned(), |value| format!("{value:?}"));

@@ -24,7 +24,7 @@ mod instance;
 pub mod solution;
 
 pub use anytime::{Progress, Status, Stop, Verdict};
-pub use calendar::{Calendar, CalendarError, Date, Workdays};
+pub use calendar::{Calendar, CalendarError, Date, Moment, TimeUnit, Workdays, WorkingHours};
 pub use error::Error;
 pub use instance::{
     Arc, Coordinates, DistanceUnit, Instance, Line, Network, NetworkBuilder, Problem, Setup, Shop,

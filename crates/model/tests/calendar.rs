@@ -1,6 +1,6 @@
 //! Dates agree with a walk from day to day.
 
-use pathshop_model::{Calendar, Date, Workdays};
+use pathshop_model::{Calendar, Date, Moment, TimeUnit, Workdays, WorkingHours};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -51,4 +51,29 @@ fn days_and_dates_are_read_or_refused() {
     let calendar = Calendar::new(days_of_2024()[0]);
     assert_eq!([calendar.dates(0.0, 3e6), calendar.dates(1e300, 1e300)], [None; 2]);
     assert!([0.0, 24.5, f64::NAN].iter().all(|&it| calendar.clone().hours_per_day(it).is_err()));
+}
+
+#[test]
+fn working_hours_are_read_or_refused() {
+    let hours = |text: &str| text.parse::<WorkingHours>().map(|hours| hours.to_string()).ok();
+    for text in ["06:00-14:00,14:30-22:00", "22:00-06:00", "00:00-24:00", "18:00-23:30,00:15-03:00"]
+    {
+        assert_eq!(hours(text).as_deref(), Some(text));
+    }
+    assert_eq!(hours("8-12, 13:15 - 17").as_deref(), Some("08:00-12:00,13:15-17:00"));
+    for text in ["", "8", "8-25", "8:5-9", "8-12,11-15", "14:30-22:00,06:00-14:00", "22-6,5-7"] {
+        assert_eq!(hours(text), None, "{text}");
+    }
+}
+
+#[test]
+fn a_night_shift_belongs_to_the_day_on_which_it_starts() {
+    let [friday, saturday] = [4, 5].map(|day| days_of_2024()[day]);
+    let calendar = Calendar::new(friday).working_hours("22:00-06:00".parse().unwrap());
+    let calendar = calendar.time_unit(TimeUnit::Minutes);
+    let moments = calendar.moments(180.0, 540.0).unwrap().map(|moment| moment.to_string());
+    assert_eq!(moments, ["2024-01-06 01:00", "2024-01-08 23:00"]);
+    assert_eq!(calendar.time_at(Moment::new(saturday, 3600).unwrap()), Some(180.0));
+    assert_eq!(calendar.evening(friday), 480.0);
+    assert_eq!(calendar.breaks(1000.0), [[480.0, 64.0 * 60.0], [960.0, 16.0 * 60.0]]);
 }

@@ -1,11 +1,17 @@
-//! From the times of a schedule to dates.
+//! From the times of a schedule to dates, and back.
 
 mod date;
+mod hours;
+mod moment;
 mod workdays;
+mod working_time;
 
 use std::collections::BTreeSet;
 
 pub use date::Date;
+pub use hours::{TimeUnit, WorkingHours};
+pub use moment::Moment;
+use ticks::Exact;
 pub use workdays::Workdays;
 
 /// Says on which date a time falls. Times are working days from the morning of the start, or hours
@@ -31,7 +37,9 @@ pub use workdays::Workdays;
 pub struct Calendar {
     settings: Settings,
     /// For each holiday that costs a workday, the days of work that come before it, in order.
-    breaks: Vec<u64>,
+    worked_before_holidays: Vec<u64>,
+    /// The numbers of all holidays that fall on a workday, in order, even before the start.
+    days_off: Vec<u64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,6 +51,11 @@ struct Settings {
     #[cfg_attr(feature = "serde", serde(default))]
     holidays: BTreeSet<Date>,
     hours_per_day: Option<f64>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    working_hours: Option<WorkingHours>,
+    /// Without it, the times are hours where a working day has a length, and else days.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    time_unit: Option<TimeUnit>,
 }
 
 /// Why something is no part of a [`Calendar`].
@@ -58,14 +71,27 @@ pub enum CalendarError {
     /// A day cannot have so many working hours.
     #[error("a day cannot have {0} working hours; give a number above 0, and at most 24")]
     Hours(f64),
+    /// The text is no [`WorkingHours`].
+    #[error(
+        "{0:?} are no working hours; write spans that follow each other within 24 hours, like \
+         06:00-14:00,14:30-22:00"
+    )]
+    WorkingHours(String),
 }
 
 impl Calendar {
     /// Work starts on the morning of this day, or of the first working day after it. It is done
     /// from Monday to Friday, and times are days.
     pub fn new(start_date: Date) -> Self {
-        let (workdays, holidays) = Default::default();
-        Self::of(Settings { start_date, workdays, holidays, hours_per_day: None })
+        let (workdays, holidays, hours_per_day, working_hours, time_unit) = Default::default();
+        Self::of(Settings {
+            start_date,
+            workdays,
+            holidays,
+            hours_per_day,
+            working_hours,
+            time_unit,
+        })
     }
 
     /// Works on these days of the week.
@@ -86,20 +112,67 @@ impl Calendar {
     /// # Errors
     /// Unless they are above 0, and at most 24.
     pub fn hours_per_day(self, hours: f64) -> Result<Self, CalendarError> {
-        Settings { hours_per_day: Some(hours), ..self.settings }.try_into()
+        Settings { hours_per_day: Some(hours), working_hours: None, ..self.settings }.try_into()
+    }
+
+    /// Takes times as hours, which are worked in these spans of each working day. Times then have
+    /// [moments](Self::moments).
+    #[must_use]
+    pub fn working_hours(self, hours: WorkingHours) -> Self {
+        Self::of(Settings { hours_per_day: None, working_hours: Some(hours), ..self.settings })
+    }
+
+    /// Says what the times count, in place of hours. Unless a working day has a length, by
+    /// [`hours_per_day`](Self::hours_per_day) or [`working_hours`](Self::working_hours), they stay days.
+    #[must_use]
+    pub fn time_unit(mut self, unit: TimeUnit) -> Self {
+        self.settings.time_unit = Some(unit).filter(|&unit| unit != TimeUnit::Hours);
+        self
+    }
+
+    /// What the times count.
+    pub fn unit(&self) -> TimeUnit {
+        let unit = self.settings.time_unit.unwrap_or(TimeUnit::Hours);
+        self.day_seconds().map_or(TimeUnit::Days, |_| unit)
+    }
+
+    /// Whether it has working hours, so that times fall on the clock.
+    pub fn has_clock(&self) -> bool {
+        self.settings.working_hours.is_some()
+    }
+
+    /// The seconds of work in a working day, where it has a length.
+    pub fn day_seconds(&self) -> Option<f64> {
+        let in_seconds = |hours| Exact::of(hours).times(Exact::of(3600.0)).to_f64();
+        let of_spans = self.settings.working_hours.as_ref().map(|hours| hours.seconds().into());
+        of_spans.or(self.settings.hours_per_day.map(in_seconds))
     }
 
     /// The length of a working day, in the unit of the times.
     pub fn day_length(&self) -> f64 {
-        self.settings.hours_per_day.unwrap_or(1.0)
+        let in_units = |seconds| Exact::of(seconds).over(Exact::of(self.unit_seconds())).to_f64();
+        match (self.unit(), self.settings.hours_per_day) {
+            (TimeUnit::Hours, Some(hours)) if !self.has_clock() => hours,
+            _ => self.day_seconds().map_or(1.0, in_units),
+        }
+    }
+
+    fn unit_seconds(&self) -> f64 {
+        match self.unit() {
+            TimeUnit::Days => self.day_seconds().unwrap_or(hours::DAY.into()),
+            TimeUnit::Hours => 3600.0,
+            TimeUnit::Minutes => 60.0,
+            TimeUnit::Seconds => 1.0,
+        }
     }
 
     /// The first and the last day of work that runs from `start` to `end`. Work that ends with a
     /// day ends on that day. It is `None` past the year 9999.
     pub fn dates(&self, start: f64, end: f64) -> Option<[Date; 2]> {
-        // 0.3 hours are three days of 0.1, which floats alone do not see.
-        let days = |time: f64| match self.settings.hours_per_day {
-            Some(hours) => ticks::to_15_digits(time / hours),
+        let days = |time: f64| match self.day_seconds() {
+            Some(seconds) if self.has_clock() => (time * self.unit_seconds()).round() / seconds,
+            // 0.3 hours are three days of 0.1, which floats alone do not see.
+            Some(_) => ticks::to_15_digits(time / self.day_length()),
             None => time,
         };
         let first = days(start).floor();
@@ -107,10 +180,33 @@ impl Calendar {
         Some([self.working_day(first as u64)?, self.working_day(last as u64)?])
     }
 
+    /// When work that runs from `start` to `end` starts and ends on the clock, to the second. Work
+    /// that ends with a shift ends before the pause. It is `None` without working hours, and past the
+    /// year 9999.
+    ///
+    /// ```
+    /// let calendar = pathshop_model::Calendar::new("2027-03-05".parse()?);
+    /// let calendar = calendar.working_hours("08:00-12:00,13:00-17:00".parse()?);
+    /// let moments = calendar.moments(4.0, 9.5).unwrap().map(|moment| moment.to_string());
+    /// assert_eq!(moments, ["2027-03-05 13:00", "2027-03-08 09:30"]);
+    /// # Ok::<(), pathshop_model::CalendarError>(())
+    /// ```
+    pub fn moments(&self, start: f64, end: f64) -> Option<[Moment; 2]> {
+        let hours = self.settings.working_hours.as_ref()?;
+        let [start, end] = [start, end].map(|time| (time * self.unit_seconds()).round() as u64);
+        let moment = |worked: u64, ends: bool| {
+            let days = (worked - u64::from(ends)) / u64::from(hours.seconds());
+            let today = worked - days * u64::from(hours.seconds());
+            Moment::new(self.working_day(days)?, hours.second_after(today as u32, ends))
+        };
+        Some([moment(start, false)?, moment(end.max(start), end > start)?])
+    }
+
     /// The day of work that has so many before it.
     fn working_day(&self, before: u64) -> Option<Date> {
         let Settings { start_date, workdays, .. } = self.settings;
-        let holidays = self.breaks.partition_point(|&worked| worked <= before) as u64;
+        let holidays =
+            self.worked_before_holidays.partition_point(|&worked| worked <= before) as u64;
         let earlier = workdays.before(start_date.number()) + holidays;
         Date::from_number(workdays.nth(earlier.checked_add(before)?)?)
     }
@@ -120,8 +216,10 @@ impl Calendar {
         let lost = holidays.range(start_date..).map(|day| day.number());
         let first = workdays.before(start_date.number());
         let worked = |(day, earlier): (u64, u64)| workdays.before(day) - first - earlier;
-        let breaks = lost.filter(|&day| workdays.holds(day)).zip(0..).map(worked).collect();
-        Self { settings, breaks }
+        let costs_a_day = |day: &u64| workdays.holds(*day);
+        let worked_before_holidays = lost.filter(costs_a_day).zip(0..).map(worked).collect();
+        let days_off = holidays.iter().map(|day| day.number()).filter(costs_a_day).collect();
+        Self { settings, worked_before_holidays, days_off }
     }
 }
 
