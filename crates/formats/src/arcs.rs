@@ -1,9 +1,13 @@
 //! Adds a file's rows to a network, for every reader alike.
 
+use pathshop_map_lines::System;
 use pathshop_message::Result;
 use pathshop_model::{Error as ModelError, NetworkBuilder};
 use pathshop_table_reader::cell::table_id;
 use pathshop_table_reader::{Machines, Slots, memory};
+
+use crate::conditions::PerJob;
+use crate::draft::Draft;
 
 /// What an instance takes in memory, with ids of a usual length. A time is held twice while it
 /// becomes ticks.
@@ -19,6 +23,7 @@ pub(crate) struct Arcs {
     pub(crate) builder: NetworkBuilder,
     ids: Ids,
     slots: Slots,
+    per_job: PerJob,
     bytes_per_arc: usize,
     /// How many arcs have their room already.
     reserved: usize,
@@ -41,6 +46,7 @@ impl Arcs {
             builder: NetworkBuilder::new(machines.names())?,
             ids,
             slots: machines.slots().clone(),
+            per_job: PerJob::default(),
             bytes_per_arc: BYTES_PER_ARC + machines.width() * BYTES_PER_TIME,
             reserved: 0,
             growth: memory::Growth::default(),
@@ -80,13 +86,19 @@ impl Arcs {
             }
             added => added?,
         }
-        if values.len() > times.len() {
+        if values.len() > times.len() || self.slots.split.is_some() {
+            self.per_job.push(&self.slots, values);
             let (slots, builder) = (&self.slots, &mut self.builder);
             slots.release.map(|slot| builder.release(values[slot]).map(drop)).transpose()?;
             slots.lags(values).map(|lags| builder.lags(lags).map(drop)).transpose()?;
             slots.cost.map(|slot| builder.cost(values[slot]).map(drop)).transpose()?;
         }
         Ok(())
+    }
+
+    /// The network as far as its reader takes it, in the coordinate system that its file tells.
+    pub(crate) fn finish(self, system: Option<System>) -> Draft {
+        Draft::Network(self.builder, system, self.per_job)
     }
 
     /// Puts the arc that was added last in the family of this cell, unless that is empty.

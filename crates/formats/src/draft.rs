@@ -10,8 +10,9 @@ use pathshop_table_reader::{Machines, Reading, limits, memory};
 use ticks::{Table, Time};
 
 use crate::arcs::BYTES_PER_TIME;
-use crate::ends;
+use crate::conditions::{self, PerJob};
 use crate::loaded::Loaded;
+use crate::{ends, split};
 
 /// What a job's id takes in memory, in its list and in the check that ids differ.
 pub(crate) const BYTES_PER_JOB: usize = 128;
@@ -19,9 +20,9 @@ pub(crate) const BYTES_PER_JOB: usize = 128;
 /// What a reader gives. A network stays open for the vertex table and the end points.
 pub(crate) enum Draft {
     /// A network with its coordinate system, where the file tells that.
-    Network(NetworkBuilder, Option<System>),
+    Network(NetworkBuilder, Option<System>, PerJob),
     /// The line joins the shop once it has its setups.
-    Shop(Shop, Line),
+    Shop(Shop, Line, PerJob),
 }
 
 impl Draft {
@@ -45,7 +46,9 @@ impl Draft {
         limits::items(ids.len(), "jobs")?;
         memory::need(values.len() * BYTES_PER_TIME + ids.len() * BYTES_PER_JOB)?;
         let (mut times, mut line) = (Vec::with_capacity(values.len()), Line::new(names.len()));
+        let mut per_job = PerJob::default();
         for (job, row) in values.chunks(machines.width()).enumerate() {
+            per_job.push(slots, row);
             for &time in slots.times(row) {
                 times.push(Time::new(time).map_err(|error| fault!("{error}"))?);
             }
@@ -54,7 +57,7 @@ impl Draft {
         }
         let table = Table::new(names.len(), times).map_err(pathshop_model::Error::from)?;
         let shop = Shop::new(Jobs::from_table(table)).with_machines(names)?.with_ids(ids)?;
-        Ok(Self::Shop(shop, line))
+        Ok(Self::Shop(shop, line, per_job))
     }
 
     /// A flow shop from a bare matrix, whose jobs are numbered. `time` gives the time of a job on a
@@ -81,7 +84,7 @@ impl Draft {
         mut self,
         names: impl IntoIterator<Item = impl AsRef<str>>,
     ) -> Self {
-        if let Self::Shop(_, line) = &mut self {
+        if let Self::Shop(_, line, _) = &mut self {
             for (job, name) in
                 names.into_iter().enumerate().filter(|(_, name)| !name.as_ref().is_empty())
             {
@@ -94,7 +97,7 @@ impl Draft {
     /// The network, for a table of vertices.
     pub(crate) fn network(&mut self) -> Result<&mut NetworkBuilder> {
         match self {
-            Self::Network(builder, _) => Ok(builder),
+            Self::Network(builder, ..) => Ok(builder),
             Self::Shop(..) => {
                 Err(fault!("jobs without a network have no vertices; leave this out"))
             }
@@ -107,25 +110,33 @@ impl Draft {
         if !reading.has_chosen {
             reading.choose("instance", vec!["1".to_owned()])?;
         }
-        let system = if let Self::Network(_, system) = self { system } else { None };
-        let instance = match self {
+        let system = if let Self::Network(_, system, _) = self { system } else { None };
+        let (mut instance, per_job) = match self {
             Self::Shop(..) if options.speaks_of_paths() => {
                 let [from, to, both] = [hint!("from"), hint!("to"), hint!("undirected")];
                 let mend = message!("leave out {}, {} and {}", from, to, both);
                 return Err(fault!("it holds jobs but no network").and(mend));
             }
-            Self::Shop(shop, line) => Instance::Shop(shop.with_line(line)?),
-            Self::Network(mut builder, _) => {
+            Self::Shop(shop, line, per_job) => (Instance::Shop(shop.with_line(line)?), per_job),
+            Self::Network(mut builder, _, per_job) => {
                 if options.undirected {
                     builder.directed(false);
                 }
-                let mut network = builder.build()?;
+                let network = builder.build()?;
                 limits::items(network.arcs().len(), "arcs")?;
                 limits::items(network.vertices().len(), "vertices")?;
-                ends::resolve(&mut network, system, reading)?;
-                Instance::Network(network)
+                (Instance::Network(network), per_job)
             }
         };
+        if let Some((_, most)) = options.split {
+            let counts = split::counts(&per_job.amounts, most)?;
+            instance =
+                split::cut(&instance, &counts, system).map_err(|it| it.at(hint!("split")))?;
+        }
+        if let Instance::Network(network) = &mut instance {
+            ends::resolve(network, system, reading)?;
+        }
+        let instance = conditions::apply(instance, reading)?;
         if options.family.is_some() && !reading.has_heeded("family") {
             return Err(fault!(
                 "a file of this form names no families; leave out {}",
@@ -139,7 +150,8 @@ impl Draft {
         }
         reading.warn_of_idle_options();
         let (caps, columns) = (take(&mut reading.caps), reading.columns.take());
-        let mut loaded = Loaded { caps, columns, system, ..instance.into() };
+        let is_split = options.split.is_some();
+        let mut loaded = Loaded { caps, columns, system, is_split, ..instance.into() };
         loaded.warn(take(&mut reading.warnings));
         Ok(loaded)
     }

@@ -42,7 +42,11 @@ impl Display for Inspection {
         }
         let machines = loaded.instance.machines();
         writeln!(f, "Machines  {}: {}", machines.len(), listed(machines))?;
-        let line = loaded.instance.line();
+        let (line, jobs) = (loaded.instance.line(), loaded.instance.jobs());
+        if jobs.has_crews() {
+            let counts: Vec<_> = (0..machines.len()).map(|at| jobs.crews(at).to_string()).collect();
+            writeln!(f, "Crews     {}", counts.join(", "))?;
+        }
         let further = [
             (line.has_releases(), "release dates".to_owned()),
             (line.has_lags(), "lags".to_owned()),

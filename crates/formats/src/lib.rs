@@ -18,6 +18,7 @@
 //! Excel workbooks need the feature `workbooks`, which is on by default.
 
 mod arcs;
+mod conditions;
 mod draft;
 mod ends;
 mod foreign;
@@ -33,6 +34,7 @@ mod setups;
 mod shop;
 mod sniff;
 pub mod solution;
+mod split;
 mod table;
 mod trip;
 mod write;

@@ -2,6 +2,7 @@
 
 use pathshop_map_lines::System;
 use pathshop_message::{Dialect, Message, Result, fault, hint, message};
+use pathshop_model::flowshop::Jobs;
 use pathshop_model::{Instance, Network, Problem, Shop};
 use pathshop_table_reader::{Kind, wrong_kind};
 
@@ -19,6 +20,8 @@ pub struct Loaded {
     pub warnings: Vec<String>,
     /// What the vertices' coordinates are, where the file tells.
     pub(crate) system: Option<System>,
+    /// Whether the option `split` has cut the jobs into pieces, which must then keep their order.
+    pub(crate) is_split: bool,
     /// The warnings again, with their options as typed hints.
     pub(crate) messages: Vec<Message>,
 }
@@ -69,7 +72,7 @@ impl Loaded {
 impl From<Instance> for Loaded {
     fn from(instance: Instance) -> Self {
         let (caps, columns, warnings, system, messages) = Default::default();
-        Self { instance, caps, columns, warnings, system, messages }
+        Self { instance, caps, columns, warnings, system, is_split: false, messages }
     }
 }
 
@@ -79,4 +82,9 @@ pub(crate) fn network_of(instance: &Instance) -> Option<&Network> {
 
 pub(crate) fn has_costs(instance: &Instance) -> bool {
     network_of(instance).and_then(Network::costs).is_some()
+}
+
+/// The jobs, if they have crews, due dates or other conditions.
+pub(crate) fn conditions_of(instance: &Instance) -> Option<&Jobs> {
+    Some(instance.jobs()).filter(|jobs| jobs.has_conditions())
 }

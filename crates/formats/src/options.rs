@@ -61,6 +61,8 @@ impl ReadOptions {
     /// | `release`, `cost` | A formula for each job's release date, or each arc's cost |
     /// | `lag` | `MACHINE=FORMULA`: the lag after that machine; each call adds one |
     /// | `family` | The column that holds each job's family |
+    /// | `crews`, `parallel` | `MACHINE=N`: the number of crews at that stage; each call adds one |
+    /// | `split` | `COLUMN=MOST`: cuts each job into the fewest equal pieces of at most that much |
     /// | `instance`, `sheet` | One instance or sheet of several, by name or counted from 1 |
     /// | `rows` | `jobs` or `machines`: what a row of a matrix is |
     /// | `decimal` | `point` or `comma` |

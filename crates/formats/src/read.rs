@@ -146,6 +146,9 @@ fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
         Form::Other if !is_table && shop::has_setups(&text) => {
             shop::read_with_setups(&text, reading)
         }
+        Form::Other if !is_table && shop::has_leading_row(&text, wanted, reading) => {
+            shop::read_with_leading_row(&text, reading)
+        }
         Form::Other if !is_table && shop::is_shop(&text, wanted) => shop::read(&text, reading),
         Form::Other => table::of_text(text, reading),
     }

@@ -58,10 +58,10 @@ fn known(draft: &Draft) -> Result<Known> {
         Known::new(machines, families.collect(), line.has_families())
     };
     Ok(match draft {
-        Draft::Shop(shop, line) => {
+        Draft::Shop(shop, line, _) => {
             of(shop.machines(), line, &mut shop.ids().iter().map(|id| &**id))
         }
-        Draft::Network(builder, _) => {
+        Draft::Network(builder, ..) => {
             // Arcs without ids get theirs only now.
             let network = builder.clone().build()?;
             of(network.machines(), network.line(), &mut network.arcs().map(|arc| arc.id))
@@ -72,8 +72,8 @@ fn known(draft: &Draft) -> Result<Known> {
 fn give(setups: &Setups, draft: &mut Draft, known: &Known) -> Result<()> {
     memory::need(setups.count() * BYTES_PER_SETUP)?;
     setups.give(known, |machine, [from, to], time| match draft {
-        Draft::Shop(_, line) => Ok(line.add_setup(machine, from, to, time).map(drop)?),
-        Draft::Network(builder, _) => {
+        Draft::Shop(_, line, _) => Ok(line.add_setup(machine, from, to, time).map(drop)?),
+        Draft::Network(builder, ..) => {
             let machine = machine.map(|machine| known.machines[machine].as_str());
             Ok(builder.setup(machine, from, to, time).map(drop)?)
         }

@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use pathshop_message::{Dialect, Message, Result, hint, message, quoted};
+use pathshop_message::{Dialect, Message, Result, fault, hint, message, quoted};
+use pathshop_model::flowshop::Order;
 use pathshop_model::solution::Rules;
 use pathshop_model::{Instance, Network};
 use pathshop_table_reader::cell::table_id;
@@ -61,7 +62,8 @@ impl Loaded {
     /// ```
     ///
     /// # Errors
-    /// Where the network has no such vertex or arc.
+    /// Where the network has no such vertex or arc, or the jobs were cut by the option `split` and
+    /// their order is not fixed.
     pub fn resolve(&self, rules: &mut Rules) -> Result<Vec<String>> {
         let warnings = self.resolve_with_messages(rules)?;
         Ok(warnings.iter().map(|warning| warning.worded(Dialect::CommandLine)).collect())
@@ -70,6 +72,10 @@ impl Loaded {
     /// Does what [`Loaded::resolve`] does, with typed hints for the Python package to word.
     #[doc(hidden)]
     pub fn resolve_with_messages(&self, rules: &mut Rules) -> Result<Vec<Message>> {
+        if self.is_split && rules.order != Order::Fixed {
+            let [split, fixed] = [hint!("split"), hint!("order", "fixed")];
+            return Err(fault!("the pieces of {} must follow each other; add {}", split, fixed));
+        }
         let Instance::Network(network) = &self.instance else { return Ok(Vec::new()) };
         let options = ReadOptions::default();
         let mut reading = Reading::new(&options.0);
@@ -80,7 +86,9 @@ impl Loaded {
             network.vertex(vertex).id.clone_into(via);
         }
         let (mut avoided, mut seen) = (Vec::new(), HashSet::new());
-        for (wanted, mut ids) in rules.avoid.iter().zip(arcs_called(network, &rules.avoid)) {
+        for (wanted, mut ids) in
+            rules.avoid.iter().zip(arcs_called(network, &rules.avoid, self.is_split))
+        {
             if ids.is_empty() {
                 ids.push(network.vertex(finder.locate("avoid", wanted, &mut reading)?).id);
             } else if let Some(vertex) = network.find_vertex(wanted) {
@@ -108,28 +116,36 @@ struct Called<'a> {
 }
 
 /// The ids of the arcs that each name stands for, found in one pass over the network.
-fn arcs_called<'a>(network: &'a Network, names: &[String]) -> Vec<Vec<&'a str>> {
+fn arcs_called<'a>(network: &'a Network, names: &[String], is_split: bool) -> Vec<Vec<&'a str>> {
     let spellings = names.iter().flat_map(|name| [name.into(), table_id(name)]);
     let mut called: HashMap<_, _> = spellings.map(|name| (name, Called::default())).collect();
-    // Only lines are cut into pieces.
-    let is_mapped = network.arcs().len() > 0 && !network.shape(0).is_empty();
+    // Without the option `split`, only lines are cut into pieces.
+    let has_pieces = is_split || network.arcs().len() > 0 && !network.shape(0).is_empty();
     for id in network.arcs().map(|arc| arc.id).take_while(|_| !names.is_empty()) {
         let way_there = id.strip_suffix(" back");
         for name in [id].into_iter().chain(way_there) {
             called.get_mut(name).into_iter().for_each(|called| called.whole.push(id));
         }
-        if let Some((line, number)) = way_there.unwrap_or(id).rsplit_once('/')
-            && is_mapped
+        // A piece of a line may have been cut again, as in `X/1 back/2`.
+        let mut part = way_there.unwrap_or(id);
+        while let Some((whole, number)) = part.rsplit_once('/')
+            && has_pieces
             && number.parse::<usize>().is_ok()
         {
-            called.get_mut(line).into_iter().for_each(|called| called.pieces.push(id));
+            let way_there = whole.strip_suffix(" back");
+            for name in [whole].into_iter().chain(way_there) {
+                called.get_mut(name).into_iter().for_each(|called| called.pieces.push(id));
+            }
+            part = way_there.unwrap_or(whole);
         }
     }
     let ids = |name: &String| {
-        // A line that is cut has no arc of its own id.
-        let lists =
-            [name, &*table_id(name)].map(|name| [&called[name].whole, &called[name].pieces]);
-        lists.into_iter().flatten().find(|ids| !ids.is_empty()).cloned().unwrap_or_default()
+        let lists = [name, &*table_id(name)].map(|name| {
+            let Called { whole, pieces } = &called[name];
+            // One way of a row may be cut where the other is not.
+            if is_split || whole.is_empty() { [&whole[..], pieces].concat() } else { whole.clone() }
+        });
+        lists.into_iter().find(|ids| !ids.is_empty()).unwrap_or_default()
     };
     names.iter().map(ids).collect()
 }

@@ -30,7 +30,9 @@ fn families_keep_their_arcs_and_times() {
 
 #[test]
 fn bad_names_and_sizes_are_refused() {
-    let refused: [(&str, &[u32], &str); 9] = [
+    let refused: [(&str, &[u32], &str); 11] = [
+        ("grid3-uniform-m3-s1-c21", &[], "a digit from 1 to 9 for each machine"),
+        ("grid3-uniform-m2-s1-c20", &[], "a digit from 1 to 9 for each machine"),
         ("grid", &[], "SHAPE-TIMES-mM-sSEED"),
         ("grid1-uniform-m3-s1", &[], "from 2"),
         ("grid4000000000-uniform-m3-s1", &[], "at most 20 million arcs"),
@@ -44,5 +46,18 @@ fn bad_names_and_sizes_are_refused() {
     for (kind, numbers, words) in refused {
         let message = instance(kind, numbers).unwrap_err().to_string();
         assert!(message.contains(words), "{message}");
+    }
+}
+
+#[test]
+fn crews_multiply_the_times_of_the_plain_network() {
+    let [plain, crewed] =
+        ["", "-c213"].map(|end| generate(&format!("geo9-heavy-m3-s4{end}")).unwrap());
+    assert!(plain.arcs().eq(crewed.arcs()));
+    for (machine, count) in [2, 1, 3].into_iter().enumerate() {
+        assert_eq!(crewed.all_jobs().crews(machine), count);
+        for arc in 0..plain.arcs().len() {
+            assert_eq!(crewed.time(arc, machine), plain.time(arc, machine) * count as f64);
+        }
     }
 }

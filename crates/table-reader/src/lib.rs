@@ -28,6 +28,7 @@
 //! not re-export may change with any release.
 
 pub mod cell;
+mod entries;
 mod grid;
 pub mod input;
 mod inspect;
@@ -48,6 +49,7 @@ mod twins;
 mod ways;
 pub mod workbook;
 
+pub use entries::{Entry, List, crew_count};
 pub use grid::{CellMark, Grid, Origin, Row};
 pub use inspect::View;
 pub use machines::{Columns, Machines, Slots, Times};

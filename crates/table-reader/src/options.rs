@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 use pathshop_message::{Hint, Result, choices, fault, hint, quoted};
 
 use crate::cell::{Mark, Unit, clean};
-use crate::limits;
+use crate::{crew_count, limits};
 
 /// What the user has said about a file. `formats::ReadOptions::set` describes each option.
 #[derive(Clone, Debug, Default)]
@@ -27,6 +27,10 @@ pub struct Options {
     /// The lags, each as `MACHINE=FORMULA`.
     pub(crate) lags: Vec<String>,
     pub(crate) cost: Option<String>,
+    /// The number of crews at each stage that is named.
+    pub crews: Vec<(String, usize)>,
+    /// The column by which jobs are cut into pieces, and the most that a piece may have of it.
+    pub split: Option<(String, f64)>,
     /// The column of the families.
     pub family: Option<String>,
     /// The file of the setups.
@@ -123,6 +127,9 @@ impl Options {
         "lag",
         "family",
         "cost",
+        "crews",
+        "parallel",
+        "split",
     ];
 
     /// Sets an option by the name of its flag.
@@ -131,7 +138,7 @@ impl Options {
         match name {
             "from" => self.from = Some(value),
             "to" => self.to = Some(value),
-            "machine" | "weight" | "release" | "lag" | "cost"
+            "machine" | "weight" | "release" | "lag" | "cost" | "split"
                 if value.chars().count() > limits::FORMULA =>
             {
                 let limit = limits::FORMULA;
@@ -151,6 +158,20 @@ impl Options {
             "lag" => self.lags.push(value),
             "release" => self.release = Some(value),
             "cost" => self.cost = Some(value),
+            "crews" | "parallel" => {
+                let (machine, count) = pair(value.rsplit_once('='), &value, "MACHINE=N", "dig=2")?;
+                self.crews.push((machine.to_owned(), crew_count(count)?));
+            }
+            "split" => {
+                let (column, most) =
+                    pair(value.rsplit_once('='), &value, "COLUMN=MOST", "length=500")?;
+                let most = amount(most).ok().filter(|&most| most > 0.0).ok_or_else(|| {
+                    fault!("{} is no number above 0; give one such as 2.5", quoted(most))
+                })?;
+                if self.split.replace((column.to_owned(), most)).is_some() {
+                    return Err(fault!("jobs are cut by one column only; keep one"));
+                }
+            }
             "family" => self.family = Some(value),
             "instance" | "sheet" => self.instance = Some(value),
             "rows" => {
@@ -199,16 +220,27 @@ impl Options {
         self.from.is_some() || self.to.is_some() || self.undirected
     }
 
-    /// Each formula for a release date, a lag or a cost, with its flag.
+    /// Each formula for a release date, a lag, a cost or the like, with its flag.
     pub(crate) fn line_formulas(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let lags = self.lags.iter().filter_map(|lag| Some(("lag", lag.split_once('=')?.1.trim())));
         let own = [("release", &self.release), ("cost", &self.cost)];
-        own.into_iter().filter_map(|(flag, text)| Some((flag, text.as_deref()?))).chain(lags)
+        let own = own.into_iter().filter_map(|(flag, text)| Some((flag, text.as_deref()?)));
+        own.chain(lags).chain(self.split.iter().map(|(column, _)| ("split", column.as_str())))
+    }
+
+    /// The stages that a flag names, which shows that their columns are machines.
+    pub(crate) fn named_stages(&self) -> impl Iterator<Item = &str> {
+        let lagged = self.lags.iter().filter_map(|lag| Some(lag.split_once('=')?.0));
+        lagged.chain(self.crews.iter().map(|(machine, _)| machine.as_str()))
     }
 
     /// The first flag that is set and that speaks of more than a path.
     pub(crate) fn line_flag(&self) -> Option<&'static str> {
-        let others = [("family", self.family.is_some()), ("setups", self.setups.is_some())];
+        let others = [
+            ("family", self.family.is_some()),
+            ("setups", self.setups.is_some()),
+            ("crews", !self.crews.is_empty()),
+        ];
         let others = others.into_iter().filter(|&(_, is_set)| is_set).map(|(flag, _)| flag);
         self.line_formulas().map(|(flag, _)| flag).chain(others).next()
     }
@@ -238,6 +270,19 @@ impl Options {
     pub(crate) fn column(&self, role: &str) -> Option<&str> {
         self.columns.iter().rev().find(|(given, _)| *given == role).map(|(_, name)| name.as_str())
     }
+}
+
+/// The two sides of a value such as `dig=2`. For the error, `form` and `example` show how to write it.
+fn pair<'a>(
+    sides: Option<(&'a str, &'a str)>,
+    value: &str,
+    form: &str,
+    example: &str,
+) -> Result<(&'a str, &'a str)> {
+    let sides = sides.map(|(name, rest)| (name.trim(), rest.trim()));
+    sides
+        .filter(|(name, _)| !name.is_empty())
+        .ok_or_else(|| fault!("{} is not {form}; write it like {example}", quoted(value)))
 }
 
 fn amount(value: &str) -> Result<f64> {

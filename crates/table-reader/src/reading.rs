@@ -7,7 +7,7 @@ use pathshop_message::{
 };
 
 use crate::cell::fold;
-use crate::{Columns, Kind, Options, Setups, View};
+use crate::{Columns, Entry, Kind, Options, Setups, View};
 
 /// The options, and the notes that a reader takes on its way.
 #[derive(Clone)]
@@ -24,8 +24,10 @@ pub struct Reading<'a> {
     pub caps: Vec<(String, f64)>,
     /// The setups that the instance's own file holds.
     pub setups: Setups,
+    /// What that file says about the whole shop.
+    pub entries: Vec<Entry>,
     /// The file's columns, where `--machine` chooses among them.
-    pub(crate) choices: Vec<String>,
+    pub choices: Vec<String>,
     /// The names of the instances, once a reader has found several.
     pub instances: Vec<String>,
     /// Whether a reader has honoured the option `instance`.
@@ -46,6 +48,7 @@ impl<'a> Reading<'a> {
             columns: None,
             caps: Vec::new(),
             setups: Setups::default(),
+            entries: Vec::new(),
             choices: Vec::new(),
             instances: Vec::new(),
             has_chosen: false,

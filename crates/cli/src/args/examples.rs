@@ -52,6 +52,7 @@ Kinds:
   SHAPE-TIMES-mM-sSEED  A seeded network for M machines
                         SHAPE: gridN, layersLxW, geoN, ladderN
                         TIMES: uniform, length, split, heavy, partition (ladderN and m2 only)
+                        An ending such as -c212 gives each stage so many crews
   taillard N            Taillard's flow shop number N, from 1 to 120
   fd-worst M            A network on which fd gives nearly M times the optimum
   par-worst M           A network on which par gives nearly its worst ratio

@@ -143,6 +143,7 @@ impl<'a> Input<'a> {
 
     pub(super) fn with_line(mut self, line: &'a LineData) -> Self {
         self.flags.extend(line.flags());
+        self.flags.extend(line.conditions.flags());
         Self { setups: line.setups.as_ref(), ..self }
     }
 

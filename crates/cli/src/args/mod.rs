@@ -1,6 +1,7 @@
 //! The command line. Values stay text here: the libraries read them, and word their own refusals.
 
 mod choices;
+mod conditions;
 mod dates;
 mod examples;
 mod input;

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::Args;
 
 use super::choices::{Choices, given};
+use super::conditions::Conditions;
 
 type Flags<'a> = Vec<(&'static str, &'a str)>;
 
@@ -28,6 +29,8 @@ pub(super) struct LineData {
     /// The column of the jobs' families [default: each job is its own]
     #[arg(long, value_name = "COLUMN")]
     family: Option<String>,
+    #[command(flatten)]
+    pub(super) conditions: Conditions,
 }
 
 #[derive(Args)]

@@ -28,6 +28,9 @@ pub(crate) fn run(args: &Check) -> Result<Exit> {
             "the path's own end points are taken on trust; name them with --from and --to",
         );
     }
+    if solution.rules.order == Order::Fixed {
+        asked.rules_mut().order = Order::Fixed;
+    }
     loaded.resolve(asked.rules_mut())?.iter().for_each(console::warning);
     add(&mut solution.rules, asked.rules_mut());
     let (verdict, exit) = match solution::check(&loaded.instance, &solution) {

@@ -150,7 +150,7 @@ pub(crate) fn read(files: &[Dimacs], reading: &mut Reading) -> Result<Draft> {
             arcs.builder.vertex(&usize::to_string(&vertex));
         }
     }
-    Ok(Draft::Network(arcs.builder, None))
+    Ok(arcs.finish(None))
 }
 
 fn same_arcs(first: &Dimacs, other: &Dimacs) -> Result<()> {

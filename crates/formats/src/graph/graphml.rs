@@ -232,6 +232,6 @@ impl Contents<'_> {
             }
         }
         self.machines.warn_of_missing("arc", reading);
-        Ok(Draft::Network(self.arcs.builder, None))
+        Ok(self.arcs.finish(None))
     }
 }

@@ -98,7 +98,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
         }
     }
     machines.warn_of_missing("arc", reading);
-    Ok(Draft::Network(arcs.builder, None))
+    Ok(arcs.finish(None))
 }
 
 impl<'a> Metadata<'a> {

@@ -16,14 +16,37 @@ pub(super) fn is_remark(key: &str) -> bool {
 #[derive(Default)]
 pub(super) struct Keys {
     unknown: Vec<String>,
-    /// Whether the file says that it is of a version that has the [`LATER`] keys.
-    pub(super) knows_later_keys: bool,
+    /// The version that the file states, or 0.
+    version: usize,
+    /// Keys of this form that the file uses for something else, as it was free to before there were any.
+    pub(super) foreign: Vec<&'static str>,
 }
 
-/// Files with a key such as `share` or `tags` were read before there were these.
-const LATER: [&str; 6] = ["shape", "release", "lags", "family", "cost", "setups"];
+/// The version that brought a key. Files with a key such as `share` or `tags` were read before that.
+fn version_of(key: &str) -> usize {
+    match key {
+        "shape" | "release" | "lags" | "family" | "cost" | "setups" => 2,
+        _ if OF_VERSION_3.contains(&key) => 3,
+        _ => 0,
+    }
+}
+
+const OF_VERSION_3: [&str; 1] = ["crews"];
 
 impl Keys {
+    /// Starts on a whole instance. One that states an older version has no keys of version 3.
+    pub(super) fn of(instance: &Object) -> Self {
+        let version = instance.get("version").and_then(|it| it.bare_number().ok());
+        let version = version.map_or(0, |version| version as usize);
+        let foreign = if (1..3).contains(&version) { OF_VERSION_3.to_vec() } else { Vec::new() };
+        Self { unknown: Vec::new(), version, foreign }
+    }
+
+    /// Whether a key of version 3 is sure to have the meaning that it has there.
+    pub(super) fn are_of_version_3(&self) -> bool {
+        self.version >= 3
+    }
+
     /// The values of the `known` keys.
     #[inline(always)]
     pub(super) fn take<'a, const N: usize>(
@@ -33,7 +56,9 @@ impl Keys {
     ) -> Result<[Option<Value<'a>>; N]> {
         let mut values = [None; N];
         for (key, value) in object.members() {
-            if let Some(at) = known.iter().position(|&name| name == key) {
+            if let Some(at) = known.iter().position(|&name| name == key)
+                && !self.foreign.contains(&key)
+            {
                 values[at] = value.unless_null();
                 continue;
             }
@@ -43,7 +68,7 @@ impl Keys {
             // `z` is no misspelling of the `x` beside it.
             let absent =
                 known.into_iter().filter(|name| name.len() > 2 || object.get(name).is_none());
-            let absent = absent.filter(|name| self.knows_later_keys || !LATER.contains(name));
+            let absent = absent.filter(|name| version_of(name) <= self.version);
             if let Some(meant) = misspelling_of(key, absent) {
                 let (key, meant) = (quoted(key), quoted(meant));
                 return Err(value.locate(fault!("there is no key {key}; did you mean {meant}?")));
@@ -56,9 +81,15 @@ impl Keys {
     }
 
     pub(super) fn warn(self, reading: &mut Reading) {
-        if !self.unknown.is_empty() {
-            reading
-                .warn(message!("these keys are not known and not used: {}", listed(self.unknown)));
+        let is_too_new = |key: &String| self.version > 0 && version_of(key) > self.version;
+        let (too_new, unknown): (Vec<_>, Vec<_>) =
+            self.unknown.iter().cloned().partition(is_too_new);
+        if !unknown.is_empty() {
+            reading.warn(message!("these keys are not known and not used: {}", listed(unknown)));
+        }
+        if !too_new.is_empty() {
+            let keys = listed(too_new);
+            reading.warn(message!("these keys are used only with \"version\": 3: {keys}"));
         }
     }
 }

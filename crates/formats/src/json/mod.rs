@@ -1,5 +1,6 @@
 //! JSON: the project's own form, node-link graphs, GeoJSON, lists of records and matrices.
 
+mod conditions;
 mod frames;
 mod geojson;
 mod keys;
@@ -25,7 +26,7 @@ use self::value::{Document, Object, Value};
 use crate::draft::Draft;
 
 /// The newest `version` that this program reads. It writes that only where an instance needs it.
-pub(crate) const VERSION: usize = 2;
+pub(crate) const VERSION: usize = 3;
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     // One pass is enough for a sound network of plain jobs in the project's own form. Any fault is found again

@@ -1,9 +1,9 @@
 //! The project's own form of a network or a flow shop.
 
 use pathshop_message::{Result, counted, fault, message, quoted};
-use pathshop_model::NetworkBuilder;
 use pathshop_table_reader::{Kind, Machines, Reading, memory};
 
+use super::conditions;
 use super::geojson::point;
 use super::keys::{Keys, is_remark, missing};
 use super::line::{self, LineKeys, Own};
@@ -20,7 +20,9 @@ pub(super) const KEYS: [&str; 10] = [
 
 /// Whether it has no keys but those of this form, and remarks.
 pub(super) fn has_own_keys(object: &Object) -> bool {
-    object.members().all(|(key, _)| KEYS.contains(&key) || is_remark(key))
+    object
+        .members()
+        .all(|(key, _)| KEYS.contains(&key) || conditions::KEYS.contains(&key) || is_remark(key))
 }
 
 pub(super) fn read(object: &Object, reading: &mut Reading) -> Result<Draft> {
@@ -35,28 +37,33 @@ pub(super) fn read_plain(object: &Object, reading: &mut Reading) -> Result<Draft
 
 /// `found` says which keys of the line its jobs have.
 fn read_with(object: &Object, found: [bool; 4], reading: &mut Reading) -> Result<Draft> {
-    let mut keys = Keys::default();
-    keys.knows_later_keys =
-        object.get("version").is_some_and(|it| it.number().is_ok_and(|it| it >= 2.0));
-    let [_, names, arcs, jobs, vertices, directed, source, target, caps, setups] =
-        keys.take(object, KEYS)?;
+    let mut keys = Keys::of(object);
+    conditions::note_foreign_keys(object, &mut keys);
+    let known: [&str; 11] = std::array::from_fn(|at| {
+        *KEYS.get(at).unwrap_or_else(|| &conditions::KEYS[at - KEYS.len()])
+    });
+    let [_, names, arcs, jobs, vertices, directed, source, target, caps, setups, crews] =
+        keys.take(object, known)?;
+    if let Some((crews, list)) = crews.zip(arcs.or(jobs)) {
+        conditions::crews(crews, &machine_names(names, list)?, reading)?;
+    }
     if let Some(setups) = setups {
         reading.setups = line::setups(setups, &mut keys)?;
     }
     let draft = match (arcs, jobs) {
         (Some(arcs), None) => {
             let mut rows = Rows::new(names, arcs, found, reading)?;
-            let mut builder = network(arcs, vertices, &mut rows, &mut keys, reading)?;
-            builder.directed(directed.map_or(Ok(true), Value::flag)?);
+            let mut network = network(arcs, vertices, &mut rows, &mut keys, reading)?;
+            network.builder.directed(directed.map_or(Ok(true), Value::flag)?);
             let [source, target] = [source, target].map(|end| end.map(Value::id).transpose());
-            ends::from_file(&mut builder, [source?, target?], reading.options)?;
+            ends::from_file(&mut network.builder, [source?, target?], reading.options)?;
             for (name, cap) in caps.map(Value::object).transpose()?.iter().flat_map(Object::members)
             {
                 rows.machines
                     .cap(reading, name, cap.number()?)
                     .map_err(|error| cap.locate(error))?;
             }
-            Draft::Network(builder, None)
+            network.finish(None)
         }
         (None, Some(jobs)) => {
             shop(jobs, Rows::new(names, jobs, without_cost(found), reading)?, &mut keys, reading)?
@@ -77,7 +84,7 @@ pub(super) fn bare_list(list: Value, first: &Object, reading: &mut Reading) -> R
     let draft = match first.get("from").or(first.get("to")) {
         Some(_) => {
             let mut rows = Rows::new(None, list, found, reading)?;
-            Draft::Network(network(list, None, &mut rows, &mut keys, reading)?, None)
+            network(list, None, &mut rows, &mut keys, reading)?.finish(None)
         }
         None => {
             shop(list, Rows::new(None, list, without_cost(found), reading)?, &mut keys, reading)?
@@ -85,6 +92,15 @@ pub(super) fn bare_list(list: Value, first: &Object, reading: &mut Reading) -> R
     };
     keys.warn(reading);
     Ok(draft)
+}
+
+/// `names` is a list of names or a count. Without it the first job tells the count.
+fn machine_names(names: Option<Value>, jobs: Value) -> Result<Vec<String>> {
+    if let Some(names) = names {
+        return super::matrix::machine_names(names);
+    }
+    let times = jobs.first_object()?.and_then(|job| job.get("times")?.array().ok());
+    Machines::numbered("M", times.map_or(1, |times| times.len().max(1)))
 }
 
 /// Only an arc has a cost.
@@ -103,22 +119,13 @@ struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    /// `names` is a list of names or a count. Without it the first job tells the count.
     fn new(
         names: Option<Value>,
         jobs: Value,
         found: [bool; 4],
         reading: &mut Reading,
     ) -> Result<Self> {
-        let names = match names {
-            Some(names) => super::matrix::machine_names(names)?,
-            None => {
-                let first = jobs.first_object()?;
-                let times = first.and_then(|job| job.get("times")?.array().ok());
-                Machines::numbered("M", times.map_or(1, |times| times.len().max(1)))?
-            }
-        };
-        let (line, machines) = LineKeys::new(names, found, reading)?;
+        let (line, machines) = LineKeys::new(machine_names(names, jobs)?, found, reading)?;
         Ok(Self { machines, line, found, cells: Vec::new() })
     }
 
@@ -154,7 +161,7 @@ fn network<'a>(
     rows: &mut Rows<'a>,
     keys: &mut Keys,
     reading: &mut Reading,
-) -> Result<NetworkBuilder> {
+) -> Result<Arcs> {
     reading.holds(Kind::Network)?;
     let mut network = Arcs::new(&rows.machines, Ids::Strict)?;
     if let Some(vertices) = vertices {
@@ -213,7 +220,7 @@ fn network<'a>(
             "an arc ends at {id}, which is not in \"vertices\"; check its spelling"
         ));
     }
-    Ok(network.builder)
+    Ok(network)
 }
 
 fn first_unlisted(network: &Arcs, ends: [&str; 2]) -> Option<String> {

@@ -66,7 +66,7 @@ pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Resu
         Ok(())
     })?;
     machines.warn_of_missing("arc", reading);
-    Ok(Draft::Network(arcs.builder, None))
+    Ok(arcs.finish(None))
 }
 
 /// The keys of the edges, but for those that the form itself uses.

@@ -3,7 +3,7 @@
 use pathshop_message::{Result, fault, quoted};
 use pathshop_table_reader::cell::whole_number;
 use pathshop_table_reader::input::lines;
-use pathshop_table_reader::{Kind, limits};
+use pathshop_table_reader::{Kind, Rows, limits};
 
 /// One instance, not yet checked.
 #[derive(Default)]
@@ -19,8 +19,8 @@ pub(super) struct Block<'a> {
     pub(super) rows: Vec<(usize, Vec<&'a str>)>,
     /// Whether a caption says that the sizes are those of the jobs and then of the machines.
     pub(super) says_sizes: bool,
-    /// Whether its form always has a row for each job.
-    pub(super) has_job_rows: bool,
+    /// What a row is by the custom of its form.
+    pub(super) usual: Option<Rows>,
     /// The line and the caption of further numbers after the times, such as due dates or answers.
     pub(super) appendix: Option<(usize, String)>,
 }

@@ -32,10 +32,7 @@ pub(super) fn read(block: &Block, reading: &mut Reading) -> Result<Draft> {
     let sizes = Sizes {
         jobs: Some(jobs),
         machines: Some(machines),
-        usual: block
-            .is_taillard
-            .then_some(Rows::Machines)
-            .or(block.has_job_rows.then_some(Rows::Jobs)),
+        usual: block.is_taillard.then_some(Rows::Machines).or(block.usual),
     };
     let by = orientation([rows.len(), width], sizes, reading)
         .map_err(|error| error.on_line(block.line))?;

@@ -1,10 +1,12 @@
 //! Flow shops as numbers under a line of sizes: Taillard, VRF, OR-Library and their dialects.
 
 mod blocks;
+mod leading_row;
 mod matrix;
 mod setups;
 
 pub(crate) use blocks::is_shop;
+pub(crate) use leading_row::{has_leading_row, read_with_leading_row};
 pub(crate) use matrix::job_shop;
 pub(crate) use setups::{has_setups, read_with_setups};
 

@@ -7,7 +7,7 @@
 use pathshop_message::{Result, counted, fault};
 use pathshop_table_reader::cell::{plain_number, whole_number};
 use pathshop_table_reader::input::lines;
-use pathshop_table_reader::{Kind, Reading, memory};
+use pathshop_table_reader::{Kind, Reading, Rows, memory};
 
 use super::blocks::{Block, is_numbers, words};
 use super::{BYTES_PER_WORD, matrix};
@@ -16,7 +16,7 @@ use crate::draft::Draft;
 type Row<'a> = (usize, Vec<&'a str>);
 
 /// The line of the sizes, the numbers of jobs and machines, and the rows of numbers after them.
-fn outline(text: &str) -> Option<(usize, [usize; 2], impl Iterator<Item = Row<'_>>)> {
+pub(super) fn outline(text: &str) -> Option<(usize, [usize; 2], impl Iterator<Item = Row<'_>>)> {
     let all = lines(text).map(|(number, line)| (number, words(line)));
     let mut rows = all.filter(|(_, words)| is_numbers(words) && words[0].parse::<f64>().is_ok());
     let (line, mut sizes) = rows.next()?;
@@ -53,7 +53,7 @@ pub(crate) fn read_with_setups(text: &str, reading: &mut Reading) -> Result<Draf
         outline(text).ok_or_else(|| fault!("it has no numbers of jobs and machines"))?;
     let mut block = Block::new(None, line, &[&jobs.to_string(), &machines.to_string()])?;
     memory::need(jobs.saturating_mul(machines).min(text.len()) * BYTES_PER_WORD)?;
-    (block.says_sizes, block.has_job_rows) = (true, true);
+    (block.says_sizes, block.usual) = (true, Some(Rows::Jobs));
     block.rows.extend(rows.by_ref().take(jobs));
     let draft = matrix::read(&block, reading)?;
     let ids: Vec<_> = (1..=jobs).map(|job| format!("j{job}")).collect();

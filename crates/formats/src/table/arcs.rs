@@ -77,17 +77,18 @@ pub(super) fn read(
         }
         extras.add_details(&row, [&from, &to], &mut rows.arcs.builder)?;
     }
-    let ArcRows { arcs: Arcs { mut builder, .. }, times, ways, .. } = rows;
+    let ArcRows { mut arcs, times, ways, .. } = rows;
+    let builder = &mut arcs.builder;
     builder.directed(!ways.is_undirected);
     let system =
         lines.as_ref().filter(|_| map.is_some() || ends.is_none()).map(|lines| lines.system);
     if let Some(lines) = lines {
-        lines.finish(&mut builder, extras.has_positions(), reading);
+        lines.finish(builder, extras.has_positions(), reading);
     }
-    extras.finish(&mut builder, &times.machines, reading)?;
+    extras.finish(builder, &times.machines, reading)?;
     times.machines.warn_of_missing("arc", reading);
     ends.inspect(|&ends| warn_of_twins(sheet, ends, reading));
-    Ok(Draft::Network(builder, system))
+    Ok(arcs.finish(system))
 }
 
 struct ArcRows {

@@ -163,9 +163,12 @@ impl<'a> Lines<'a> {
     }
 
     fn warn_of_shares(&self, times: &Times, reading: &mut Reading) {
-        let name = |slot: usize| times.machines.names().get(slot).map_or("cost", String::as_str);
-        let shared: Vec<_> =
-            (0..times.machines.width()).filter(|&slot| is_shared(times, slot)).map(name).collect();
+        let name = |slot: usize| {
+            let cost = (times.machines.slots().cost == Some(slot)).then_some("cost");
+            times.machines.names().get(slot).map(String::as_str).or(cost)
+        };
+        let shared = (0..times.machines.width()).filter(|&slot| is_shared(times, slot));
+        let shared: Vec<_> = shared.filter_map(name).collect();
         let cut = (0..self.shapes.len()).filter(|&at| self.pieces_of(at).nth(1).is_some()).count();
         if cut > 0 && !shared.is_empty() {
             reading.warn(message!(

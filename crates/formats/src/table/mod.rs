@@ -28,7 +28,7 @@ pub(crate) fn of_workbook(bytes: &[u8], reading: &mut Reading) -> Result<Draft> 
     let (main, places) = workbook::choose(&grids, reading)?;
     let mut draft = of_grid(main, reading)?;
     let places = places.filter(|_| reading.options.nodes.is_none());
-    if let (Draft::Network(builder, _), Some(places)) = (&mut draft, places) {
+    if let (Draft::Network(builder, ..), Some(places)) = (&mut draft, places) {
         vertices::read(Sheet::of_vertices(places, reading)?, builder, reading)?;
     }
     Ok(draft)

@@ -11,8 +11,9 @@ use pathshop_message::quoted;
 use pathshop_model::{Figure, Instance, Network, Vertex};
 use pathshop_table_reader::cell::{push_field, table_id, to_wkt};
 use pathshop_table_reader::names::{Detail, Extra, LineColumn, SETUP_PARTS, is_plain_machine};
-use pathshop_table_reader::{Kind, LITERAL_IDS};
+use pathshop_table_reader::{Kind, LITERAL_IDS, List};
 
+use super::entries::{Part, entries};
 use crate::loaded::{Loaded, has_costs};
 use crate::options::ReadOptions;
 
@@ -53,6 +54,7 @@ enum Row<'a> {
     Job(usize),
     LoneVertex(Vertex<'a>),
     Setup(pathshop_model::Setup<'a>),
+    Entry(List, &'a [Part<'a>]),
 }
 
 enum Cell<'a> {
@@ -72,7 +74,12 @@ fn table(loaded: &Loaded, is_literal: bool) -> io::Result<String> {
         }
         _ => return Err(io::Error::other("a table needs at least one arc; write JSON")),
     };
-    let (columns, mut text) = (columns(loaded, !lone.is_empty()), String::new());
+    let (mut columns, mut text) = (columns(loaded, !lone.is_empty()), String::new());
+    let lists = List::ALL.map(|list| (list, entries(instance, list)));
+    for &(list, _) in lists.iter().filter(|(_, entries)| !entries.is_empty()) {
+        columns.extend((0..list.parts().len()).map(|part| Column::Other(Extra::Entry(list, part))));
+    }
+    let entries = lists.iter().flat_map(|(list, all)| all.iter().map(|it| Row::Entry(*list, it)));
     let end_row = |text: &mut String| text.replace_range(text.len() - 1.., "\n");
     for column in &columns {
         push_field(&mut text, &heading(column, instance, is_literal));
@@ -80,7 +87,7 @@ fn table(loaded: &Loaded, is_literal: bool) -> io::Result<String> {
     }
     end_row(&mut text);
     let rows = (0..jobs).map(Row::Job).chain(lone.into_iter().map(Row::LoneVertex));
-    for row in rows.chain(line.setups().map(Row::Setup)) {
+    for row in rows.chain(line.setups().map(Row::Setup)).chain(entries) {
         for column in &columns {
             match cell(instance, row, column) {
                 Cell::Empty => {}
@@ -169,6 +176,12 @@ fn cell<'a>(instance: &'a Instance, row: Row<'a>, column: &'a Column) -> Cell<'a
             "to" => Cell::Id(setup.to),
             _ => Cell::Number(setup.time),
         },
+        (Row::Entry(own, parts), &Column::Other(Extra::Entry(list, part)), _) if own == list => {
+            match parts[part] {
+                Part::Machine(name) => Cell::Text(name),
+                Part::Number(number) => Cell::Number(number),
+            }
+        }
         (Row::Job(_) | Row::LoneVertex(_), Column::Constant(_, value), _) => Cell::Text(value),
         (Row::LoneVertex(vertex), Column::Other(Extra::LoneVertex), _) => Cell::Id(vertex.id),
         (Row::LoneVertex(vertex), &Column::Other(Extra::Vertex(0, wanted)), _) => {

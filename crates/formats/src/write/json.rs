@@ -5,18 +5,32 @@ use std::io::{self, Write};
 use pathshop_model::{Figure, Instance, Line, Network, Shop};
 
 use crate::json::VERSION;
-use crate::loaded::{Loaded, has_costs};
+use crate::loaded::{Loaded, conditions_of, has_costs};
 
 pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
     let line = loaded.instance.line();
-    // What the first version can hold is written in it, so that every release reads it.
+    let conditions = conditions_of(&loaded.instance);
+    // An instance is written in the oldest version that can hold it, so that most releases read it.
     let is_plain = line.is_plain() && !line.has_families() && !has_costs(&loaded.instance);
-    let version = if is_plain { 1 } else { VERSION };
+    let version = match conditions {
+        Some(_) => VERSION,
+        None => {
+            if is_plain {
+                1
+            } else {
+                2
+            }
+        }
+    };
     write!(out, "{{\n  \"version\": {version},\n  \"machines\": [")?;
     for (at, machine) in loaded.instance.machines().iter().enumerate() {
         string(out, if at == 0 { "" } else { ", " }, machine)?;
     }
     out.write_all(b"]")?;
+    if let Some(jobs) = conditions.filter(|jobs| jobs.has_crews()) {
+        let counts: Vec<_> = (0..jobs.machines()).map(|at| jobs.crews(at).to_string()).collect();
+        write!(out, ",\n  \"crews\": [{}]", counts.join(", "))?;
+    }
     match &loaded.instance {
         Instance::Network(found) => network(found, &loaded.caps, out)?,
         Instance::Shop(found) => shop(found, out)?,

@@ -1,6 +1,7 @@
 //! Instances as JSON and as CSV.
 
 mod csv;
+mod entries;
 mod json;
 
 use std::io::{self, Write};

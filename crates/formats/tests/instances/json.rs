@@ -19,7 +19,7 @@ fn the_own_form_is_read_in_any_key_order() {
         (with(r#", "sourec": "A""#), &[], "!did you mean \"source\"?"),
         (with(r#", "undirected": true"#), &[], "!did you mean \"directed\"?"),
         (with(r#", "source": "Q""#), &[], "!source \"Q\" is no vertex"),
-        (with(r#", "version": 3, "arks": 1"#), &[], "!has version 3"),
+        (with(r#", "version": 4, "arks": 1"#), &[], "!has version 4"),
         (with(r#", "machines": 2"#), &[], "!comes twice"),
         (with(r#", "caps": {"wled": 2}"#), &[], "!did you mean \"weld\"?"),
         (with(",\n"), &[], "!line 2, character 1: this is not JSON"),

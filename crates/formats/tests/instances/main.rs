@@ -1,5 +1,6 @@
 //! Reading and writing instances. `fixtures/formats` holds a file of each form besides.
 
+mod crews;
 mod directions;
 mod graphs;
 mod habits;
@@ -12,6 +13,7 @@ mod output;
 mod roles;
 mod round_trip;
 mod shops;
+mod split;
 mod tables;
 #[cfg(feature = "workbooks")]
 mod workbooks;
@@ -45,7 +47,7 @@ fn network(loaded: &Loaded) -> &Network {
 
 /// An instance on one line: `cut weld | a1 A>B 1 2 | ...`, with `-` for `>` where it is undirected.
 /// A job may go on with `r5` for its release date, `+2` for each lag, `(red)` for its family and `$7`
-/// for its cost, and the setups come last, as `| paint red>white 4`.
+/// for its cost, and the setups come last, as `| paint red>white 4`. Then come `| crews 2 1`.
 fn brief(loaded: &Loaded) -> String {
     let machines = loaded.instance.machines();
     let row = |head: String, time: &dyn Fn(usize) -> f64| {
@@ -86,6 +88,8 @@ fn brief(loaded: &Loaded) -> String {
         let machine = setup.machine.map_or("all", |machine| &machines[machine]);
         format!("{machine} {}>{} {}", setup.from, setup.to, setup.time)
     }));
+    let jobs = loaded.instance.jobs();
+    rows.extend(jobs.has_crews().then(|| row("crews".to_owned(), &|at| jobs.crews(at) as f64)));
     format!("{} | {}", machines.join(" "), rows.join(" | "))
 }
 

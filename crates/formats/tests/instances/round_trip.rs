@@ -14,7 +14,7 @@ const NAMES: &str = "release¦cost¦setup¦rule:cost¦lag:cut¦setup:time¦=1+1�
     Grand total¦max¦Σ¦合计¦cut (h)¦weld (min)¦dry [s]¦length [mm]¦#N/A¦#DIV/0!¦#¦due¦weight¦r¦closed¦\
     open¦oneway¦type¦both¦forward¦yes¦no¦reverse_cost¦geometry¦length_m¦LINESTRING (0 0, 1 1)¦job:id¦\
     arc:id¦path_source¦lone_vertex¦from_x¦x1¦source¦target¦von¦nach¦*Vertices 3¦graph {¦<gexf>¦\
-    %%MatrixMarket¦<END OF METADATA>¦sep=;¦SSD¦inf¦NaN¦it's, then¦\"¦'¦```";
+    %%MatrixMarket¦<END OF METADATA>¦sep=;¦SSD¦inf¦NaN¦it's, then¦crews¦No. of machines¦crews:count¦\"¦'¦```";
 
 /// Up to so many different names. Some instances take theirs from a short run of the list, in which
 /// names of one sort stand together.
@@ -59,7 +59,21 @@ fn line(rng: &mut Rng, ids: &[&str], machines: usize) -> Line {
     line
 }
 
+/// An instance that has conditions half of the time.
 fn instance(rng: &mut Rng) -> Loaded {
+    let mut loaded = classical(rng);
+    if rng.bool() {
+        loaded.instance = loaded.instance.with_conditions(|jobs| conditions(rng, jobs)).unwrap();
+    }
+    loaded
+}
+
+fn conditions(rng: &mut Rng, jobs: Jobs) -> Result<Jobs, combined::flowshop::Error> {
+    let machines = jobs.machines();
+    jobs.with_crews((0..machines).map(|_| [1, 1, 2, 3, 1234][rng.usize(..5)]))
+}
+
+fn classical(rng: &mut Rng) -> Loaded {
     let (machines, ids, vertices) = (names(rng, 4), names(rng, 8), names(rng, 6));
     let mut rows: Vec<Vec<f64>> =
         ids.iter().map(|_| machines.iter().map(|_| time(rng)).collect()).collect();

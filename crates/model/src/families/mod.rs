@@ -1,7 +1,8 @@
 //! Instances by name, for benchmarks: above all, seeded families of networks.
 //!
 //! A name is `SHAPE-TIMES-mM-sSEED`, as in `grid20-uniform-m3-s1`, and gives the same network in
-//! every release.
+//! every release. An ending such as `-c212` gives each stage that many crews, and multiplies its times
+//! by the same number, so that the stages stay in balance.
 //!
 //! | Shape | |
 //! |---|---|
@@ -71,17 +72,23 @@ pub fn instance(kind: &str, numbers: &[u32]) -> Result<Instance, NameError> {
 /// # Errors
 /// Where the name is of no family, or its sizes are out of range.
 pub fn generate(name: &str) -> Result<Network, NameError> {
-    let Name { shape, times, machines } = name.parse()?;
-    let mut random = Random::new(name);
+    let Name { plain, shape, times, machines, crews } = Name::of(name)?;
+    let mut random = Random::new(plain);
     let (pairs, target) = shape.pairs(&mut random);
-    let rows = times.draw(pairs.len(), machines, &mut random);
+    let mut rows = times.draw(pairs.len(), machines, &mut random);
+    rows.iter_mut().zip(crews.iter().cycle()).for_each(|(time, count)| *time *= count);
     let build = || {
         let mut builder = NetworkBuilder::new((1..=machines).map(|machine| format!("M{machine}")))?;
         for (arc, ((from, to), row)) in pairs.iter().zip(rows.chunks(machines)).enumerate() {
             builder.named_arc(&format!("a{arc}"), &format!("v{from}"), &format!("v{to}"), row)?;
         }
         builder.source("v0").target(&format!("v{target}"));
-        builder.build()
+        match crews.iter().all(|&count| count == 1) {
+            true => builder.build(),
+            false => builder
+                .build()?
+                .with_conditions(|jobs| jobs.with_crews(crews.iter().map(|&count| count as usize))),
+        }
     };
     Ok(build().expect("the name's sizes are in range"))
 }

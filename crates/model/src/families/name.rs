@@ -10,24 +10,28 @@ const MAX_ARCS: u128 = 20_000_000;
 const MAX_MACHINES: usize = 1000;
 const MAX_TIMES: u128 = 200_000_000;
 
-pub(super) struct Name {
+pub(super) struct Name<'a> {
+    /// The name without its crews, which seeds the random numbers.
+    pub(super) plain: &'a str,
     pub(super) shape: Shape,
     pub(super) times: Times,
     pub(super) machines: usize,
+    /// The number of crews at each stage.
+    pub(super) crews: Vec<u32>,
 }
 
-impl FromStr for Name {
-    type Err = NameError;
-
-    fn from_str(name: &str) -> Result<Self, NameError> {
+impl<'a> Name<'a> {
+    pub(super) fn of(name: &'a str) -> Result<Self, NameError> {
         read(name).map_err(|mend| NameError::new(name, mend))
     }
 }
 
-fn read(name: &str) -> Result<Name, &'static str> {
+fn read(name: &str) -> Result<Name<'_>, &'static str> {
     const PATTERN: &str = "write SHAPE-TIMES-mM-sSEED, as in grid20-uniform-m3-s1, or one of \
                            taillard, fd-worst, par-worst, par-revision and partition";
-    let [shape, times, machines, seed] = name.split('-').collect::<Vec<_>>()[..] else {
+    let ending = name.rsplit_once("-c").filter(|(plain, _)| plain.matches('-').count() == 3);
+    let plain = ending.map_or(name, |(plain, _)| plain);
+    let [shape, times, machines, seed] = plain.split('-').collect::<Vec<_>>()[..] else {
         return Err(PATTERN);
     };
     let (machines, _) =
@@ -49,7 +53,12 @@ fn read(name: &str) -> Result<Name, &'static str> {
     if shape.most_arcs() > MAX_ARCS.min(MAX_TIMES / machines as u128) {
         return Err("ask for at most 20 million arcs, and 200 million times in all");
     }
-    Ok(Name { shape, times, machines })
+    let count = |digit: char| digit.to_digit(10).filter(|&count| count > 0);
+    let crews = ending.map_or(Some(vec![1; machines]), |(_, it)| it.chars().map(count).collect());
+    let crews = crews
+        .filter(|crews| crews.len() == machines)
+        .ok_or("after -c, write a digit from 1 to 9 for each machine, as in -m3-s1-c212")?;
+    Ok(Name { plain, shape, times, machines, crews })
 }
 
 fn read_shape(text: &str) -> Option<Shape> {

@@ -1,12 +1,15 @@
 """Keywords as the command line's flags, which the compiled part reads and validates."""
 
 from collections.abc import Iterable, Mapping
+from typing import cast
 
 from . import _native
 
 # The keywords that stand for a flag given several times.
 _REPEATED = {"machines": "machine", "weights": "weight", "columns": "column", "caps": "cap"}
 _REPEATED |= {"keep_rows": "keep_row", "skip_rows": "skip_row", "lags": "lag"}
+# These take a dict or a list too, under the name of their flag.
+_PAIRS = ("crews", "parallel", "split")
 _SWITCHES = ("permutation", "no_wait", "blocking")
 # The end points are arguments of their own.
 _READING = {name.replace("-", "_") for name in _native.Reader.NAMES} - {"from", "to"}
@@ -33,8 +36,9 @@ def split(keywords: Mapping[str, object]) -> tuple[Flags, Flags]:
 
 
 def _texts(name: str, value: object) -> list[str]:
-    if name in _REPEATED.values() and isinstance(value, Mapping):
-        return [f"{key}={item}" for key, item in value.items()]
-    if name in _REPEATED.values() and isinstance(value, Iterable) and not isinstance(value, str):
+    takes_several = name in _REPEATED.values() or name in _PAIRS
+    if takes_several and (isinstance(value, Mapping) or hasattr(value, "iloc")):
+        return [f"{key}={item}" for key, item in cast(Mapping[object, object], value).items()]
+    if takes_several and isinstance(value, Iterable) and not isinstance(value, str):
         return [str(item) for item in value]
     return [str(value).lower() if name in _SWITCHES else str(value)]

@@ -28,7 +28,8 @@ def read(data: Any, source: Hashable = None, target: Hashable = None, **options:
             `undirected`, `nodes` (a file or a table), `instance`, `rows`, `columns`, `missing`,
             `snap`, `header`, `keep_rows`, `skip_rows`, `decimal`, `time_unit`, `encoding`,
             `release`, `lags`, `family`, `cost` and `setups` (a file, a table or a dict), as on the
-            command line.
+            command line. `crews` is a dict such as `{"dig": 2}`, and `split` one such as
+            `{"length": 500}`.
 
     Raises:
         ValueError: For bad input, with the message of the command line.

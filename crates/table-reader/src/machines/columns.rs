@@ -43,12 +43,12 @@ impl<'a> Columns<'a> {
 
     /// The machine with this name, else the first with this name in another letter case, where the
     /// names are those of machines.
-    pub(crate) fn machine(&self, name: &str) -> Option<usize> {
+    pub fn machine(&self, name: &str) -> Option<usize> {
         self.matches(name).first().copied()
     }
 
     /// As [`Columns::machine`], with an error that offers the names.
-    pub(crate) fn require_machine(&self, name: &str) -> Result<usize> {
+    pub fn require_machine(&self, name: &str) -> Result<usize> {
         self.machine(name).ok_or_else(|| self.unknown("machine", name))
     }
 

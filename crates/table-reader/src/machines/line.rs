@@ -18,6 +18,8 @@ pub struct Slots {
     lags: Vec<Option<usize>>,
     /// The place of the cost, if the rows have one.
     pub cost: Option<usize>,
+    /// The place of the amount by which a job is cut into pieces, which may be one of its times.
+    pub split: Option<usize>,
 }
 
 /// The formulas that follow those of the machines.
@@ -51,6 +53,12 @@ impl LineFormulas {
             line.slots.cost = line.parse(hint!("cost"), text, columns)?;
         }
         let by_name = Columns::new(machines);
+        if let Some((text, _)) = &options.split {
+            line.slots.split = match by_name.machine(text) {
+                Some(machine) if columns.find(text)?.is_none() => Some(machine),
+                _ => line.parse(hint!("split"), text, columns)?,
+            };
+        }
         for (name, text) in options.lags.iter().filter_map(|lag| lag.split_once('=')) {
             let machine = lagged(name.trim(), &by_name, machines.len())
                 .map_err(|error| error.at(hint!("lag")))?;
@@ -130,7 +138,7 @@ impl Slots {
 
     /// Whether the value in this slot adds up along a path, as times and costs do.
     pub fn adds_up(&self, slot: usize) -> bool {
-        slot < self.machines || self.cost == Some(slot)
+        slot < self.machines || self.cost == Some(slot) || self.split == Some(slot)
     }
 
     /// The lags among the values of a row, if the rows have any.

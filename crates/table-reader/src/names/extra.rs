@@ -2,6 +2,7 @@
 
 use super::detail::{Detail, vertex_detail};
 use super::ends::PAIRS;
+use crate::List;
 use crate::cell::{fold, words};
 
 /// A column of a table of arcs that is neither an id, an end point nor a plain time.
@@ -23,6 +24,8 @@ pub enum Extra {
     Line(LineColumn),
     /// One of the [`SETUP_PARTS`], on a row of its own: `setup:from`.
     Setup(usize),
+    /// One of the [parts](List::parts) of an entry, on a row of its own: `crews:count`.
+    Entry(List, usize),
 }
 
 /// What a job has beside its times. A table of jobs may have these too.
@@ -65,7 +68,13 @@ impl Extra {
                 ("setup", part) if SETUP_PARTS.contains(&part) => {
                     return SETUP_PARTS.iter().position(|&known| known == part).map(Self::Setup);
                 }
-                _ => {}
+                (prefix, part) => {
+                    for list in List::ALL.into_iter().filter(|list| list.prefix() == prefix) {
+                        if let Some(part) = list.parts().iter().position(|&known| known == part) {
+                            return Some(Self::Entry(list, part));
+                        }
+                    }
+                }
             }
         }
         let words = words(name);
@@ -105,6 +114,7 @@ impl Extra {
             Self::Line(LineColumn::Family) => "rule:family".to_owned(),
             Self::Line(LineColumn::Cost) => "rule:cost".to_owned(),
             Self::Setup(part) => format!("setup:{}", SETUP_PARTS[*part]),
+            Self::Entry(list, part) => format!("{}:{}", list.prefix(), list.parts()[*part]),
         }
     }
 }

@@ -33,6 +33,19 @@ vocabularies! {
     STAGE = "station department process operation step crew team abteilung prozess arbeitsgang \
         vorgang atelier proceso operacion processo operacao fase reparto operacja операция 工序 \
         工程 공정";
+    /// Several of the crews or the machines that a stage may have.
+    CREWS = "crews machines teams gangs stations workstations workers resources maschinen kolonnen \
+        equipes postes maquinas cuadrillas equipos equipas macchine squadre ploegen maszyn \
+        maskiner бригад бригады станков машин";
+    /// Words that make a count of what stands beside them.
+    COUNT = "no nos nr nb num number numbers count # qty parallel parallele identical available \
+        anzahl anz zahl nombre numero cantidad quantidade aantal liczba antal количество число";
+    /// A count of crews in one word.
+    CREW_COUNT = "maschinenanzahl maschinenzahl 机器数 设备数 机床数 機械数 台数";
+    /// What there may be much of in one arc or job.
+    AMOUNT = "length distance km metres meters miles quantity qty volume area units pieces size \
+        *lange *laenge *menge stuckzahl longueur quantite longitud cantidad comprimento \
+        quantidade lunghezza quantita lengte dlugosc длина количество 长度 数量";
     VERTEX = "node vertex bus knoten* noeud sommet nodo vertice knoop wezel вершина узел 节点 \
         ノード";
     /// The place of an operation in its job's routing.

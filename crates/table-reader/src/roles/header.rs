@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use pathshop_message::{Result, counted, fault, hint, message};
 
+use super::crews::{is_labelled, stands_above};
 use super::ends::names_ends;
 use crate::cell::{Spelling, clean};
 use crate::names::vocabulary::{JOB, MACHINE};
@@ -64,7 +65,7 @@ pub(crate) fn find<'a>(
             hint!("header", "none")
         ));
     }
-    let is_marked = |row: &Row| row.bytes(0).first() == Some(&b'#');
+    let is_marked = |row: &Row| row.bytes(0).first() == Some(&b'#') && !is_labelled(*row);
     if !sheet.is_literal
         && grid.may_hold(b'#')
         && let Some(row) = sheet.body().find(is_marked)
@@ -91,17 +92,32 @@ pub(crate) fn locate<'a>(grid: &'a Grid, options: &Options) -> Sheet<'a> {
     } else {
         0
     };
+    let is_above_header = |row: usize, header: usize| {
+        !options.kept_rows.contains(&grid.row(row).number)
+            && stands_above(grid.row(row), grid.row(header))
+    };
+    // A row of crews above the header must not be taken for the first row of data.
+    let below_crews = (top.iter().position(|row| row.numbers() > 1))
+        .filter(|&at| at + 2 < top.len() && top[..at].iter().all(|row| row.filled().count() <= 2))
+        .filter(|&at| is_above_header(at, at + 1) && !is_units(top[at + 1], 0))
+        .filter(|&at| top[at + 1].filled().count() >= top[at].numbers())
+        .map_or(0, |at| at + 1);
+    let by_shape = || Some(below_crews + by_shape(&top[below_crews..])?);
     let header = match options.header {
         Some(Header::Row(number)) => (0..grid.len()).find(|&row| grid.row(row).number == number),
         Some(Header::None) => None,
-        None => by_ends(grid, &top, options).or_else(|| by_shape(&top)).filter(|&at| at >= counts),
+        None => by_ends(grid, &top, options).or_else(by_shape).filter(|&at| at >= counts),
     };
     let is_data = |row: &Row| row.numbers() > 0 || row.filled().count() > 1;
     let mut first = header.map_or_else(
         || counts + top[counts..].iter().position(is_data).unwrap_or(0),
         |header| header + 1,
     );
-    let above = |row| if row < counts { RowRole::Counts } else { RowRole::Title };
+    let above = |row| match header {
+        _ if row < counts => RowRole::Counts,
+        Some(header) if is_above_header(row, header) => RowRole::Crews,
+        _ => RowRole::Title,
+    };
     let mut set_aside: Vec<_> =
         (0..header.unwrap_or(first)).map(|row| (row as u32, above(row))).collect();
     set_aside.extend(header.map(|header| (header as u32, RowRole::Header)));

@@ -1,4 +1,4 @@
-//! The columns of release dates, lags, families and costs, and the rows of setups.
+//! The columns of release dates, lags, families and costs, and the rows of setups and entries.
 
 use std::collections::HashSet;
 
@@ -6,21 +6,54 @@ use pathshop_message::{Result, hint, message};
 
 use crate::cell::{clean, fold, plain_number, table_id};
 use crate::machines::columns_read;
-use crate::names::vocabulary::{COST, FAMILY, LAG, READY, RELEASE, SETUP};
-use crate::names::{Extra, LENGTH, common_stem, stem};
-use crate::{Columns, Reading, Role, Roles, RowRole, Sheet};
+use crate::names::vocabulary::{AMOUNT, COST, FAMILY, LAG, READY, RELEASE, SETUP};
+use crate::names::{Extra, LENGTH, common_stem, has_other_unit, says_time, stem};
+use crate::{Columns, Entry, List, Reading, Role, Roles, RowRole, Sheet};
 
-/// Takes the columns that `convert` marks, and the rows that hold its setups.
+/// Takes the columns that `convert` marks, and the rows that hold its setups and entries.
 pub(super) fn marked(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<()> {
     for column in roles.open().into_iter().filter(|&at| sheet.names[at].contains(':')) {
-        if let Some(extra @ (Extra::Line(_) | Extra::Setup(_))) = Extra::named(&sheet.names[column])
+        if let Some(extra @ (Extra::Line(_) | Extra::Setup(_) | Extra::Entry(..))) =
+            Extra::named(&sheet.names[column])
         {
             roles.give(column, Role::Extra(extra), "its name says so");
         }
     }
+    let mut found = setups(sheet, roles, reading)?;
+    List::ALL.into_iter().for_each(|list| entries(list, sheet, roles, &mut found, reading));
+    // A spreadsheet's user may well type the setups beside the jobs.
+    found.retain(|&(at, _)| sheet.row(at).get(sheet.left).is_empty());
+    found.sort_by_key(|&(at, _)| at);
+    found.dedup_by_key(|&mut (at, _)| at);
+    sheet.leave_out(&found);
+    Ok(())
+}
+
+/// Notes the entries of a list, and adds the places of their rows to those that were `found`.
+fn entries(
+    list: List,
+    sheet: &Sheet,
+    roles: &Roles,
+    found: &mut Vec<(usize, RowRole)>,
+    reading: &mut Reading,
+) {
+    let column = |part| roles.find(Role::Extra(Extra::Entry(list, part)));
+    let columns: Vec<_> = (0..list.parts().len()).map(column).collect();
+    for (at, row) in sheet.body().enumerate().take_while(|_| columns.iter().any(Option::is_some)) {
+        let cells = columns.iter().map(|column| column.map_or("", |column| row.get(column)));
+        if cells.clone().any(|cell| !cell.is_empty()) {
+            let cells = cells.map(|cell| clean(cell).into_owned()).collect();
+            reading.entries.push(Entry { list, cells, place: row.place(None) });
+            found.push((at, RowRole::Entry(list)));
+        }
+    }
+}
+
+/// Notes the setups, and gives the places of their rows.
+fn setups(sheet: &Sheet, roles: &Roles, reading: &mut Reading) -> Result<Vec<(usize, RowRole)>> {
     let [machine, from, to, time] =
         [0, 1, 2, 3].map(|part| roles.find(Role::Extra(Extra::Setup(part))));
-    let Some(time) = time else { return Ok(()) };
+    let Some(time) = time else { return Ok(Vec::new()) };
     let mut found = Vec::new();
     for (at, row) in sheet.body().enumerate().filter(|(_, row)| !row.get(time).is_empty()) {
         let place = || sheet.place(row, time);
@@ -29,13 +62,9 @@ pub(super) fn marked(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading
             plain_number(&row.get(time).replace(',', ".")).map_err(|error| error.at(place()))?;
         let [earlier, later] = [from, to].map(|column| table_id(cell(column)));
         reading.setups.add(Some(&clean(cell(machine))), [&earlier, &later], length, &place)?;
-        // A spreadsheet's user may well type the setups beside the jobs.
-        if row.get(sheet.left).is_empty() {
-            found.push((at, RowRole::Setup));
-        }
+        found.push((at, RowRole::Setup));
     }
-    sheet.leave_out(&found);
-    Ok(())
+    Ok(found)
 }
 
 /// Keeps the columns that a flag names for the line from becoming machines.
@@ -47,8 +76,7 @@ pub(super) fn asked(sheet: &Sheet, roles: &mut Roles, reading: &Reading) {
     let columns = Columns::new(&names);
     let times_are_chosen =
         !options.machines.is_empty() || roles.has_lines && roles.find(Role::End(0)).is_none();
-    let lagged: HashSet<_> =
-        options.lags.iter().filter_map(|lag| Some(fold(lag.split_once('=')?.0))).collect();
+    let stages: HashSet<_> = options.named_stages().map(fold).collect();
     for (flag, text) in options.line_formulas() {
         for column in columns_read(text, &columns).into_iter().filter(|&at| at < sheet.names.len())
         {
@@ -59,11 +87,16 @@ pub(super) fn asked(sheet: &Sheet, roles: &mut Roles, reading: &Reading) {
                 let series = common_stem(others().map(|at| sheet.names[at].as_str()));
                 series.is_some() && stem(name) == series
             };
-            let is_machine = || lagged.contains(&fold(name)) || is_in_series();
-            let is_alone = columns.find(text).is_ok_and(|whole| whole.is_some());
-            let says_so = [RELEASE, READY, LAG, COST].iter().any(|&word| parsed.says(word));
+            let is_machine = || stages.contains(&fold(name)) || is_in_series();
+            let is_meant = if flag == "split" {
+                // Jobs may well be cut by one of their times.
+                (parsed.says(AMOUNT) || has_other_unit(name)) && !says_time(name)
+            } else {
+                columns.find(text).is_ok_and(|whole| whole.is_some())
+                    || [RELEASE, READY, LAG, COST].iter().any(|&word| parsed.says(word))
+            };
             let has_other_times = || others().next().is_some() || roles.has_lines;
-            if times_are_chosen || (is_alone || says_so) && !is_machine() && has_other_times() {
+            if times_are_chosen || is_meant && !is_machine() && has_other_times() {
                 roles.give(column, Role::Line(flag), message!("{} reads it", hint!(flag)));
             }
         }
@@ -102,7 +135,16 @@ pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading
             && ["r", "rj", "ri"].contains(&name.words.concat().as_str())
             && options.machines.is_empty();
         let advice = if let Some((flag, _)) = read.iter().find(|(_, read)| read.contains(&column)) {
-            if !is_time || stem(&sheet.names[column]).is_some() || !is_one_of_several {
+            let is_cut_by_time = *flag == "split"
+                && (says_time(&sheet.names[column])
+                    || options
+                        .named_stages()
+                        .any(|stage| fold(stage) == fold(&sheet.names[column])));
+            if !is_time
+                || stem(&sheet.names[column]).is_some()
+                || !is_one_of_several
+                || is_cut_by_time
+            {
                 continue;
             }
             message!("{} reads it too", hint!(flag))

@@ -21,7 +21,10 @@ pub fn literal_delimiter(text: &str) -> Option<u8> {
 /// Whether these names are the header of such a table.
 pub(crate) fn is_header(names: &[String]) -> bool {
     let is_of_jobs = |name: &String| {
-        matches!(Extra::named(name), Some(Extra::Machine(_) | Extra::Line(_) | Extra::Setup(_)))
+        matches!(
+            Extra::named(name),
+            Some(Extra::Machine(_) | Extra::Line(_) | Extra::Setup(_) | Extra::Entry(..))
+        )
     };
     match names {
         [id, rest @ ..] if id == LITERAL_IDS[0] => rest.iter().all(is_of_jobs),

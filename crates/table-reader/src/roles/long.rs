@@ -47,6 +47,7 @@ pub(super) fn find(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) -> R
         false => "its name says so".to_owned(),
     };
     roles.give_or_doubt(machine, Role::Machine, evidence, is_doubtful);
+    super::crews::of_operations(sheet, roles, machine, reading);
     step(sheet, roles, job, reading)?;
     time(sheet, roles)?;
     Ok(true)

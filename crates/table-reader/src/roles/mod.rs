@@ -11,6 +11,7 @@
 
 mod closures;
 mod codes;
+mod crews;
 mod derived;
 mod direction;
 mod ends;
@@ -94,6 +95,8 @@ fn judge(
     let form = rules(sheet, &mut roles, reading);
     inspect::record(sheet, &roles, reading);
     let form = form?;
+    let has_stages = matches!(form, Form::Jobs | Form::Arcs(_) | Form::Lines);
+    crews::note(sheet, &roles, has_stages, reading)?;
     roles.warn(sheet, reading);
     Ok((roles, form))
 }
@@ -111,6 +114,9 @@ fn find(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<F
     if let Some(matrix) = matrix::find(sheet, roles, reading) {
         reading.holds(Kind::Network)?;
         return sheet.survey().map(|()| Form::Matrix(matrix));
+    }
+    if !roles.has_lines || roles.find(Role::Geometry).is_some() {
+        crews::set_aside(sheet, reading)?;
     }
     let ends = ends::find(sheet, roles, reading)?;
     let is_network = ends.is_some() || roles.has_lines && reading.options.kind != Some(Kind::Jobs);
@@ -153,6 +159,7 @@ fn find(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<F
 /// The rules for a table that had a row for each machine, and has been turned.
 fn find_in_turned(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<Form> {
     header::take_units(sheet);
+    crews::set_aside(sheet, reading)?;
     rows::leave_out_others(sheet, None, reading);
     sheet.survey()?;
     roles.give(0, Role::Id { is_strict: sheet.names[0] == "job" }, "it is the header");

@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use pathshop_message::{Message, Part, Result, counted, hint, message};
 
 use crate::names::Extra;
-use crate::{Code, Reading, Sheet};
+use crate::{Code, List, Reading, Sheet};
 
 /// What a column is for.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,6 +59,10 @@ pub(crate) enum RowRole {
     Skipped,
     /// One of the setups that `convert` writes.
     Setup,
+    /// One of the entries that `convert` writes.
+    Entry(List),
+    /// The number of crews under each machine.
+    Crews,
 }
 
 /// A column's role, and why it has it.
@@ -220,6 +224,7 @@ impl Role {
             Self::Direction(_) => "the arcs' directions".to_owned(),
             Self::Geometry => "the arcs' shapes".to_owned(),
             Self::Extra(extra) => extra.name(),
+            Self::Line("split") => "the amount to split".to_owned(),
             Self::Line(flag) => format!("the {flag}"),
             Self::Machine => "the machines' names".to_owned(),
             Self::Step => "the order of a job's operations".to_owned(),
@@ -266,6 +271,8 @@ impl RowRole {
             Self::Summary => "totals",
             Self::Skipped => "skipped",
             Self::Setup => "setup",
+            Self::Entry(list) => list.prefix(),
+            Self::Crews => "crews",
         }
     }
 }

@@ -3,7 +3,6 @@
 mod layout;
 
 use std::collections::{HashMap, HashSet};
-use std::mem::take;
 
 use pathshop_message::{Error, Result, choices, fault, hint, listed, message, quoted};
 use ticks::Time;
@@ -101,7 +100,7 @@ impl Setups {
     /// Leaves out the setups on those columns of the file that `--machine` has not kept as
     /// machines.
     pub fn keep_to(&mut self, machines: &[String], reading: &mut Reading) {
-        let (by_name, choices) = (Columns::new(machines), take(&mut reading.choices));
+        let (by_name, choices) = (Columns::new(machines), reading.choices.clone());
         let (choices, mut is_kept) = (HashSet::<_>::from_iter(choices), Vec::new());
         for (name, _) in &mut self.machines.list {
             let is_gone = by_name.machine(name).is_none() && choices.contains(name);
