@@ -47,12 +47,13 @@ macro_rules! hint {
 }
 
 /// The options that take no value.
-const SWITCHES: &str = "undirected permutation no-wait blocking";
+const SWITCHES: &str = "undirected permutation no-wait blocking skip-zeros any-order";
 /// The options that repeat. Python takes a list of their values, under the plural.
 const LISTS: &str = "machine weight column cap keep-row skip-row lag";
 /// The options that are methods of `Request`. Those of `ReadOptions` are given to its `set`.
 const OF_A_REQUEST: &str = "algorithm permutation objective cap epsilon time-limit gap work-limit \
-                            memory-limit threads seed start order no-wait blocking budget via avoid";
+                            memory-limit threads seed start order no-wait blocking budget via avoid \
+                            skip-zeros any-order";
 
 impl Hint {
     /// The option with this flag, and its value as it would follow that flag.

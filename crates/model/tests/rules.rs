@@ -68,7 +68,7 @@ fn a_rule_asks_for_one_order_and_may_fix_it() {
     assert!(solution.permutation);
     solution.rules.order = Order::Fixed;
     assert_eq!(broken(&instance, &solution), Some(Rule::Order));
-    (solution.rules.order, solution.permutation) = (Order::Free, false);
+    solution.rules.order = Order::Free;
     solution.schedule.as_mut().unwrap()[1].operations.swap(0, 1);
     assert_eq!(broken(&instance, &solution), Some(Rule::Permutation));
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use combined::Progress;
 use combined::solution::{self, Task};
-use pathshop_message::{Dialect, message};
+use pathshop_message::Dialect;
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 
@@ -79,8 +79,7 @@ impl Request {
         });
         let mut draft = outcome.map_err(bad_request)?;
         let solution = &mut draft.solution;
-        let mut warnings = [instance.0.messages(), &of_the_route].concat();
-        warnings.extend(solution.warnings.iter().map(|own| message!("{own}")));
+        let mut warnings = [instance.0.messages(), &of_the_route, &draft.messages].concat();
         calendar.inspect(|calendar| solution.set_calendar(calendar.0.clone()));
         warnings.extend(solution.calendar_warning());
         // The JSON is that of the command line.

@@ -59,6 +59,7 @@ impl Solution {
             ("makespan", solution.makespan.into()),
             ("cost", solution.cost.into()),
             ("obstacle", solution.obstacle.as_ref().map(ToString::to_string).into()),
+            ("objective", solution.objective.as_deref().into()),
             ("value", solution.value.into()),
             ("lower_bound", solution.lower_bound.into()),
             ("gap", solution.gap.into()),
@@ -186,6 +187,13 @@ fn row(py: Python, values: Vec<Value>) -> PyResult<Row> {
         Value::Date(date) => {
             Ok(py.import("datetime")?.call_method1("date", date.parts())?.unbind())
         }
+        Value::Moment(moment) => {
+            let ((year, month, day), (hour, minute, second)) =
+                (moment.date().parts(), moment.clock());
+            let parts = (year, month, day, hour, minute, second);
+            Ok(py.import("datetime")?.call_method1("datetime", parts)?.unbind())
+        }
+        Value::Flag(flag) => flag.into_py_any(py),
         _ => Ok(py.None()),
     };
     values.into_iter().map(object).collect()

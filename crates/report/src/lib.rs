@@ -14,11 +14,15 @@
 //! ```
 
 mod chart;
+mod deadlines;
 mod figures;
+mod lanes;
+mod loads;
 mod map;
 mod names;
 mod page;
 mod picture;
+mod replanning;
 mod rules;
 mod text;
 mod timetable;
@@ -38,8 +42,8 @@ use view::View;
 pub struct Report<'a>(View<'a>);
 
 impl<'a> Report<'a> {
-    /// Prepares the report. Operations are shown as early as the solution's job orders allow,
-    /// which is where the solvers put them.
+    /// Prepares the report. The operations of a classical shop are shown as early as the solution's
+    /// job orders allow, which is where the solvers put them. All others are shown as it states them.
     ///
     /// # Errors
     /// Where the solution names arcs, jobs or machines that are not those of the instance.

@@ -7,7 +7,7 @@ use crate::chart::canvas::{Drawing, STYLE};
 use crate::chart::gantt::Gantt;
 use crate::chart::{front, legend, time_location};
 use crate::view::View;
-use crate::{map, rules, wording};
+use crate::{deadlines, map, replanning, rules, wording};
 
 const WIDTH: f64 = 960.0;
 const MARGIN: f64 = 24.0;
@@ -17,7 +17,14 @@ const NOTE_COLUMNS: usize = 150;
 
 pub(crate) fn svg(view: &View) -> String {
     let title = wording::title(view);
-    let facts = [("Rules", rules::asked(view)), ("Cost", rules::cost(view))];
+    let moved = Some(replanning::moved(view).join("; ")).filter(|clauses| !clauses.is_empty());
+    let facts = [
+        ("Late", deadlines::late_jobs(view)),
+        ("Rules", rules::asked(view)),
+        ("Cost", rules::cost(view)),
+        ("Now", replanning::now(view)),
+        ("Moved", moved),
+    ];
     let facts = facts.into_iter().filter_map(|(label, fact)| Some(format!("{label}: {}.", fact?)));
     let notes = facts.chain(wording::notes(view));
     let notes: Vec<_> = notes.flat_map(|note| wording::wrap(&note, NOTE_COLUMNS)).collect();
@@ -41,7 +48,16 @@ pub(crate) fn svg(view: &View) -> String {
         let gutter = gantt.gutter();
         let indent = gutter.width;
         stack(vec![gutter, gantt.plot(INNER - indent, false)], 0.0, 4.0);
-        stack(legend::draw(view), indent, 0.0);
+        let (mut keys, mut used) = (Vec::new(), indent);
+        for key in legend::draw(view) {
+            if used + key.width > WIDTH - MARGIN {
+                stack(std::mem::take(&mut keys), indent, 0.0);
+                used = indent;
+            }
+            used += key.width;
+            keys.push(key);
+        }
+        stack(keys, indent, 0.0);
     }
     let is_fixed = view.solution.rules.order == Order::Fixed;
     if let Some(chart) = is_fixed.then(|| time_location::draw(view, INNER)).flatten() {
@@ -61,7 +77,7 @@ pub(crate) fn svg(view: &View) -> String {
             style { "\n" (PreEscaped(STYLE)) }
             rect width=(WIDTH) height=(height) rx="10" fill="#fff" {}
             text class="title" x=(MARGIN) y="40" { (title) }
-            text class="lead" x=(MARGIN) y="62" { (wording::result(view)) ", " (wording::quality(view)) }
+            text class="lead" x=(MARGIN) y="62" { @if let Some(late) = deadlines::headline(view) { (late) ". " } (wording::result(view)) ", " (wording::quality(view)) }
             @for (line, note) in notes.iter().enumerate() {
                 text class="soft" x=(MARGIN) y=(80 + 18 * line) { (note) }
             }

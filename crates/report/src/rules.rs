@@ -12,25 +12,36 @@ const MOST_PLACES: usize = 6;
 
 /// "fixed order, lags, via York, avoiding a7", where there are any.
 pub(crate) fn asked(view: &View) -> Option<String> {
-    let (rules, line) = (&view.solution.rules, view.instance.line());
+    let rules = &view.solution.rules;
     let is_scheduled = view.solution.task() != Task::Route;
-    let of_the_line = [
-        (rules.order == Order::Fixed, "fixed order"),
-        (line.has_releases(), "release dates"),
-        (line.has_lags(), "lags"),
-        (line.has_setups(), "setups"),
-        (rules.no_wait, "no waiting"),
-        (rules.blocking, "blocking"),
-    ];
-    let mut all: Vec<_> = of_the_line
-        .iter()
-        .filter(|(is_asked, _)| *is_asked && is_scheduled)
-        .map(|(_, name)| name.to_string())
-        .collect();
+    let mut all = if is_scheduled { of_the_line(view) } else { Vec::new() };
     all.extend(rules.budget.map(|budget| format!("budget {}", money(view, budget))));
     all.extend(places(view, &rules.via, " then ").map(|places| format!("via {places}")));
     all.extend(places(view, &rules.avoid, " and ").map(|places| format!("avoiding {places}")));
     (!all.is_empty()).then(|| all.join(", "))
+}
+
+fn of_the_line(view: &View) -> Vec<String> {
+    let (rules, line, jobs) = (&view.solution.rules, view.instance.line(), view.instance.jobs());
+    let all = [
+        (rules.order == Order::Fixed, "fixed order"),
+        (line.has_releases(), "release dates"),
+        (line.has_lags(), "lags"),
+        (jobs.has_calendar_lags(), "lags in calendar days"),
+        (line.has_setups(), "setups"),
+        (rules.no_wait, "no waiting"),
+        (rules.blocking, "blocking"),
+        (rules.skip_zeros, "skipped stages"),
+        (!jobs.closures().is_empty(), "closures"),
+    ];
+    let mut asked: Vec<_> = all.iter().filter(|it| it.0).map(|it| it.1.to_owned()).collect();
+    // The order is named where the other rules would let a reader expect the opposite.
+    match (rules.of_the_line().ask_for_one_order(jobs), view.solution.permutation) {
+        (false, true) if !asked.is_empty() => asked.push("one job order".to_owned()),
+        (true, false) => asked.push("any order".to_owned()),
+        _ => {}
+    }
+    asked
 }
 
 fn places(view: &View, ids: &[String], link: &str) -> Option<String> {

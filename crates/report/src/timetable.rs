@@ -1,14 +1,21 @@
-//! A schedule with what is read off it: loads, idle times and the critical path.
+//! A schedule with what is read off it: loads, closures, late jobs and the critical path.
 
-use pathshop_model::flowshop::{Jobs, Occupancy, Operation, Schedule};
-use ticks::BigTime;
+use ordered_float::OrderedFloat;
+use pathshop_model::flowshop::{Jobs, Occupancy, Operation, Order, Schedule};
 
-/// The share of a difference of float sums that is their error, and no idle time.
-const FLOAT_DUST: f64 = 1e-9;
+use crate::loads::{self, Load};
 
 pub(crate) struct Timetable<'a> {
     pub(crate) ids: &'a [String],
+    pub(crate) jobs: Jobs,
     pub(crate) schedule: Schedule,
+    /// All jobs in the order of the first stage. Where some skip that and the order is free, they stand
+    /// in the order in which they start.
+    pub(crate) order: Vec<usize>,
+    /// For each stage, its closures in order, with those that overlap joined.
+    pub(crate) closures: Vec<Vec<[f64; 2]>>,
+    /// Each job that is late with its tardiness, the latest first.
+    pub(crate) late: Vec<(usize, f64)>,
     pub(crate) loads: Vec<Load<'a>>,
     pub(crate) critical: Vec<Operation>,
     /// The kinds of pause that take any time in it.
@@ -44,79 +51,95 @@ impl Pause {
         };
         (end > start).then_some([start, end])
     }
-
-    /// Its total on a machine.
-    fn total(self, schedule: &Schedule, machine: usize) -> f64 {
-        let spans = schedule.operations(machine).filter_map(|step| self.of(schedule, step));
-        spans.fold(0.0, |total, [start, end]| total + (end - start))
-    }
-}
-
-pub(crate) struct Load<'a> {
-    pub(crate) machine: &'a str,
-    pub(crate) busy: f64,
-    /// Its time in each of the [held](Timetable::held) pauses.
-    pub(crate) held: Vec<f64>,
-    /// The rest of the makespan.
-    pub(crate) idle: f64,
-    /// Whether this is the first of the machines with the most work.
-    pub(crate) bottleneck: bool,
 }
 
 impl<'a> Timetable<'a> {
     pub(crate) fn new(
         ids: &'a [String],
         machines: &'a [String],
-        jobs: &Jobs,
+        jobs: Jobs,
         schedule: Schedule,
     ) -> Self {
-        let busy: Vec<_> = (0..machines.len()).map(|machine| load(jobs, machine)).collect();
-        let bottleneck = (0..busy.len()).rev().max_by_key(|&machine| &busy[machine]);
-        let makespan = schedule.exact_makespan();
         let possible = [
             (Pause::Setup, jobs.has_setups()),
             (Pause::Blocked, schedule.rules().blocking),
-            (Pause::Lag, jobs.has_lags()),
+            (Pause::Lag, jobs.has_lags() || jobs.has_calendar_lags()),
         ];
-        let occurs = |pause: &Pause| (0..machines.len()).any(|on| pause.total(&schedule, on) > 0.0);
-        let pauses =
-            possible.into_iter().filter_map(|(pause, may)| may.then_some(pause)).filter(occurs);
-        let (pauses, critical) = (pauses.collect(), critical(&schedule));
-        let mut timetable = Self { ids, loads: Vec::new(), critical, pauses, schedule };
-        for (index, (busy, machine)) in busy.iter().zip(machines).enumerate() {
-            let held: Vec<_> =
-                timetable.held().map(|pause| pause.total(&timetable.schedule, index)).collect();
-            let rest = makespan.saturating_sub(busy).to_f64();
-            let idle = rest - held.iter().sum::<f64>();
-            timetable.loads.push(Load {
-                machine,
-                busy: busy.to_f64(),
-                idle: if idle > FLOAT_DUST * rest { idle } else { 0.0 },
-                held,
-                bottleneck: !busy.is_zero() && Some(index) == bottleneck,
-            });
-        }
+        let occurs = |pause: &Pause| {
+            let mut steps = (0..machines.len()).flat_map(|machine| schedule.operations(machine));
+            steps.any(|step| pause.of(&schedule, step).is_some())
+        };
+        let pauses = possible.into_iter().filter_map(|(pause, may)| may.then_some(pause));
+        let due = (0..jobs.len()).filter(|&job| jobs.due_date(job).is_some());
+        let mut late: Vec<_> = due.map(|job| (job, schedule.tardiness(&jobs, job))).collect();
+        late.retain(|&(_, tardiness)| tardiness > 0.0);
+        late.sort_by(|one, other| other.1.total_cmp(&one.1));
+        let mut timetable = Self {
+            ids,
+            order: order(&schedule, ids.len()),
+            closures: closures(&jobs),
+            late,
+            loads: Vec::new(),
+            critical: critical(&schedule),
+            pauses: pauses.filter(occurs).collect(),
+            jobs,
+            schedule,
+        };
+        timetable.loads = loads::of(&timetable, machines);
         timetable
     }
 
-    /// Its pauses that keep a machine from other work.
-    pub(crate) fn held(&self) -> impl Iterator<Item = Pause> {
-        self.pauses.iter().copied().filter(|&pause| pause != Pause::Lag)
+    /// The closures of a stage as far as they lie between two times.
+    pub(crate) fn closed(
+        &self,
+        machine: usize,
+        [from, to]: [f64; 2],
+    ) -> impl Iterator<Item = [f64; 2]> {
+        let all = &self.closures[machine];
+        let later = all[all.partition_point(|&[_, end]| end <= from)..].iter();
+        later
+            .take_while(move |&&[start, _]| start < to)
+            .map(move |&[start, end]| [start.max(from), end.min(to)])
     }
 
-    /// The headings of what each machine's time divides into.
-    pub(crate) fn headings(&self) -> Vec<&'static str> {
-        let held =
-            self.held().map(|pause| if pause == Pause::Setup { "Setups" } else { "Blocked" });
-        ["Load"].into_iter().chain(held).chain(["Idle"]).collect()
+    /// Whether some stage is closed before the work ends.
+    pub(crate) fn has_closures(&self) -> bool {
+        let whole = [0.0, self.schedule.makespan()];
+        (0..self.closures.len()).any(|machine| self.closed(machine, whole).next().is_some())
+    }
+
+    /// The part of an operation that is done by now, if it is recorded.
+    pub(crate) fn done(&self, step: Operation) -> Option<[f64; 2]> {
+        Some([step.start, step.end.min(self.jobs.now().filter(|_| step.is_recorded)?)])
     }
 }
 
-impl Load<'_> {
-    /// A time for each of the [headings](Timetable::headings).
-    pub(crate) fn parts(&self) -> impl Iterator<Item = f64> {
-        [self.busy].into_iter().chain(self.held.iter().copied()).chain([self.idle])
+fn order(schedule: &Schedule, jobs: usize) -> Vec<usize> {
+    if schedule.order(0).len() == jobs {
+        return schedule.order(0).to_vec();
+    } else if schedule.rules().order == Order::Fixed {
+        return Vec::from_iter(0..jobs);
     }
+    let start = |&job: &usize| {
+        let first = (0..schedule.machines()).find(|&machine| schedule.visits(job, machine));
+        OrderedFloat(first.map_or(f64::INFINITY, |machine| schedule.operation(job, machine).start))
+    };
+    let mut order = Vec::from_iter(0..jobs);
+    order.sort_by_cached_key(start);
+    order
+}
+
+fn closures(jobs: &Jobs) -> Vec<Vec<[f64; 2]>> {
+    let (mut all, mut given) =
+        (vec![Vec::<[f64; 2]>::new(); jobs.machines()], jobs.closures().to_vec());
+    given.sort_by_key(|closure| OrderedFloat(closure.start));
+    for closure in given.into_iter().filter(|closure| closure.start < closure.end) {
+        match all[closure.machine].last_mut() {
+            Some([_, end]) if closure.start <= *end => *end = end.max(closure.end),
+            _ => all[closure.machine].push([closure.start, closure.end]),
+        }
+    }
+    all
 }
 
 /// The operations whose lengths set the makespan. Where the critical path steps back up the line,
@@ -126,13 +149,4 @@ fn critical(schedule: &Schedule) -> Vec<Operation> {
     let goes_on =
         |&at: &usize| path.get(at + 1).is_none_or(|next| next.machine >= path[at].machine);
     (0..path.len()).filter(goes_on).map(|at| path[at]).collect()
-}
-
-/// The exact work of a machine.
-fn load(jobs: &Jobs, machine: usize) -> BigTime {
-    let (table, rows) = (jobs.table(), 0..jobs.len());
-    match table.rounding() {
-        None => BigTime::from_ticks(rows.map(|job| table.row(job)[machine]).sum(), table.scale()),
-        Some(_) => rows.map(|job| table.big_time(job, machine)).sum(),
-    }
 }

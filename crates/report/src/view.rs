@@ -1,7 +1,7 @@
 //! A solution joined to its instance: all that the summary, the picture and the page draw on.
 
 use pathshop_model::solution::{Fault, Point, Route, Solution, Task};
-use pathshop_model::{Instance, Network};
+use pathshop_model::{Calendar, Instance, Network};
 
 use crate::figures::Precision;
 use crate::names::short;
@@ -56,8 +56,8 @@ impl<'a> View<'a> {
             _ => {}
         }
         if solution.task() != Task::Route && !solution.is_empty() {
-            let (jobs, schedule) = solution.replay(instance)?;
-            view.timetable = Some(Timetable::new(ids, instance.machines(), &jobs, schedule));
+            let (jobs, schedule) = solution.timetable(instance)?;
+            view.timetable = Some(Timetable::new(ids, instance.machines(), jobs, schedule));
         }
         let loads = view.timetable.iter().flat_map(|timetable| &timetable.loads);
         if let Some((bottleneck, _)) = loads.enumerate().find(|(_, load)| load.bottleneck)
@@ -71,6 +71,32 @@ impl<'a> View<'a> {
     /// A time or a total, rounded for reading.
     pub(crate) fn figure(&self, number: f64) -> String {
         self.precision.show(number)
+    }
+
+    /// A length of time, with its unit where the calendar tells it.
+    pub(crate) fn length(&self, time: f64) -> String {
+        let (figure, unit) =
+            (self.figure(time), self.solution.calendar.as_ref().map(Calendar::unit));
+        match unit.map(|unit| unit.to_string()) {
+            Some(unit) if figure == "1" => format!("1 {}", unit.trim_end_matches('s')),
+            Some(unit) => format!("{figure} {unit}"),
+            None => figure,
+        }
+    }
+
+    /// The start and the end of some work: on the clock, as days or as numbers, as the calendar allows.
+    pub(crate) fn span(&self, start: f64, end: f64) -> [String; 2] {
+        let calendar = self.solution.calendar.as_ref();
+        let on_the_clock = calendar.and_then(|it| it.moments(start, end));
+        let days = || Some(calendar?.dates(start, end)?.map(|date| date.to_string()));
+        let dated = on_the_clock.map(|both| both.map(|moment| moment.to_string())).or_else(days);
+        dated.unwrap_or_else(|| [start, end].map(|time| self.figure(time)))
+    }
+
+    /// The end of work that ends at this time, as [`span`](Self::span) gives it.
+    pub(crate) fn end(&self, time: f64) -> String {
+        let [_, end] = self.span(0.0, time);
+        end
     }
 
     /// The chosen path, where there is just one.
@@ -94,7 +120,8 @@ impl<'a> View<'a> {
 
     /// How many of so many jobs or paths are shown one by one.
     pub(crate) fn rows_shown(&self, rows: usize) -> usize {
-        let shapes = 1 + self.timetable.as_ref().map_or(0, |timetable| timetable.pauses.len());
+        let marks = |it: &Timetable| it.pauses.len() + usize::from(it.jobs.now().is_some());
+        let shapes = 1 + self.timetable.as_ref().map_or(0, marks);
         rows.min(MOST_ROWS).min(MOST_CELLS / shapes / self.machines_shown.len())
     }
 

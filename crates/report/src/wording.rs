@@ -1,6 +1,7 @@
 //! The sentences that every form of the report shares.
 
 use pathshop_message::counted;
+use pathshop_model::flowshop::Objective;
 use pathshop_model::solution::Task;
 use pathshop_model::{Status, Stop};
 
@@ -28,8 +29,13 @@ pub(crate) fn result(view: &View) -> String {
     if let Some(front) = &solution.front {
         return format!("Front of {}", counted(front.len(), "path"));
     }
+    let is_weighted = view.timetable.as_ref().is_some_and(|it| it.jobs.has_priorities());
+    let weighted = if is_weighted { " weighted" } else { "" };
     let label = match solution.objective.as_deref() {
-        None => "Makespan".to_owned(),
+        None | Some("makespan") => "Makespan".to_owned(),
+        Some("max-tardiness") => "Largest tardiness".to_owned(),
+        Some("total-tardiness") => format!("Total{weighted} tardiness"),
+        Some("total-completion") => format!("Total{weighted} completion time"),
         Some("min-max") => "Largest total".to_owned(),
         Some("constrained") => format!("Total {}", short(&view.instance.machines()[0], 24)),
         Some(_) => "Sum of the totals".to_owned(),
@@ -92,7 +98,12 @@ pub(crate) fn search(view: &View) -> String {
 /// "12 vertices, 20 arcs, 3 machines".
 pub(crate) fn size(view: &View) -> String {
     let noun = if view.solution.task() == Task::Route { "weight" } else { "machine" };
-    let machines = counted(view.instance.machines().len(), noun);
+    let mut machines = counted(view.instance.machines().len(), noun);
+    if let Some(timetable) = view.timetable.as_ref().filter(|it| it.jobs.has_crews()) {
+        let crews =
+            timetable.loads.iter().fold(0_usize, |all, load| all.saturating_add(load.crews));
+        machines += &format!(" with {crews} crews");
+    }
     let Some(network) = view.network else {
         let jobs = view.timetable.as_ref().map_or(0, |timetable| timetable.ids.len());
         return format!("{}, {machines}", counted(jobs, "job"));
@@ -104,7 +115,24 @@ pub(crate) fn size(view: &View) -> String {
 
 /// "2027-03-01 to 2027-11-09", where the solution is dated.
 pub(crate) fn dates(view: &View) -> Option<String> {
-    view.solution.dates().map(|[first, last]| format!("{first} to {last}"))
+    let [first, last] =
+        view.solution.dates().and(view.solution.makespan).map(|end| view.span(0.0, end))?;
+    Some(format!("{first} to {last}"))
+}
+
+/// The makespan, where it is not the result.
+pub(crate) fn makespan(view: &View) -> Option<String> {
+    let is_aside = view.solution.schedule_objective() != Some(Objective::Makespan);
+    view.solution.makespan.filter(|_| is_aside).map(|makespan| view.length(makespan))
+}
+
+/// The first so many of some words, and how many more there are.
+pub(crate) fn some_of(mut words: impl ExactSizeIterator<Item = String>, most: usize) -> String {
+    let shown = Vec::from_iter(words.by_ref().take(most)).join(", ");
+    match words.len() {
+        0 => shown,
+        more => format!("{shown} and {more} more"),
+    }
 }
 
 /// "250 of 10000 machines, evenly spread", where not all are shown.
@@ -121,8 +149,8 @@ pub(crate) fn notes(view: &View) -> Vec<String> {
     notes.extend(rules::obstacle(view).map(|obstacle| sentence(&obstacle)));
     if solution.status == Status::Feasible
         && !solution.permutation
-        && let Some((bound, makespan)) = solution.permutation_bound.zip(solution.makespan)
-        && bound >= makespan
+        && let Some((bound, result)) = solution.permutation_bound.zip(solution.result())
+        && bound >= result
     {
         notes.push("No single job order does better; different orders on the machines may.".into());
     }

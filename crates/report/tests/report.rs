@@ -1,6 +1,6 @@
 //! What holds for every report. Its looks are pinned by `cargo xtask regress`.
 
-use combined::flowshop::Jobs;
+use combined::flowshop::{Closure, Jobs, Record};
 use combined::solution::{Request, Solution, Task, solve};
 use combined::{Instance, NetworkBuilder, Shop, Status, families};
 use report::{Picture, Report, Screen};
@@ -162,4 +162,37 @@ fn warnings_and_a_lost_proof_reach_the_reader() {
     let [summary, svg, html] = forms(&instance, &solution);
     assert!([&summary, &svg, &html].iter().all(|text| text.contains("more digits than")));
     assert!(html.contains("Warning: row 3 is left out") && html.contains("81 warnings more"));
+}
+
+#[test]
+fn many_crews_share_a_lane() {
+    for (count, crews) in [(400, [1_000_000_000, 3, 70]), (5_000, [300, 2_000, 40])] {
+        let jobs = Jobs::new((0..count).map(|job| [1 + job % 7, job % 5, 1 + job % 11])).unwrap();
+        let jobs =
+            jobs.with_crews(crews).unwrap().with_due_dates((0..count).map(|job| Some(job % 90)));
+        let instance = Instance::Shop(Shop::new(jobs.unwrap()));
+        let request = request(Task::Schedule, &[("order", "fixed"), ("skip-zeros", "true")]);
+        let [summary, svg, _] = forms(&instance, &solve(&instance, &request).unwrap());
+        assert!(summary.lines().next().unwrap().contains("jobs are late: j"), "{summary}");
+        assert!(summary.lines().all(|line| line.chars().count() <= 80), "{summary}");
+        // The key has a sample of a lane too.
+        assert!((90..=100).contains(&(svg.matches(r#"class="lane""#).count() - 1)));
+    }
+}
+
+#[test]
+fn late_jobs_closures_and_progress_are_marked_and_their_names_stay_text() {
+    let jobs = Jobs::new([[6, 2], [5, 0], [0, 0]]).unwrap().with_crews([2, 1]).unwrap();
+    let jobs = jobs.with_due_dates([Some(7), Some(9), None]).unwrap();
+    let jobs = jobs.with_closures([Closure::new(1, 7, 8)]).unwrap();
+    let shop = Shop::new(jobs.with_progress(2, [Record::new(0, 0, 0)]).unwrap());
+    let instance = Instance::Shop(shop.with_ids([HOSTILE, "b", "c"]).unwrap());
+    let request = request(Task::Schedule, &[("skip-zeros", "true")]);
+    let [summary, svg, html] = forms(&instance, &solve(&instance, &request).unwrap());
+    assert!(summary.starts_with("1 of 3 jobs is late: <script>"), "{summary}");
+    for (mark, count) in [("closed", 1), ("done", 1), ("now", 1), ("late", 1), ("due", 3)] {
+        assert_eq!(svg.matches(&format!(r#"class="{mark}""#)).count(), count, "{mark}");
+    }
+    assert_eq!(html.matches("<script").count(), 1);
+    assert!(html.find("Due dates") < html.find("<h2>Schedule"));
 }

@@ -1,10 +1,11 @@
-//! Hides what differs from run to run, or with every change to the order of a search.
+//! Hides what differs from run to run, from release to release, or with every change to the order of a search.
 
 use std::sync::LazyLock;
 
 use regex_lite::Regex;
 
-const MASKS: [(&str, &str); 5] = [
+const MASKS: [(&str, &str); 6] = [
+    (r#"("program": "pathshop )[^"]+"#, "${1}_"),
     (r#"("(?:seconds|work)": )[-+.e\d]+"#, "${1}_"),
     (r#"("history": )\[[^\]]*\]"#, "${1}_"),
     // The summary's line on the search.

@@ -2,8 +2,8 @@
 
 use anyhow::Result;
 use clap::Args;
-use combined::minmax_path::Objective;
 use combined::solution::{Request, Task};
+use combined::{flowshop, minmax_path};
 
 use super::choices::{Choices, given};
 use crate::watch::Voice;
@@ -13,13 +13,19 @@ use crate::watch::Voice;
 pub(crate) struct Options<'a>(pub(crate) Vec<(&'static str, &'a str)>);
 
 #[derive(Args)]
-pub(crate) struct Aim {
-    /// What makes one path better than another [default for route: min-max]
-    #[arg(long, value_name = "NAME", value_parser = Choices(objectives()))]
-    pub(crate) objective: Option<String>,
+pub(super) struct Caps {
     /// For constrained: minimise the first weight with this one capped; repeat it
     #[arg(long, value_name = "NAME=VALUE")]
     cap: Vec<String>,
+}
+
+/// What `solve` and `schedule` minimise.
+#[derive(Args)]
+pub(super) struct Aim {
+    /// What makes one plan better than another. The totals weigh each job by its priority. solve
+    /// takes the last three with --order fixed only [default: makespan]
+    #[arg(long, value_name = "NAME", value_parser = Choices(schedule_objectives()))]
+    objective: Option<String>,
 }
 
 #[derive(Args)]
@@ -60,13 +66,23 @@ pub(crate) struct Volume {
     quiet: bool,
 }
 
-fn objectives() -> Vec<&'static str> {
-    Objective::ALL.iter().map(|objective| objective.name()).collect()
+pub(super) fn route_objectives() -> Vec<&'static str> {
+    minmax_path::Objective::ALL.iter().map(|objective| objective.name()).collect()
+}
+
+pub(super) fn schedule_objectives() -> Vec<&'static str> {
+    flowshop::Objective::ALL.iter().map(|objective| objective.name()).collect()
 }
 
 impl Aim {
-    pub(super) fn flags(&self) -> [(&'static str, &[String]); 2] {
-        [("objective", self.objective.as_slice()), ("cap", &self.cap)]
+    pub(super) fn flag(&self) -> (&'static str, &[String]) {
+        ("objective", self.objective.as_slice())
+    }
+}
+
+impl Caps {
+    pub(super) fn flag(&self) -> (&'static str, &[String]) {
+        ("cap", &self.cap)
     }
 }
 

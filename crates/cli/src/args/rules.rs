@@ -9,7 +9,7 @@ use super::conditions::Conditions;
 
 type Flags<'a> = Vec<(&'static str, &'a str)>;
 
-const LINE: &str = "Rules of the line (each asks for one job order)";
+const LINE: &str = "Rules of the line";
 const ROUTE: &str = "Rules of the route";
 
 /// What the jobs have beside their times. It is part of the instance.
@@ -45,6 +45,12 @@ pub(super) struct LineRules {
     /// A job holds each machine but the last until it starts on the next
     #[arg(long)]
     blocking: bool,
+    /// A job does not visit a machine where its time is 0, and has no setup and no lag there
+    #[arg(long)]
+    skip_zeros: bool,
+    /// Jobs may overtake each other although there are release dates, lags or setups
+    #[arg(long)]
+    any_order: bool,
 }
 
 /// All that `solve` reads beside a network and its times.
@@ -95,6 +101,8 @@ impl LineRules {
         let mut flags = given([("order", self.order.as_slice())]);
         flags.extend(self.no_wait.then_some(("no-wait", "true")));
         flags.extend(self.blocking.then_some(("blocking", "true")));
+        flags.extend(self.skip_zeros.then_some(("skip-zeros", "true")));
+        flags.extend(self.any_order.then_some(("any-order", "true")));
         flags
     }
 }

@@ -8,7 +8,7 @@ use combined::solution::{Request, Task};
 use super::choices::Choices;
 use super::dates::Dates;
 use super::input::{Input, Reading, Trip};
-use super::options::{Accuracy, Aim, Limits, Options, Volume};
+use super::options::{Accuracy, Aim, Caps, Limits, Options, Volume, route_objectives};
 use super::rules::{LineData, LineRules, Places, PlanData, PlanRules};
 
 #[derive(Args)]
@@ -22,6 +22,8 @@ pub(crate) struct Solve {
     /// One job order on all machines
     #[arg(long)]
     permutation: bool,
+    #[command(flatten)]
+    aim: Aim,
     #[command(flatten)]
     accuracy: Accuracy,
     #[command(flatten)]
@@ -49,6 +51,8 @@ pub(crate) struct Schedule {
     #[arg(long)]
     permutation: bool,
     #[command(flatten)]
+    aim: Aim,
+    #[command(flatten)]
     data: LineData,
     #[command(flatten)]
     rules: LineRules,
@@ -66,8 +70,11 @@ pub(crate) struct Route {
     /// auto searches until it has a proof or meets a limit; abv approximates [default: auto]
     #[arg(long, value_name = "NAME", value_parser = Choices(Request::algorithms(Task::Route)))]
     algorithm: Option<String>,
+    /// What makes one path better than another [default: min-max]
+    #[arg(long, value_name = "NAME", value_parser = Choices(route_objectives()))]
+    objective: Option<String>,
     #[command(flatten)]
-    aim: Aim,
+    caps: Caps,
     #[command(flatten)]
     accuracy: Accuracy,
     #[command(flatten)]
@@ -87,7 +94,7 @@ pub(crate) struct Common {
     /// Seeds the random choices [default: 0]
     #[arg(long, value_name = "N", allow_negative_numbers = true, help_heading = "Search")]
     seed: Option<String>,
-    /// Start from an earlier solution
+    /// Start from an earlier solution. With --progress, keep its order where that costs nothing
     #[arg(long, value_name = "SOLUTION", help_heading = "Search")]
     pub(crate) start: Option<PathBuf>,
     /// Print the solution as JSON in place of the summary
@@ -110,7 +117,7 @@ pub(crate) struct Job<'a> {
 
 impl Solve {
     pub(crate) fn job(&self) -> Job<'_> {
-        let own = [("algorithm", self.algorithm.as_slice()), self.accuracy.flag()];
+        let own = [("algorithm", self.algorithm.as_slice()), self.aim.flag(), self.accuracy.flag()];
         let job = self.common.job(&self.files, Some(&self.trip), &own, self.permutation);
         let (input, options) =
             (job.input.with_plan(&self.data), job.options.and(self.rules.flags()));
@@ -120,7 +127,7 @@ impl Solve {
 
 impl Schedule {
     pub(crate) fn job(&self) -> Job<'_> {
-        let own = [("algorithm", self.algorithm.as_slice())];
+        let own = [("algorithm", self.algorithm.as_slice()), self.aim.flag()];
         let job = self.common.job(std::slice::from_ref(&self.file), None, &own, self.permutation);
         let (input, options) =
             (job.input.with_line(&self.data), job.options.and(self.rules.flags()));
@@ -130,7 +137,7 @@ impl Schedule {
 
 impl Route {
     pub(crate) fn job(&self) -> Job<'_> {
-        let [objective, cap] = self.aim.flags();
+        let (objective, cap) = (("objective", self.objective.as_slice()), self.caps.flag());
         let own = [("algorithm", self.algorithm.as_slice()), objective, cap, self.accuracy.flag()];
         let job = self.common.job(&self.files, Some(&self.trip), &own, false);
         let input = Input { path_only: true, ..job.input };

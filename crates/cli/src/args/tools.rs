@@ -4,8 +4,11 @@ use std::path::PathBuf;
 
 use clap::Args;
 
+use super::choices::Choices;
 use super::input::{AnyInput, Input};
-use super::options::{Accuracy, Aim, Limits, Options, Volume};
+use super::options::{
+    Accuracy, Caps, Limits, Options, Volume, route_objectives, schedule_objectives,
+};
 use super::rules::PlanRules;
 
 #[derive(Args)]
@@ -45,7 +48,7 @@ pub(crate) struct Generate {
 
 #[derive(Args)]
 pub(crate) struct Batch {
-    /// Jobs are scheduled; networks are solved, or routed where --objective is given
+    /// Jobs are scheduled; networks are solved, or routed where --objective is one of route
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// The table. Runs that it holds already are not run again
@@ -76,8 +79,12 @@ pub(crate) struct Batch {
     /// One job order on all machines
     #[arg(long)]
     permutation: bool,
+    /// What to minimise. The last four are those of route [default: makespan]
+    #[arg(long, value_name = "NAME")]
+    #[arg(value_parser = Choices([schedule_objectives(), route_objectives()].concat()))]
+    objective: Option<String>,
     #[command(flatten)]
-    pub(crate) aim: Aim,
+    caps: Caps,
     #[command(flatten)]
     accuracy: Accuracy,
     #[command(flatten)]
@@ -112,12 +119,17 @@ impl Convert {
 impl Batch {
     pub(crate) fn input(&self) -> Input<'_> {
         let input = self.flags.of(&self.files);
-        Input { path_only: self.aim.objective.is_some(), ..input }
+        Input { path_only: self.is_routed(), ..input }
+    }
+
+    /// Whether the objective is one of a path alone.
+    pub(crate) fn is_routed(&self) -> bool {
+        self.objective.as_ref().is_some_and(|name| route_objectives().contains(&name.trim()))
     }
 
     /// What all runs share.
     pub(crate) fn options(&self) -> Options<'_> {
-        let [objective, cap] = self.aim.flags();
+        let (objective, cap) = (("objective", self.objective.as_slice()), self.caps.flag());
         self.limits
             .with(&[objective, cap, self.accuracy.flag()], self.permutation)
             .and(self.rules.flags())

@@ -188,7 +188,7 @@ impl Runner<'_> {
 }
 
 fn task(args: &Batch, is_network: bool) -> Task {
-    match (args.aim.objective.is_some(), is_network) {
+    match (args.is_routed(), is_network) {
         (true, _) => Task::Route,
         (false, true) => Task::Solve,
         (false, false) => Task::Schedule,

@@ -48,6 +48,7 @@ fn add(rules: &mut Rules, asked: &mut Rules) {
     }
     rules.no_wait |= asked.no_wait;
     rules.blocking |= asked.blocking;
+    rules.skip_zeros |= asked.skip_zeros;
     rules.budget = rules.budget.into_iter().chain(asked.budget).reduce(f64::min);
     if !asked.via.is_empty() {
         rules.via.clone_from(&asked.via);
@@ -61,9 +62,16 @@ fn claim(solution: &Solution) -> String {
             format!("it holds nothing to replay, and its status is {}", solution.status)
         }
         (Some(front), ..) => format!("a front of size {}", front.len()),
-        (_, Some(makespan), _) => {
+        (_, Some(makespan), value) => {
+            let objective = solution.objective.as_ref().zip(value);
+            let value =
+                objective.map(|(name, value)| format!("{name} {value}, ")).unwrap_or_default();
+            let late = match solution.late_jobs().len() {
+                _ if solution.jobs.is_empty() => String::new(),
+                late => format!(", {late} of {} jobs late", solution.jobs.len()),
+            };
             let cost = solution.cost.map(|cost| format!(", cost {cost}")).unwrap_or_default();
-            format!("makespan {makespan}{cost}")
+            format!("{value}makespan {makespan}{cost}{late}")
         }
         (_, _, value) => format!("value {}", value.unwrap_or_default()),
     }

@@ -42,6 +42,9 @@ pub(crate) fn run(task: Task, Job { input, options, common, dates }: &Job) -> Re
     let (solution, failures) = signals.shield(|| {
         let mut solution =
             watch::solve(&loaded.instance, request, common.volume.voice(), &signals)?;
+        // The summary itself says what rounding has cost.
+        let lost = solution.lost_to_rounding();
+        solution.warnings.iter().filter(|&it| Some(it) != lost.as_ref()).for_each(console::warning);
         if let Some(calendar) = calendar {
             let known = solution.warnings.len();
             solution.set_calendar(calendar);

@@ -1,5 +1,7 @@
 //! A solution before the paths of its Pareto front are named.
 
+use pathshop_message::{Dialect, Message};
+
 use super::{Point, Route, Solution};
 use crate::{Instance, Network};
 
@@ -10,10 +12,17 @@ use crate::{Instance, Network};
 pub struct Draft {
     /// All but the paths in [`Draft::paths`].
     pub solution: Solution,
+    /// The solution's warnings with typed hints, for the Python package to word.
+    pub messages: Vec<Message>,
     pub(super) front: Option<minmax_path::Outcome<usize, usize>>,
 }
 
 impl Draft {
+    pub(super) fn warn(&mut self, warning: Option<Message>) {
+        self.solution.warnings.extend(warning.iter().map(|it| it.worded(Dialect::CommandLine)));
+        self.messages.extend(warning);
+    }
+
     /// The paths of the front that the solution lacks.
     pub fn paths(&self) -> &[minmax_path::Path<usize, usize>] {
         self.front.as_ref().map_or(&[], minmax_path::Outcome::front)
@@ -31,7 +40,7 @@ impl Draft {
 
 impl From<Solution> for Draft {
     fn from(solution: Solution) -> Self {
-        Self { solution, front: None }
+        Self { solution, messages: Vec::new(), front: None }
     }
 }
 

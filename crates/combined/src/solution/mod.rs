@@ -15,20 +15,24 @@
 //! ```
 
 mod draft;
+mod keeping;
+mod moves;
 mod refusal;
 mod request;
 mod route_rules;
 mod run;
+mod start;
 mod text;
 mod vetting;
 mod watch;
+mod zeros;
 
 #[doc(hidden)]
 pub use draft::Draft;
 pub use pathshop_model::Dialect;
 pub use pathshop_model::solution::{
-    Baseline, Fault, Lane, Obstacle, Operation, Point, Round, Route, Rule, Rules, Solution, Task,
-    check,
+    Baseline, Delivery, Fault, Lane, Obstacle, Operation, Point, Round, Route, Rule, Rules, Shift,
+    Solution, Task, check,
 };
 pub use refusal::Refusal;
 pub use request::{AnyAlgorithm, Request};

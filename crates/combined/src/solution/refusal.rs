@@ -70,10 +70,13 @@ impl Refusal {
 pub(super) enum Needs {
     Costs,
     ConstrainedObjective,
+    DueDates,
+    FixedOrder,
 }
 
 impl Needs {
-    const ALL: [Self; 2] = [Self::Costs, Self::ConstrainedObjective];
+    const ALL: [Self; 4] =
+        [Self::Costs, Self::ConstrainedObjective, Self::DueDates, Self::FixedOrder];
 
     /// The refusal of the option with this name.
     pub(super) fn refuse(self, name: &str) -> Refusal {
@@ -83,6 +86,13 @@ impl Needs {
     fn reason(self) -> Message {
         match self {
             Self::Costs => message!("no arc has a cost; give the costs with {}", hint!("cost")),
+            Self::DueDates => {
+                message!("no job has a due date; give the due dates with {}", hint!("due"))
+            }
+            Self::FixedOrder => message!(
+                "solve minimises only the makespan in a free order; add {}, or leave it out",
+                hint!("order", "fixed")
+            ),
             Self::ConstrainedObjective => {
                 message!("it goes with {}; add that", hint!("objective", "constrained"))
             }

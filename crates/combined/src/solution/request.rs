@@ -31,9 +31,11 @@ pub struct Request {
     pub(super) task: Task,
     pub(super) algorithm: &'static str,
     pub(super) permutation: bool,
+    pub(super) any_order: bool,
     pub(super) rules: Rules,
     pub(super) baselines: bool,
     pub(super) objective: Objective,
+    pub(super) schedule_objective: flowshop::Objective,
     pub(super) epsilon: Option<f64>,
     pub(super) caps: Vec<(String, f64)>,
     pub(super) default_caps: Vec<(String, f64)>,
@@ -85,9 +87,11 @@ impl Request {
             task,
             algorithm: "auto",
             permutation: false,
+            any_order: false,
             rules: Rules::default(),
             baselines: false,
             objective: Objective::MinMax,
+            schedule_objective: flowshop::Objective::Makespan,
             epsilon: None,
             caps: Vec::new(),
             default_caps: Vec::new(),
@@ -143,6 +147,19 @@ impl Request {
         self
     }
 
+    /// Lets a job skip each stage where its time is 0.
+    #[must_use]
+    pub fn skip_zeros(mut self, skip_zeros: bool) -> Self {
+        self.rules.skip_zeros = skip_zeros;
+        self
+    }
+
+    /// Lets jobs overtake each other although they have release dates, lags or setups.
+    #[must_use]
+    pub fn any_order(self, any_order: bool) -> Self {
+        Self { any_order, ..self }
+    }
+
     /// The most that the path of [`Task::Solve`] may cost.
     #[must_use]
     pub fn budget(mut self, budget: f64) -> Self {
@@ -182,6 +199,13 @@ impl Request {
         Self { objective, ..self }
     }
 
+    /// Says what makes one schedule better than another, for [`Task::Solve`] and [`Task::Schedule`].
+    /// The default is the makespan.
+    #[must_use]
+    pub fn schedule_objective(self, schedule_objective: flowshop::Objective) -> Self {
+        Self { schedule_objective, ..self }
+    }
+
     /// Caps the total of the weight of this name, for [`Objective::Constrained`].
     #[must_use]
     pub fn cap(mut self, weight: impl Into<String>, cap: f64) -> Self {
@@ -203,6 +227,9 @@ impl Request {
     }
 
     /// Starts from the path and the job orders of an earlier solution. The times may have changed.
+    ///
+    /// Where the instance has progress, jobs may also be new or gone. The earlier order is then kept
+    /// as far as that costs nothing, and the solution says what has [moved](Solution::moved).
     #[must_use]
     pub fn start(self, solution: Solution) -> Self {
         Self { start: Some(solution), ..self }

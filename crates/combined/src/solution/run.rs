@@ -1,14 +1,17 @@
 //! Hands a request to its solver.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
-use flowshop::{Order, Schedule};
+use flowshop::{Jobs, Schedule};
 use minmax_path::Objective;
+use pathshop_message::message;
+use shop_model::general::Question;
 
 use super::draft::{Draft, point};
 use super::refusal::Needs;
 use super::route_rules::RouteRules;
-use super::{Baseline, Lane, Obstacle, Refusal, Request, Round, Route, Solution, Task};
+use super::{Baseline, Delivery, Lane, Obstacle, Refusal, Request, Round, Route, Solution, Task};
+use super::{keeping, moves, start, zeros};
 use crate::{Instance, Network, Plan, Problem, RouteChoice, Shop, Status, Verdict};
 
 /// Runs a request. A network must name its source and its target.
@@ -23,44 +26,46 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, Refusal
 }
 
 pub(super) fn draft(instance: &Instance, request: &Request) -> Result<Draft, Refusal> {
-    request.vet()?;
+    request.vet(instance)?;
     let mut draft = match (request.task, instance) {
         (Task::Solve, Instance::Network(network)) => {
-            both(instance, &Problem::of(network)?, request)?.into()
+            both(instance, &Problem::of(network)?, request)?
         }
         (Task::Route, Instance::Network(network)) => path(&Problem::of(network)?, request)?,
-        (Task::Schedule, Instance::Shop(shop)) => schedule(instance, shop, request)?.into(),
+        (Task::Schedule, Instance::Shop(shop)) => schedule(instance, shop, request)?,
         (task, _) => return Err(Refusal::Instance(task)),
     };
-    let solution = &mut draft.solution;
-    solution.rules = request.rules.clone();
-    solution.rules.via.dedup();
-    solution.warnings.extend(solution.lost_to_rounding());
+    draft.solution.rules = request.rules.clone();
+    draft.solution.rules.via.dedup();
+    draft.warn(draft.solution.lost_to_rounding().map(|lost| message!("{lost}")));
     debug_assert_eq!(super::check(instance, &draft.clone().named(instance)), Ok(()));
     Ok(draft)
 }
 
-fn both(instance: &Instance, problem: &Problem, request: &Request) -> Result<Solution, Refusal> {
-    let network = problem.network();
-    let options = plan_options(instance, network, request)?;
+fn both(instance: &Instance, problem: &Problem, request: &Request) -> Result<Draft, Refusal> {
+    let (network, question) = (problem.network(), question(instance, request));
+    let options = plan_options(network, request, question)?;
     let outcome = match &request.start {
         None => crate::run(request.algorithm.parse()?, problem, &options)?,
-        Some(start) => {
-            let arcs = starting_path(problem, start)?;
-            let orders = starting_orders(instance, start, arcs.len(), request)?;
-            crate::improve(problem, &Plan::new(problem, arcs, orders)?, &options)?
+        Some(earlier) => {
+            let arcs = starting_path(problem, earlier)?;
+            let ids = earlier.path.as_ref().map_or(&[][..], |path| &path.arcs);
+            earlier.schedule.iter().try_for_each(|_| start::vet(instance, earlier))?;
+            let schedule = start::schedule(earlier, &network.jobs(&arcs), ids, question)?;
+            crate::improve(problem, &Plan::with_schedule(problem, schedule, arcs)?, &options)?
         }
     };
-    let mut solution =
-        of_schedule(instance, request, outcome.verdict(), outcome.permutation_bound());
+    let mut draft = of_schedule(request, question, outcome.verdict(), outcome.permutation_bound());
     if let Some(plan) = outcome.plan() {
         let path = Route::new(network, plan.vertices(), plan.arcs());
-        solution.makespan = Some(plan.schedule().makespan());
-        solution.schedule = Some(Lane::all(plan.schedule(), network.machines(), &path.arcs));
-        solution.path = Some(path);
-        solution.cost = plan.cost();
-        solution.baselines = outcome.baselines().iter().map(|it| baseline(it, plan)).collect();
+        let jobs = (&network.jobs(plan.arcs()), &path.arcs[..]);
+        add_schedule(&mut draft, instance, request, jobs, plan.schedule());
+        draft.solution.path = Some(path);
+        draft.solution.cost = plan.cost();
+        draft.solution.baselines =
+            outcome.baselines().iter().map(|it| baseline(it, plan)).collect();
     }
+    let solution = &mut draft.solution;
     solution.obstacle = outcome.obstacle().and_then(|obstacle| match *obstacle {
         crate::Obstacle::NoPath => None,
         crate::Obstacle::Progress => Some(Obstacle::Progress),
@@ -75,20 +80,21 @@ fn both(instance: &Instance, problem: &Problem, request: &Request) -> Result<Sol
     let named =
         |round: &crate::Round| Round::new(network, &round.arcs, round.makespan, &round.marked);
     solution.rounds = outcome.rounds().iter().map(named).collect();
-    Ok(solution)
+    Ok(draft)
 }
 
 fn plan_options(
-    instance: &Instance,
     network: &Network,
     request: &Request,
+    question: Question,
 ) -> Result<crate::Options, Refusal> {
     let RouteRules { vias, closed_vertices, closed_arcs } =
         RouteRules::new(network, &request.rules)?;
     let mut options = crate::Options::default()
         .control(request.control.clone())
-        .permutation(asks_one_order(instance, request))
-        .rules(request.rules.of_the_line())
+        .permutation(question.one_order)
+        .rules(question.rules)
+        .objective(question.objective)
         .baselines(request.baselines);
     if request.rules.budget.is_some() && network.costs().is_none() {
         return Err(Needs::Costs.refuse("budget"));
@@ -110,63 +116,80 @@ fn baseline(found: &crate::Baseline, plan: &Plan) -> Baseline {
     baseline
 }
 
-/// Whether all machines must share one job order. Any rule of the line makes this true.
-fn asks_one_order(instance: &Instance, request: &Request) -> bool {
-    request.permutation || !instance.line().is_plain() || !request.rules.of_the_line().is_plain()
-}
-
-/// The job order of each machine in a starting solution. Where it has none, or the order is fixed,
-/// the `jobs` keep the order in which they are listed.
-fn starting_orders(
-    instance: &Instance,
-    start: &Solution,
-    jobs: usize,
-    request: &Request,
-) -> Result<Vec<Vec<usize>>, Refusal> {
-    let is_route = start.schedule.is_none() && request.task == Task::Solve;
-    let given = if is_route { None } else { Some(start.orders(instance)?) };
-    let listed = || vec![Vec::from_iter(0..jobs); instance.machines().len()];
-    let orders = given.filter(|_| request.rules.order == Order::Free).unwrap_or_else(listed);
-    if asks_one_order(instance, request) && orders.iter().any(|order| *order != orders[0]) {
-        return Err(flowshop::Error::StartNotPermutation.into());
-    }
-    Ok(orders)
+/// What a request asks of the schedule.
+fn question(instance: &Instance, request: &Request) -> Question {
+    let rules = request.rules.of_the_line().any_order(request.any_order);
+    Question::new(instance.jobs(), rules, request.schedule_objective, request.permutation)
 }
 
 /// All that a search for a schedule has proved, with no path and no schedule yet.
 fn of_schedule(
-    instance: &Instance,
     request: &Request,
+    question: Question,
     verdict: &Verdict,
     permutation_bound: f64,
-) -> Solution {
+) -> Draft {
     let mut solution = Solution::new(request.algorithm, verdict);
-    solution.permutation = asks_one_order(instance, request);
+    solution.permutation = question.one_order;
+    let is_named = question.objective != flowshop::Objective::Makespan;
+    solution.objective = is_named.then(|| question.objective.to_string());
     let says_more = solution.gap.is_some() && permutation_bound > verdict.lower_bound;
     solution.permutation_bound = says_more.then_some(permutation_bound);
-    solution
+    solution.into()
 }
 
-fn schedule(instance: &Instance, shop: &Shop, request: &Request) -> Result<Solution, Refusal> {
-    let options = flowshop::Options::default().control(request.control.clone());
-    let rules = request.rules.of_the_line();
-    let options = options.permutation(asks_one_order(instance, request)).rules(rules);
+/// Names the schedule that was found for some jobs with their ids, and adds all that follows from it.
+fn add_schedule(
+    draft: &mut Draft,
+    instance: &Instance,
+    request: &Request,
+    (jobs, ids): (&Jobs, &[String]),
+    found: &Schedule,
+) {
+    let (question, machines) = (question(instance, request), instance.machines());
+    let replanned = request.start.as_ref().filter(|_| jobs.now().is_some());
+    let earlier_lanes = replanned.and_then(|earlier| earlier.schedule.as_deref());
+    let restored = replanned.zip(earlier_lanes).and_then(|(earlier, lanes)| {
+        let operations = lanes.iter().flat_map(|lane| &lane.operations);
+        let known: HashSet<_> = operations.map(|operation| &operation.job).collect();
+        let earlier = start::schedule(earlier, jobs, ids, question).ok()?;
+        keeping::restore(jobs, question, found, &earlier, |job| !known.contains(&ids[job]))
+    });
+    let (schedule, solution) = (restored.as_ref().unwrap_or(found), &mut draft.solution);
+    let lanes = Lane::all(schedule, machines, ids);
+    solution.makespan = Some(schedule.makespan());
+    solution.value = solution.objective.as_ref().map(|_| schedule.value(jobs, question.objective));
+    if instance.jobs().has_due_dates() {
+        solution.jobs = Delivery::all(schedule, jobs, ids);
+    }
+    solution.moved = earlier_lanes.map(|earlier| moves::between(earlier, &lanes));
+    solution.schedule = Some(lanes);
+    if !question.rules.skip_zeros {
+        draft.warn(zeros::warning(jobs, ids, machines));
+    }
+}
+
+fn schedule(instance: &Instance, shop: &Shop, request: &Request) -> Result<Draft, Refusal> {
+    let (jobs, question) = (shop.jobs(), question(instance, request));
+    let options = flowshop::Options::default()
+        .control(request.control.clone())
+        .permutation(question.one_order)
+        .rules(question.rules)
+        .objective(question.objective);
     let outcome = match &request.start {
-        None => flowshop::run(request.algorithm.parse()?, shop.jobs(), &options)?,
-        Some(start) => {
-            let orders = starting_orders(instance, start, shop.jobs().len(), request)?;
-            let start = match rules.is_plain() {
-                true => Schedule::new(shop.jobs(), orders)?,
-                false => Schedule::with_rules(shop.jobs(), rules, &orders[0])?,
-            };
-            flowshop::improve(shop.jobs(), &start, &options)?
+        None => flowshop::run(request.algorithm.parse()?, jobs, &options)?,
+        Some(earlier) => {
+            start::vet(instance, earlier)?;
+            flowshop::improve(
+                jobs,
+                &start::schedule(earlier, jobs, shop.ids(), question)?,
+                &options,
+            )?
         }
     };
-    let mut solution =
-        of_schedule(instance, request, outcome.verdict(), outcome.permutation_bound());
-    solution.makespan = Some(outcome.schedule().makespan());
-    solution.schedule = Some(Lane::all(outcome.schedule(), shop.machines(), shop.ids()));
-    Ok(solution)
+    let mut draft = of_schedule(request, question, outcome.verdict(), outcome.permutation_bound());
+    add_schedule(&mut draft, instance, request, (jobs, shop.ids()), outcome.schedule());
+    Ok(draft)
 }
 
 fn path(problem: &Problem, request: &Request) -> Result<Draft, Refusal> {
@@ -199,7 +222,7 @@ fn path(problem: &Problem, request: &Request) -> Result<Draft, Refusal> {
     }
     if request.objective == Objective::Pareto {
         solution.front = Some(Vec::new());
-        return Ok(Draft { solution, front: Some(outcome) });
+        return Ok(Draft { front: Some(outcome), ..solution.into() });
     }
     let best = outcome.path().map(|path| point(network, path));
     (solution.totals, solution.path) = best.map(|best| (best.totals, best.path)).unzip();

@@ -33,15 +33,22 @@ pub(super) enum Setting {
     Budget,
     Via,
     Avoid,
+    SkipZeros,
+    AnyOrder,
 }
 
 impl Setting {
     /// Refuses the option unless the task has it.
     pub(super) fn suits(self, task: Task) -> Result<(), Refusal> {
         let suits = match self {
-            Self::Permutation | Self::Order | Self::NoWait | Self::Blocking => task != Task::Route,
+            Self::Permutation
+            | Self::Order
+            | Self::NoWait
+            | Self::Blocking
+            | Self::SkipZeros
+            | Self::AnyOrder => task != Task::Route,
             Self::Budget => task == Task::Solve,
-            Self::Objective | Self::Cap => task == Task::Route,
+            Self::Cap => task == Task::Route,
             Self::Epsilon | Self::Via | Self::Avoid => task != Task::Schedule,
             _ => true,
         };
@@ -64,10 +71,10 @@ impl Request {
     /// | `algorithm` | One of the task's [algorithms](Self::algorithms) |
     /// | `permutation` | `true` for one job order on all machines |
     /// | `order` | `free` or `fixed` |
-    /// | `no-wait`, `blocking` | `true` for that rule |
+    /// | `no-wait`, `blocking`, `skip-zeros`, `any-order` | `true` for that rule |
     /// | `budget` | The most that the path may cost |
     /// | `via`, `avoid` | An id; each call adds one |
-    /// | `objective` | `min-max`, `sum`, `constrained` or `pareto` |
+    /// | `objective` | For a route `min-max`, `sum`, `constrained` or `pareto`; else `makespan`, `max-tardiness`, `total-tardiness` or `total-completion` |
     /// | `cap` | `NAME=VALUE`; each call adds a cap |
     /// | `epsilon` | The accuracy of `par`, `abv` and `sevastianov` |
     /// | `time-limit` | Seconds, or `inf` |
@@ -98,10 +105,15 @@ impl Request {
             },
             Setting::NoWait => self.no_wait(read(text, "true or false", |_| true)?),
             Setting::Blocking => self.blocking(read(text, "true or false", |_| true)?),
+            Setting::SkipZeros => self.skip_zeros(read(text, "true or false", |_| true)?),
+            Setting::AnyOrder => self.any_order(read(text, "true or false", |_| true)?),
             Setting::Budget => self.budget(amount(text)?),
             Setting::Via => self.via(text),
             Setting::Avoid => self.avoid(text),
-            Setting::Objective => self.objective(named::<Objective>(text)?),
+            Setting::Objective => match self.task {
+                Task::Route => self.objective(named::<Objective>(text)?),
+                _ => self.schedule_objective(named(text)?),
+            },
             Setting::Cap => {
                 let form = || format!("{text:?} is not NAME=VALUE; write it like time=90");
                 let (weight, cap) = text.rsplit_once('=').ok_or_else(form)?;

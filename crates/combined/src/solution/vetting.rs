@@ -4,8 +4,10 @@ use flowshop::Order;
 use minmax_path::Objective;
 use pathshop_message::{Dialect, Message, hint, message};
 
+use super::refusal::Needs;
 use super::text::Setting;
 use super::{Refusal, Request, Task};
+use crate::Instance;
 
 impl Request {
     /// What was given and will have no effect, a sentence each. Options are called by their flags.
@@ -46,6 +48,21 @@ impl Request {
                 hint!("threads")
             ));
         }
+        let one_order = [
+            (self.permutation, hint!("permutation")),
+            (self.rules.order == Order::Fixed, hint!("order", "fixed")),
+            (self.rules.no_wait, hint!("no-wait")),
+            (self.rules.blocking, hint!("blocking")),
+        ];
+        if let Some((_, rule)) =
+            one_order.into_iter().find(|(is_asked, _)| *is_asked && self.any_order)
+        {
+            warnings.push(message!(
+                "{} has no effect: {} asks for one job order",
+                hint!("any-order"),
+                rule
+            ));
+        }
         if !self.default_caps.is_empty() && self.objective != Objective::Constrained {
             warnings.push(message!(
                 "the file has caps, which only route {} keeps to",
@@ -55,17 +72,18 @@ impl Request {
         warnings
     }
 
-    /// Refuses what the typed setters cannot see: an option of another task, or a start for an
-    /// algorithm that takes none.
-    pub(super) fn vet(&self) -> Result<(), Refusal> {
+    /// Refuses what the typed setters cannot see: an option of another task, an objective that the
+    /// instance has no data for, or a start for an algorithm that takes none.
+    pub(super) fn vet(&self, instance: &Instance) -> Result<(), Refusal> {
         let given = [
             (Setting::Permutation, self.permutation),
-            (Setting::Objective, self.objective != Objective::default()),
             (Setting::Cap, !self.caps.is_empty()),
             (Setting::Epsilon, self.epsilon.is_some()),
             (Setting::Order, self.rules.order != Order::Free),
             (Setting::NoWait, self.rules.no_wait),
             (Setting::Blocking, self.rules.blocking),
+            (Setting::SkipZeros, self.rules.skip_zeros),
+            (Setting::AnyOrder, self.any_order),
             (Setting::Budget, self.rules.budget.is_some()),
             (Setting::Via, !self.rules.via.is_empty()),
             (Setting::Avoid, !self.rules.avoid.is_empty()),
@@ -73,12 +91,32 @@ impl Request {
         for (setting, _) in given.into_iter().filter(|&(_, is_given)| is_given) {
             setting.suits(self.task)?;
         }
+        self.vet_objective(instance)?;
         if self.start.is_some() && self.algorithm != "auto" {
             let reason =
                 format!("{} starts from nothing; choose the algorithm auto", self.algorithm);
             return Err(Refusal::option("start", reason));
         }
         Ok(())
+    }
+
+    fn vet_objective(&self, instance: &Instance) -> Result<(), Refusal> {
+        let (task, objective) = (self.task, self.schedule_objective);
+        let is_chosen = objective != flowshop::Objective::Makespan;
+        let of_another_task = match task {
+            Task::Route => is_chosen.then(|| objective.name()),
+            _ => (self.objective != Objective::default()).then(|| self.objective.name()),
+        };
+        if let Some(name) = of_another_task {
+            let reason = format!("{task} has no objective {name}; leave it out");
+            Err(Refusal::option("objective", reason))
+        } else if objective.is_tardiness() && !instance.jobs().has_due_dates() {
+            Err(Needs::DueDates.refuse("objective"))
+        } else if is_chosen && task == Task::Solve && self.rules.order != Order::Fixed {
+            Err(Needs::FixedOrder.refuse("objective"))
+        } else {
+            Ok(())
+        }
     }
 
     fn takes_epsilon(&self) -> bool {

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::io::{self, Write};
 
 use pathshop_message::{Result, fault, hint, quoted};
+use pathshop_model::flowshop::Operation;
 use pathshop_model::solution::{Route, Solution};
 use pathshop_model::{Coordinates, Figure, Instance, Network, Surveyor};
 
@@ -41,9 +42,11 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let network = mapped(instance).map_err(io::Error::other)?;
     let paths = solution.arcs_in(network).map_err(io::Error::other)?;
-    let schedule = solution.schedule.as_ref().map(|_| solution.replay(instance));
-    let schedule = schedule.transpose().map_err(io::Error::other)?.map(|(_, schedule)| schedule);
-    let line_columns = LineColumns::new(instance, solution).map_err(io::Error::other)?;
+    let mut scheduled = None;
+    if solution.schedule.is_some() {
+        let mut columns = LineColumns::new(instance, solution).map_err(io::Error::other)?;
+        scheduled = Some((columns.schedule(solution).map_err(io::Error::other)?, columns));
+    }
     let surveyor = Surveyor::new(network, paths.iter().flatten().copied());
     out.write_all(br#"{"type": "FeatureCollection", "features": ["#)?;
     let mut separator = "\n";
@@ -57,20 +60,21 @@ pub(super) fn write(
             properties.of_the_arc(network, route, step, &distances);
             for (machine, name) in network.machines().iter().enumerate() {
                 properties.add(name, network.time(arc, machine).into());
-                let Some(schedule) = &schedule else { continue };
-                let operation = schedule.operation(step, machine);
-                properties.add(&format!("{name}_start"), operation.start.into());
-                properties.add(&format!("{name}_end"), operation.end.into());
-                if let Some(calendar) = &solution.calendar {
-                    let [first, last] = Value::dates(calendar, operation.start, operation.end);
-                    properties.add(&format!("{name}_start_date"), first);
-                    properties.add(&format!("{name}_end_date"), last);
-                }
-                for (column, value) in line_columns.of(schedule, step, Some(machine)) {
-                    properties.add(&format!("{name}_{column}"), value);
+                let Some((schedule, columns)) = &scheduled else { continue };
+                let Operation { start, end, .. } = schedule.operation(step, machine);
+                let mut values = vec![("start", start.into()), ("end", end.into())];
+                let dates = solution.calendar.iter().flat_map(|it| Value::dates(it, start, end));
+                values.extend(["start_date", "end_date"].into_iter().zip(dates));
+                values.extend(columns.of(schedule, step, Some(machine)));
+                // Every feature has the same properties, so that a GIS makes one table of them.
+                let is_visited = schedule.visits(step, machine);
+                for (column, value) in values {
+                    properties.add(&format!("{name}_{column}"), is_visited.then_some(value).into());
                 }
             }
-            for (column, value) in schedule.iter().flat_map(|it| line_columns.of(it, step, None)) {
+            for (column, value) in
+                scheduled.iter().flat_map(|(it, columns)| columns.of(it, step, None))
+            {
                 properties.add(column, value);
             }
             let line = course(network, arc, &route.vertices[step]).map_err(io::Error::other)?;
@@ -131,6 +135,7 @@ impl Properties {
             Value::Empty => "null".to_owned(),
             Value::Text(text) => serde_json::Value::from(text).to_string(),
             Value::Date(date) => format!("\"{date}\""),
+            Value::Moment(moment) => format!("\"{moment}\""),
             number => number.field().into_owned(),
         };
         let separator = if self.text.is_empty() { "" } else { ", " };

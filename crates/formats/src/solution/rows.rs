@@ -68,24 +68,24 @@ impl<'a> Rows<'a> {
                 .concat();
         columns.extend(ends.network.iter().flat_map(|_| DISTANCES));
         columns.extend(solution.calendar.iter().flat_map(|_| ["start_date", "end_date"]));
-        let line = LineColumns::new(instance, solution)?;
+        let mut line = LineColumns::new(instance, solution)?;
         columns.extend(line.names());
         let Some(lanes) = &solution.schedule else {
             return Ok(Self { columns, rows: Box::new(std::iter::empty()) });
         };
-        let (jobs, schedule) = solution.replay(instance)?;
-        let count = jobs.len();
-        let rows = (0..lanes.len() * count).map(move |cell| {
-            let (machine, place) = (cell / count, cell % count);
-            let (lane, job) = (&lanes[machine], schedule.order(machine)[place]);
-            let step = &lane.operations[place];
+        let (orders, schedule) = (solution.orders(instance)?, line.schedule(solution)?);
+        let cells = orders.into_iter().enumerate().flat_map(|(machine, order)| {
+            order.into_iter().enumerate().map(move |(place, job)| (machine, place, job))
+        });
+        let rows = cells.map(move |(machine, place, job)| {
+            let (lane, step) = (&lanes[machine], &lanes[machine].operations[place]);
             let mut row = vec![
                 lane.machine.as_str().into(),
                 Value::Count(place as u64 + 1),
                 step.job.as_str().into(),
             ];
             row.extend(ends.of(solution.path.as_ref(), job));
-            row.extend([step.start, step.end, jobs.time(job, machine)].map(Value::from));
+            row.extend([step.start, step.end, line.time(job, machine)].map(Value::from));
             row.extend(distances.iter().skip(job).take(2).copied().map(Value::from));
             let dates = |calendar| Value::dates(calendar, step.start, step.end);
             row.extend(solution.calendar.iter().flat_map(dates));

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use pathshop_model::{Calendar, Date, Figure};
+use pathshop_model::{Calendar, Date, Figure, Moment};
 use pathshop_table_reader::cell::as_text;
 
 /// A cell of a solution's table, or of a batch's.
@@ -20,6 +20,10 @@ pub enum Value<'a> {
     Count(u64),
     /// A day.
     Date(Date),
+    /// A day with a time on the clock.
+    Moment(Moment),
+    /// Yes or no.
+    Flag(bool),
 }
 
 impl Value<'_> {
@@ -31,12 +35,23 @@ impl Value<'_> {
             Self::Number(number) => Figure(*number).to_string().into(),
             Self::Count(count) => count.to_string().into(),
             Self::Date(date) => date.to_string().into(),
+            Self::Moment(moment) => moment.to_string().into(),
+            Self::Flag(flag) => flag.to_string().into(),
         }
     }
 
-    /// The first and the last day of some work; nothing where it outlasts the calendar.
+    /// The first and the last day of some work, with clock times where the calendar has working
+    /// hours; nothing where it outlasts the calendar.
     pub(super) fn dates(calendar: &Calendar, start: f64, end: f64) -> [Self; 2] {
-        calendar.dates(start, end).map_or([Self::Empty, Self::Empty], |days| days.map(Self::Date))
+        let on_the_clock = calendar.moments(start, end).map(|both| both.map(Self::Moment));
+        let days = || calendar.dates(start, end).map(|both| both.map(Self::Date));
+        on_the_clock.or_else(days).unwrap_or([Self::Empty, Self::Empty])
+    }
+
+    /// The day on which work ends at this time.
+    pub(super) fn end_date(calendar: &Calendar, end: f64) -> Self {
+        let [_, last] = Self::dates(calendar, 0.0, end);
+        last
     }
 }
 

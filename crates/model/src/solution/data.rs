@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use anytime::{Progress, Status, Stop};
 use pathshop_message::{Dialect, Message, hint, message};
+use shop_model::Objective;
 
+use super::deliveries::{Delivery, Shift};
 use super::rules::{Baseline, Obstacle, Rules};
 use crate::{Calendar, Date, Figure};
 
@@ -22,11 +24,12 @@ pub struct Solution {
     pub status: Status,
     /// The limit that ended the search; `None` where it finished.
     pub stopped_by: Option<Stop>,
-    /// Whether all machines must share one job order. Any rule of the line makes this true.
+    /// Whether the jobs must start in one order at all stages, as asked or as a rule implies.
     pub permutation: bool,
     /// The rules of the line and of the route that were asked for.
     pub rules: Rules,
-    /// What [`Task::Route`] minimised: `min-max`, `sum`, `constrained` or `pareto`.
+    /// What was minimised, unless that is the makespan. For [`Task::Route`] it is `min-max`, `sum`,
+    /// `constrained` or `pareto`, and else the name of a [schedule's objective](Objective).
     pub objective: Option<String>,
     /// The names of the weights, in the order of every list of totals.
     pub weights: Vec<String>,
@@ -40,7 +43,7 @@ pub struct Solution {
     pub baselines: Vec<Baseline>,
     /// Where the rules leave no path: the one that stands in the way.
     pub obstacle: Option<Obstacle>,
-    /// The objective's value on the path.
+    /// The value of the [objective](Self::objective), where one is named.
     pub value: Option<f64>,
     /// The path's total on each weight.
     pub totals: Option<Vec<f64>>,
@@ -62,6 +65,10 @@ pub struct Solution {
     pub path: Option<Route>,
     /// The operations of each machine, in routing order.
     pub schedule: Option<Vec<Lane>>,
+    /// Where there are due dates: when each job ends, and how late that is.
+    pub jobs: Vec<Delivery>,
+    /// Where the rest of an earlier plan was planned again: the jobs that differ from that plan.
+    pub moved: Option<Vec<Shift>>,
     /// A path for each non-dominated vector of totals.
     pub front: Option<Vec<Point>>,
     /// The rounds of PAR.
@@ -106,7 +113,7 @@ pub struct Route {
 pub struct Lane {
     /// The machine's name.
     pub machine: String,
-    /// Its operations in its order.
+    /// The operations of all its crews, in the order in which they start.
     pub operations: Vec<Operation>,
 }
 
@@ -123,6 +130,12 @@ pub struct Operation {
     /// When it ends.
     #[cfg_attr(feature = "serde", serde(serialize_with = "super::json::figure"))]
     pub end: f64,
+    /// The crew that does it, counted from 1, where its stage has several.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    pub crew: Option<usize>,
+    /// Whether it comes from the progress, and was not planned.
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "std::ops::Not::not"))]
+    pub recorded: bool,
 }
 
 /// One path of a Pareto front.
@@ -157,16 +170,32 @@ impl Solution {
 
     /// The problem that it answers.
     pub fn task(&self) -> Task {
-        match (&self.objective, &self.path, &self.schedule) {
-            (Some(_), _, _) => Task::Route,
-            (None, None, Some(_)) => Task::Schedule,
-            (None, _, _) => Task::Solve,
+        match (self.schedule_objective(), &self.path, &self.schedule) {
+            (None, _, _) => Task::Route,
+            (Some(_), None, Some(_)) => Task::Schedule,
+            (Some(_), _, _) => Task::Solve,
         }
     }
 
-    /// The makespan, or the value of a route.
+    /// What its schedule is judged by; `None` for a route alone.
+    pub fn schedule_objective(&self) -> Option<Objective> {
+        self.objective.as_ref().map_or(Some(Objective::Makespan), |name| name.parse().ok())
+    }
+
+    /// The figure that the bound, the gap and the status are about: the value of the objective where
+    /// one is named, and else the makespan.
     pub fn result(&self) -> Option<f64> {
-        self.makespan.or(self.value)
+        match self.schedule_objective() {
+            Some(Objective::Makespan) => self.makespan.or(self.value),
+            _ => self.value,
+        }
+    }
+
+    /// The jobs that end after their due dates, the latest first.
+    pub fn late_jobs(&self) -> Vec<&Delivery> {
+        let mut late: Vec<_> = self.jobs.iter().filter(|job| job.tardiness > 0.0).collect();
+        late.sort_by(|one, other| other.tardiness.total_cmp(&one.tardiness));
+        late
     }
 
     /// Whether it holds no path and no schedule.
@@ -243,6 +272,8 @@ impl Solution {
             work: 0,
             path: None,
             schedule: None,
+            jobs: Vec::new(),
+            moved: None,
             front: None,
             rounds: Vec::new(),
             history: Vec::new(),

@@ -19,17 +19,17 @@ pub enum Rule {
     Path,
     /// The machines are those of the instance, in its order.
     Machines,
-    /// Each machine runs each job once.
+    /// Each machine runs each job once, unless the job skips it.
     Jobs,
-    /// An operation lasts its processing time.
+    /// An operation lasts its processing time, and any closures in which it pauses.
     Duration,
-    /// A machine runs one job at a time, from time 0.
+    /// Each crew of a machine runs one job at a time, from time 0.
     Overlap,
     /// A job leaves one machine before it starts on the next.
     Precedence,
-    /// All machines share one order where that was asked.
+    /// The jobs start in one order at all machines where that was asked.
     Permutation,
-    /// The makespan, the cost, the totals and the value are as stated.
+    /// The makespan, the cost, the totals, the value and the tardiness of each job are as stated.
     Result,
     /// No total is above its cap.
     Cap,
@@ -56,6 +56,10 @@ pub enum Rule {
     Avoid,
     /// The path costs no more than the budget.
     Budget,
+    /// Each operation is done by a crew that its machine has.
+    Crew,
+    /// Recorded work stands as it was recorded, and all other work starts now or later.
+    Progress,
 }
 
 impl Fault {

@@ -23,6 +23,9 @@ macro_rules! entries {
     }};
 }
 
+/// The name and the version of the program that writes a solution.
+const PROGRAM: &str = concat!("pathshop ", env!("CARGO_PKG_VERSION"));
+
 #[derive(Serialize)]
 struct Moment {
     seconds: Figure,
@@ -45,6 +48,7 @@ impl Serialize for Solution {
         let one_order_bound = self.permutation_bound.map(Figure);
         entries!(serializer, {
             version: Self::VERSION,
+            program: PROGRAM,
             algorithm: self.algorithm,
             status: self.status,
             stopped_by: self.stopped_by,
@@ -53,10 +57,10 @@ impl Serialize for Solution {
             makespan: self.makespan.map(Figure) => if !is_route,
             cost: self.cost.map(Figure) => if self.cost.is_some(),
             obstacle: self.obstacle => if self.obstacle.is_some(),
-            objective: self.objective => if is_route,
+            objective: self.objective => if self.objective.is_some(),
             weights: self.weights => if is_route,
             caps: caps => if !caps.is_empty(),
-            value: self.value.map(Figure) => if is_route,
+            value: self.value.map(Figure) => if self.objective.is_some(),
             totals: totals => if is_route,
             lower_bound: self.lower_bound.map(Figure),
             permutation_bound: one_order_bound => if one_order_bound.is_some(),
@@ -69,6 +73,8 @@ impl Serialize for Solution {
             work: self.work,
             path: self.path => if has_network && self.front.is_none(),
             schedule: self.schedule => if !is_route,
+            jobs: self.jobs => if !self.jobs.is_empty(),
+            moved: self.moved => if self.moved.is_some(),
             front: self.front => if self.front.is_some(),
             rounds: self.rounds => if !self.rounds.is_empty(),
             baselines: self.baselines => if !self.baselines.is_empty(),
@@ -84,6 +90,7 @@ impl Serialize for Rules {
             order: "fixed" => if self.order == Order::Fixed,
             no_wait: true => if self.no_wait,
             blocking: true => if self.blocking,
+            skip_zeros: true => if self.skip_zeros,
             budget: self.budget.map(Figure) => if self.budget.is_some(),
             via: self.via => if !self.via.is_empty(),
             avoid: self.avoid => if !self.avoid.is_empty(),

@@ -1,9 +1,10 @@
 //! From a solver's numbers to the user's names.
 
 use anytime::{Status, Verdict};
-use shop_model::Schedule;
+use shop_model::{Jobs, Schedule};
 
 use super::data::{Lane, Operation, Point, Round, Route, Solution};
+use super::deliveries::Delivery;
 use crate::Network;
 
 impl Solution {
@@ -38,16 +39,31 @@ impl Lane {
     /// Names the operations of a schedule, machine by machine. Panics where the schedule has fewer
     /// machines than `machines`, or more jobs than `ids`.
     pub fn all(schedule: &Schedule, machines: &[String], ids: &[String]) -> Vec<Self> {
-        let named = |shop_model::Operation { job, start, end, .. }| Operation {
-            job: ids[job].clone(),
-            start,
-            end,
+        let named = |step: shop_model::Operation| Operation {
+            job: ids[step.job].clone(),
+            start: step.start,
+            end: step.end,
+            crew: (schedule.crews(step.machine) > 1).then_some(step.crew + 1),
+            recorded: step.is_recorded,
         };
         let lane = |(index, machine): (usize, &String)| Self {
             machine: machine.clone(),
             operations: schedule.operations(index).map(named).collect(),
         };
         machines.iter().enumerate().map(lane).collect()
+    }
+}
+
+impl Delivery {
+    /// Names the end of each job of a schedule. Panics where there are fewer jobs than `ids`.
+    pub fn all(schedule: &Schedule, jobs: &Jobs, ids: &[String]) -> Vec<Self> {
+        let delivery = |(job, id): (usize, &String)| Self {
+            job: id.clone(),
+            end: schedule.end(job),
+            due: jobs.due_date(job),
+            tardiness: schedule.tardiness(jobs, job),
+        };
+        ids.iter().enumerate().map(delivery).collect()
     }
 }
 

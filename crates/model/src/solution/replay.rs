@@ -5,11 +5,14 @@ use std::collections::HashMap;
 use petgraph::Direction;
 use petgraph::graph::NodeIndex;
 use petgraph::visit::EdgeRef;
-use shop_model::{Jobs, Order, Schedule};
+use shop_model::{Jobs, Objective, Schedule};
+use ticks::Time;
 
 use super::data::{Lane, Route, Solution};
-use super::fault::{Fault, fail, require};
-use crate::{Instance, Line, Network, Shop};
+use super::fault::{Fault, Rule, fail};
+use super::job_list::JobList;
+use super::orders;
+use crate::{Instance, Network};
 
 impl Route {
     /// The numbers of its arcs in a network. Whether they join up is not looked at.
@@ -21,74 +24,65 @@ impl Route {
     }
 }
 
+/// Each stage's jobs in its order, with their crews counted from 0.
+type Entries = Vec<Vec<(usize, Option<usize>)>>;
+
 impl Solution {
-    /// Runs the solution's job orders on the instance's times under its rules, each operation as
-    /// early as possible. On a network, job j is the path's arc j. The stated times are not looked
-    /// at.
+    /// Runs the solution's job orders and crews on the instance's times under its rules, each
+    /// operation as early as possible. On a network, job j is the path's arc j. The stated times are
+    /// not looked at.
     ///
     /// # Errors
-    /// Where there is no schedule, its machines or its jobs are not those of the instance, or its
-    /// orders are not as the rules ask.
+    /// Where there is no schedule, its machines, its jobs or its crews are not those of the instance,
+    /// or its orders are not as the rules ask.
     pub fn replay(&self, instance: &Instance) -> Result<(Jobs, Schedule), Fault> {
-        let (listed, orders) = (self.jobs(instance)?, self.orders(instance)?);
-        let jobs = match &listed {
-            JobList::Shop(shop) => shop.jobs().clone(),
-            JobList::Path { network, arcs, .. } => network.jobs(arcs),
-        };
-        let schedule = if self.has_line_rules(instance) {
-            self.keeps_its_order(&orders, listed.ids())?;
-            Schedule::with_rules(&jobs, self.rules.of_the_line(), &orders[0])
-        } else {
-            Schedule::new(&jobs, orders)
-        };
-        Ok((jobs, schedule.expect("each order holds each job once")))
+        let (jobs, entries) = self.entries(instance)?;
+        let schedule = Schedule::by_stage(&jobs, self.line_rules(), self.permutation, entries);
+        Ok((jobs, schedule.map_err(unfit)?))
     }
 
-    /// Each machine's jobs in its order. On a network, job j is the path's arc j.
+    /// The schedule that tables and charts show. A classical shop is [replayed](Self::replay). In any
+    /// other, a replay might find an earlier start or another crew, so the stated ones are kept.
+    #[doc(hidden)]
+    pub fn timetable(&self, instance: &Instance) -> Result<(Jobs, Schedule), Fault> {
+        let rules = self.line_rules();
+        if rules.first_general(instance.jobs(), Objective::Makespan, self.permutation).is_none() {
+            return self.replay(instance);
+        }
+        let ((jobs, entries), lanes) = (self.entries(instance)?, self.lanes()?);
+        let mut starts = vec![Time::default(); jobs.len() * lanes.len()];
+        for (stage, (lane, entries)) in lanes.iter().zip(&entries).enumerate() {
+            for (operation, (job, _)) in lane.operations.iter().zip(entries) {
+                let Ok(start) = Time::new(operation.start) else {
+                    fail!(Form, "{:?} has no start on {:?}", operation.job, lane.machine)
+                };
+                starts[job * lanes.len() + stage] = start;
+            }
+        }
+        let schedule = Schedule::as_stated(&jobs, rules, self.permutation, &entries, &starts);
+        Ok((jobs, schedule.map_err(unfit)?))
+    }
+
+    /// The jobs that visit each machine, in the order in which they start there. On a network, job j
+    /// is the path's arc j.
     ///
     /// # Errors
     /// Where there is no schedule, or its machines or its jobs are not those of the instance.
     pub fn orders(&self, instance: &Instance) -> Result<Vec<Vec<usize>>, Fault> {
-        orders(self.lanes()?, instance.machines(), self.jobs(instance)?.ids())
+        let jobs = JobList::new(instance, self)?;
+        orders::listed(self.lanes()?, &jobs)
     }
 
-    /// Whether more binds its schedule than the processing times.
-    pub(super) fn has_line_rules(&self, instance: &Instance) -> bool {
-        !instance.line().is_plain() || !self.rules.of_the_line().is_plain()
-    }
-
-    /// Holds the machines to one order, and that to the jobs' own where it is fixed.
-    pub(super) fn keeps_its_order(
-        &self,
-        orders: &[Vec<usize>],
-        ids: &[String],
-    ) -> Result<(), Fault> {
-        if let Some(other) = orders.iter().position(|order| *order != orders[0]) {
-            let lanes = self.lanes()?;
-            let (first, other) = (&lanes[0].machine, &lanes[other].machine);
-            fail!(Permutation, "{first:?} and {other:?} run the jobs in different orders");
-        }
-        let moved = orders[0].iter().zip(0..).find(|&(&job, place)| job != place);
-        if let Some((&job, place)) = moved.filter(|_| self.rules.order == Order::Fixed) {
-            fail!(Order, "{:?} runs before {:?}, and the order is fixed", ids[job], ids[place]);
-        }
-        Ok(())
-    }
-
-    /// The jobs that the solution has to schedule.
-    pub(super) fn jobs<'a>(&'a self, instance: &'a Instance) -> Result<JobList<'a>, Fault> {
-        match (instance, &self.path) {
-            (Instance::Shop(shop), None) => Ok(JobList::Shop(shop)),
-            (Instance::Network(network), Some(path)) => {
-                Ok(JobList::Path { network, ids: &path.arcs, arcs: path.arcs_in(network)? })
-            }
-            (Instance::Shop(_), Some(_)) => {
-                fail!(Form, "the solution has a path, and the instance has no network")
-            }
-            (Instance::Network(_), None) => {
-                fail!(Form, "the instance is a network, and the solution has no path")
-            }
-        }
+    fn entries(&self, instance: &Instance) -> Result<(Jobs, Entries), Fault> {
+        let (jobs, lanes) = (JobList::new(instance, self)?, self.lanes()?);
+        let orders = orders::listed(lanes, &jobs)?;
+        self.one_order(&jobs, &orders)?;
+        vet_crews(instance, lanes)?;
+        let entries = |(order, lane): (Vec<usize>, &Lane)| {
+            let crews = lane.operations.iter().map(|operation| operation.crew.unwrap_or(1) - 1);
+            order.into_iter().zip(crews.map(Some)).collect()
+        };
+        Ok((jobs.selected(), orders.into_iter().zip(lanes).map(entries).collect()))
     }
 
     pub(super) fn lanes(&self) -> Result<&[Lane], Fault> {
@@ -97,35 +91,23 @@ impl Solution {
     }
 }
 
-/// The jobs of a shop, or those along a path.
-pub(super) enum JobList<'a> {
-    Shop(&'a Shop),
-    Path { network: &'a Network, ids: &'a [String], arcs: Vec<usize> },
+/// Holds each operation to the crews of its machine. One that names no crew is the first crew's.
+pub(super) fn vet_crews(instance: &Instance, lanes: &[Lane]) -> Result<(), Fault> {
+    for (stage, Lane { machine, operations }) in lanes.iter().enumerate() {
+        let count = instance.jobs().crews(stage);
+        for operation in operations {
+            if let Some(crew) = operation.crew.filter(|crew| !(1..=count).contains(crew)) {
+                let (id, crews) = (&operation.job, pathshop_message::counted(count, "crew"));
+                fail!(Crew, "{id:?} is done by crew {crew} of {machine:?}, which has {crews}");
+            }
+        }
+    }
+    Ok(())
 }
 
-impl<'a> JobList<'a> {
-    pub(super) fn ids(&self) -> &'a [String] {
-        match self {
-            Self::Shop(shop) => shop.ids(),
-            Self::Path { ids, .. } => ids,
-        }
-    }
-
-    /// A time as the instance gives it.
-    pub(super) fn time(&self, job: usize, machine: usize) -> f64 {
-        match self {
-            Self::Shop(shop) => shop.jobs().time(job, machine),
-            Self::Path { network, arcs, .. } => network.time(arcs[job], machine),
-        }
-    }
-
-    /// The instance's line, and the number that it knows a job by.
-    pub(super) fn on_line(&self, job: usize) -> (&'a Line, usize) {
-        match self {
-            Self::Shop(shop) => (shop.line(), job),
-            Self::Path { network, arcs, .. } => (network.line(), arcs[job]),
-        }
-    }
+/// The fault of a solution whose rules have no meaning for the instance.
+pub(super) fn unfit(error: shop_model::Error) -> Fault {
+    Fault::new(Rule::Form, error.to_string())
 }
 
 /// Finds arcs by their ids.
@@ -175,45 +157,4 @@ impl<'a> ArcFinder<'a> {
         let all = || self.network.arcs().map(|arc| arc.id).zip(0..).collect();
         self.index.get_or_insert_with(all).get(id).copied()
     }
-}
-
-/// Each machine's jobs in its order, numbered by their places in `ids`.
-pub(super) fn orders(
-    lanes: &[Lane],
-    machines: &[String],
-    ids: &[String],
-) -> Result<Vec<Vec<usize>>, Fault> {
-    let stated: Vec<_> = lanes.iter().map(|lane| lane.machine.as_str()).collect();
-    require!(
-        stated == machines,
-        Machines,
-        "the solution has {stated:?}, the instance {machines:?}"
-    );
-    let numbers: HashMap<_, _> = ids.iter().zip(0..).collect();
-    let order = |lane @ Lane { machine, .. }: &Lane| {
-        let (mut order, mut seen) = (Vec::with_capacity(ids.len()), vec![false; ids.len()]);
-        for id in jobs_of(lane) {
-            let Some(&job): Option<&usize> = numbers.get(id) else {
-                fail!(Jobs, "machine {machine:?} runs {id:?}, which is not among the jobs")
-            };
-            require!(!seen[job], Jobs, "machine {machine:?} runs {id:?} twice");
-            seen[job] = true;
-            order.push(job);
-        }
-        match seen.iter().position(|seen| !seen) {
-            Some(job) => fail!(Jobs, "machine {machine:?} never runs {:?}", ids[job]),
-            None => Ok(order),
-        }
-    };
-    let mut orders: Vec<Vec<usize>> = Vec::new();
-    for (index, lane) in lanes.iter().enumerate() {
-        // Most machines repeat the order before, which is far quicker to compare than to look up.
-        let repeats = index > 0 && jobs_of(lane).eq(jobs_of(&lanes[index - 1]));
-        orders.push(if repeats { orders[index - 1].clone() } else { order(lane)? });
-    }
-    Ok(orders)
-}
-
-fn jobs_of(lane: &Lane) -> impl Iterator<Item = &String> {
-    lane.operations.iter().map(|operation| &operation.job)
 }

@@ -16,6 +16,8 @@ pub struct Rules {
     pub no_wait: bool,
     /// Whether a job holds each machine but the last until it starts on the next.
     pub blocking: bool,
+    /// Whether a job does not visit a stage where its time is 0.
+    pub skip_zeros: bool,
     /// The most that the path may cost.
     pub budget: Option<f64>,
     /// The ids of the vertices that the path visits, in this order.
@@ -27,7 +29,8 @@ pub struct Rules {
 impl Rules {
     /// Those that bind the schedule.
     pub fn of_the_line(&self) -> shop_model::Rules {
-        shop_model::Rules::default().order(self.order).no_wait(self.no_wait).blocking(self.blocking)
+        let rules = shop_model::Rules::default().order(self.order).no_wait(self.no_wait);
+        rules.blocking(self.blocking).skip_zeros(self.skip_zeros)
     }
 
     /// Whether any binds the path.

@@ -11,10 +11,22 @@ gives a `Plan`.
 
 from ._instance import Instance, generate
 from ._native import VERSION
-from ._plan import Plan, Point
+from ._plan import Delivery, Plan, Point, Shift
 from ._reading import read
 from ._search import route, schedule, solve
 from ._study import table
 
 __version__ = VERSION
-__all__ = ["Instance", "Plan", "Point", "generate", "read", "route", "schedule", "solve", "table"]
+__all__ = [
+    "Delivery",
+    "Instance",
+    "Plan",
+    "Point",
+    "Shift",
+    "generate",
+    "read",
+    "route",
+    "schedule",
+    "solve",
+    "table",
+]

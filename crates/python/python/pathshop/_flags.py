@@ -10,7 +10,7 @@ _REPEATED = {"machines": "machine", "weights": "weight", "columns": "column", "c
 _REPEATED |= {"keep_rows": "keep_row", "skip_rows": "skip_row", "lags": "lag"}
 # These take a dict or a list too, under the name of their flag.
 _PAIRS = ("crews", "parallel", "split")
-_SWITCHES = ("permutation", "no_wait", "blocking")
+_SWITCHES = ("permutation", "no_wait", "blocking", "skip_zeros", "any_order")
 # The end points are arguments of their own.
 _READING = {name.replace("-", "_") for name in _native.Reader.NAMES} - {"from", "to"}
 _SEARCHING = {name.replace("-", "_") for name in _native.Request.NAMES}

@@ -23,6 +23,22 @@ class Point(NamedTuple):
     arcs: list[Hashable]
 
 
+class Delivery(NamedTuple):
+    """When a job leaves its last stage, beside its due date."""
+
+    end: float
+    due: float | None
+    tardiness: float
+
+
+class Shift(NamedTuple):
+    """How a job differs from an earlier plan. An end is None in the plan that lacks the job."""
+
+    earlier_end: float | None
+    end: float | None
+    reordered: bool
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Plan:
     """A path, a schedule or both, with what is proved about them. It can be pickled.
@@ -74,9 +90,39 @@ class Plan:
         return self._get("end_date")
 
     @property
+    def objective(self) -> str | None:
+        """What was minimised, unless that is the makespan."""
+        return self._get("objective")
+
+    @property
     def value(self) -> float | None:
-        """The objective's value, for `route`."""
+        """The value of that objective. The status, the bound and the gap are then about this."""
         return self._get("value")
+
+    @property
+    def jobs(self) -> dict[Hashable, Delivery]:
+        """Where there are due dates: the end, the due date and the tardiness of each job."""
+        return {
+            self._arc(job["job"]): Delivery(job["end"], job["due"], job["tardiness"])
+            for job in self._get("jobs") or []
+        }
+
+    @property
+    def late(self) -> dict[Hashable, float]:
+        """The tardiness of each job that is late, the latest first."""
+        late = [(job, it.tardiness) for job, it in self.jobs.items() if it.tardiness > 0]
+        return dict(sorted(late, key=lambda pair: -pair[1]))
+
+    @property
+    def moved(self) -> dict[Hashable, Shift] | None:
+        """The jobs that differ from the plan `start`, where it was given with the progress."""
+        moved = self._get("moved")
+        if moved is None:
+            return None
+        return {
+            self._arc(job["job"]): Shift(job["earlier_end"], job["end"], job["reordered"])
+            for job in moved
+        }
 
     @property
     def totals(self) -> list[float] | None:
@@ -122,12 +168,25 @@ class Plan:
 
     @property
     def orders(self) -> dict[str, list[Hashable]] | None:
-        """The jobs of each machine in its order, called as in `arcs`."""
+        """The jobs of each machine in the order in which they start, called as in `arcs`."""
         lanes = self._get("schedule")
         return lanes and {
             lane["machine"]: self._arcs([step["job"] for step in lane["operations"]])
             for lane in lanes
         }
+
+    @property
+    def crews(self) -> dict[str, dict[int, list[Hashable]]] | None:
+        """For each machine, the jobs of each crew that works. Crews are counted from 1."""
+        lanes = self._get("schedule")
+        if lanes is None:
+            return None
+        crews: dict[str, dict[int, list[Hashable]]] = {lane["machine"]: {} for lane in lanes}
+        for lane in lanes:
+            for step in sorted(lane["operations"], key=lambda step: step.get("crew", 1)):
+                jobs = crews[lane["machine"]].setdefault(step.get("crew", 1), [])
+                jobs.append(self._arc(step["job"]))
+        return crews
 
     @property
     def front(self) -> list[Point] | None:
@@ -199,7 +258,10 @@ class Plan:
         return [self.instance._nodes.get(name, name) for name in ids]
 
     def _arcs(self, ids: list[str]) -> list[Hashable]:
-        return [self.instance._edges.get(name, name) for name in ids]
+        return [self._arc(name) for name in ids]
+
+    def _arc(self, name: str) -> Hashable:
+        return self.instance._edges.get(name, name)
 
 
 def _as_in_json(figure: Any) -> Any:

@@ -28,8 +28,10 @@ def solve(network: Any, source: Hashable = None, target: Hashable = None, **opti
             seconds, the best result and the lower bound when they change, at most 50 times a
             second.
             `start_date`, `workdays`, `holidays` (dates or a file) and `hours_per_day` add dates.
-            `order` ("free" or "fixed"), `no_wait` and `blocking` are rules of the line. `budget`,
-            `via` and `avoid` are rules of the route; the last two take one place or a list.
+            `order` ("free" or "fixed"), `no_wait`, `blocking`, `skip_zeros` and `any_order` are
+            rules of the line. `budget`, `via` and `avoid` are rules of the route; the last two
+            take one place or a list. `objective` is "makespan" or, in a fixed order,
+            "max-tardiness", "total-tardiness" or "total-completion".
 
     Raises:
         ValueError: For bad input, with the place and the mend. Where there is no path,
@@ -45,7 +47,8 @@ def schedule(jobs: Any, **options: Any) -> Plan:
     Args:
         jobs: A row of times for each job, or anything else that `read` takes, or an `Instance`.
         **options: As for `solve`. `algorithm` is any of `pathshop schedule`, such as "auto",
-            "johnson" or "neh"; a wrong name is answered with the whole list.
+            "johnson" or "neh"; a wrong name is answered with the whole list. Every `objective`
+            works in any order.
     """
     return _search("schedule", jobs, (None, None), options)
 

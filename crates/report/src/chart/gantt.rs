@@ -1,71 +1,89 @@
 //! The Gantt chart.
 
+use std::collections::HashMap;
+
 use maud::{Markup, html};
+use pathshop_model::flowshop::Operation;
 
 use super::canvas::{Drawing, px};
+use super::due_dates::DueDates;
+use super::marks::{self, CLOSED, DONE, NOW};
 use super::palette::{colours, ramp};
 use super::time_axis;
+use super::time_scale::TimeScale;
+use crate::lanes::{self, Lane};
 use crate::names::{pixels, short};
 use crate::timetable::{Pause, Timetable};
-use crate::view::{MOST_CELLS, View};
+use crate::view::{MOST_CELLS, View, sample};
 
-/// The page zooms by doubling, this many times. What has the class `zN` shows from level N on,
-/// and what has `atN` at that level only.
-const ZOOMS: u8 = 6;
 const TOP: f64 = 22.0;
 const AXIS: f64 = 24.0;
+/// Beyond a lane for each stage, crews get lanes of their own until there are so many.
+const MOST_LANES: usize = 100;
+/// The room between two stages, where they have lanes for their crews.
+const STAGE_GAP: f64 = 6.0;
+/// The axis goes on to a due date, or to now, that is at most so many times the makespan.
+const LONGEST_AXIS: f64 = 1.5;
+/// So many closures are drawn.
+const MOST_CLOSURES: usize = 2_000;
 
 pub(crate) struct Gantt<'a> {
     view: &'a View<'a>,
     timetable: &'a Timetable<'a>,
-    /// The height of a machine's row, and of the bars in it.
+    lanes: Vec<Lane>,
+    due_dates: Option<DueDates<'a>>,
+    /// The height of a lane's row, and of the bars in it.
     row: f64,
     bar: f64,
-}
-
-/// How time becomes length.
-#[derive(Clone, Copy)]
-struct TimeScale {
-    /// The time at the right edge.
-    span: f64,
-    width: f64,
-    /// Whether lengths are shares of a width that the page may stretch.
-    zoomable: bool,
 }
 
 impl<'a> Gantt<'a> {
     pub(crate) fn new(view: &'a View) -> Option<Self> {
         let timetable = view.timetable.as_ref()?;
-        let (row, bar) = match view.machines_shown.len() {
+        let lanes = lanes::of(&timetable.schedule, &view.machines_shown, MOST_LANES);
+        let (row, bar) = match lanes.len() {
             ..=6 => (42.0, 30.0),
             7..=12 => (31.0, 22.0),
             _ => (24.0, 17.0),
         };
-        Some(Self { view, timetable, row, bar })
+        Some(Self { view, timetable, lanes, due_dates: DueDates::new(view, timetable), row, bar })
     }
 
-    /// The names of the machines, to stand left of the plot.
+    /// The names of the machines and the numbers of their crews, to stand left of the plot.
     pub(crate) fn gutter(&self) -> Drawing {
-        let loads: Vec<_> =
-            self.rows().map(|(_, machine)| &self.timetable.loads[machine]).collect();
-        let names: Vec<_> = loads.iter().map(|load| short(load.machine, 20)).collect();
-        let width = names.iter().map(|name| pixels(name, 13.0)).fold(58.0, f64::max).ceil() + 12.0;
+        let load = |lane: &Lane| &self.timetable.loads[lane.machine];
+        let names = self.lanes.iter().map(|lane| pixels(&short(load(lane).machine, 20), 13.0));
+        let labels = self.lanes.iter().map(Lane::label).filter(|label| !label.is_empty());
+        let labels = labels.map(|label| pixels(&label, 11.0) + 8.0).fold(0.0, f64::max).ceil();
+        let right = names.fold(58.0, f64::max).ceil() + 2.0;
         let shapes = html! {
-            @for (row, (name, load)) in names.iter().zip(loads).enumerate() {
-                @let y = self.top(row) + self.bar / 2.0 + if load.bottleneck { -1.0 } else { 4.0 };
-                text.end.strong[load.bottleneck] x=(width - 10.0) y=(y) { (name) }
-                @if load.bottleneck {
-                    text class="end soft" x=(width - 10.0) y=(y + 11.0) { "bottleneck" }
+            @for (row, lane) in self.rows() {
+                @let (load, middle) = (load(lane), self.top(row) + self.bar / 2.0);
+                @if row == 0 || self.lanes[row - 1].stage != lane.stage {
+                    @let y = middle + if load.bottleneck { -1.0 } else { 4.0 };
+                    text.end.strong[load.bottleneck] x=(right) y=(y) { (short(load.machine, 20)) }
+                    @if load.bottleneck {
+                        text class="end soft" x=(right) y=(y + 11.0) { "bottleneck" }
+                    }
+                }
+                @if !lane.label().is_empty() {
+                    text class="end soft" x=(right + labels + 3.0) y=(middle + 4.0) { (lane.label()) }
                 }
             }
+            @if let Some(due_dates) = &self.due_dates { (due_dates.gutter(right, self.below_lanes() + 3.0)) }
         };
-        Drawing { width, height: self.bottom() + AXIS, shapes }
+        Drawing { width: right + labels + 10.0, height: self.bottom() + AXIS, shapes }
     }
 
     /// The bars, the critical path and the time axis, for at least this width.
     pub(crate) fn plot(&self, width: f64, zoomable: bool) -> Drawing {
         let makespan = self.timetable.schedule.makespan();
-        let span = if makespan > 0.0 { makespan * 1.004 } else { 1.0 };
+        let (longest, now) = (LONGEST_AXIS * makespan, self.timetable.jobs.now());
+        let last_due = self.due_dates.as_ref().and_then(|dates| dates.last_until(longest));
+        let last =
+            last_due.into_iter().chain(now.filter(|&now| now <= longest)).fold(makespan, f64::max);
+        let margin = if self.due_dates.is_some() { 1.008 } else { 1.004 };
+        let span = if last > 0.0 { last * margin } else { 1.0 };
         let (scale, jobs) = (TimeScale { span, width, zoomable }, self.timetable.ids.len());
         let finish = scale.length(makespan);
         let shapes = html! {
@@ -76,11 +94,14 @@ impl<'a> Gantt<'a> {
                 g class=[zoomable.then(|| format!("at{level}"))] { (self.axis(scale, level)) }
             }
             @if self.view.rows_shown(jobs) == jobs { (self.jobs(scale)) (self.pauses(scale)) } @else { (self.stretches(scale)) }
+            (self.closures(scale))
             line class="finish" x1=(finish) x2=(finish) y1="4" y2=(self.bottom()) {}
             text.strong.end[makespan > 0.0] x=(finish) dx=(if makespan > 0.0 { -6 } else { 6 }) y="13" {
                 "makespan " (self.view.figure(makespan))
             }
             (self.critical(scale))
+            @if let Some(now) = now.filter(|&now| now <= span) { (self.now(scale, now)) }
+            @if let Some(due_dates) = &self.due_dates { (due_dates.plot(scale, self.below_lanes() + 3.0)) }
         };
         Drawing { width, height: self.bottom() + AXIS, shapes }
     }
@@ -102,22 +123,61 @@ impl<'a> Gantt<'a> {
     }
 
     fn jobs(&self, scale: TimeScale) -> Markup {
-        let (Timetable { ids, schedule, .. }, colours) = (self.timetable, colours(self.view));
+        let (ids, colours) = (self.timetable.ids, colours(self.view));
         let labels: Vec<_> = ids.iter().map(|id| short(id, 18)).collect();
         html! {
-            @for (row, machine) in self.rows() {
-                g.bars.dense[ids.len() > 100] data-machine=(row)
+            @for (row, lane) in self.rows() {
+                g.bars.dense[ids.len() > 100] data-machine=(lane.stage)
                     transform={ "translate(0 " (self.top(row)) ")" } {
-                    @for step in schedule.operations(machine).filter(|step| step.end > step.start) {
+                    @for &step in lane.operations.iter().filter(|step| step.end > step.start) {
                         @let (label, length) = (&labels[step.job], step.end - step.start);
                         rect data-item=(step.job) x=(scale.length(step.start)) width=(scale.length(length))
                             height=(self.bar) fill=(colours[step.job]) {}
-                        @if let Some(level) = scale.level_for(length, pixels(label, 11.0) + 2.0) {
-                            text class=(if level == 0 { "tag".into() } else { format!("tag z{level}") })
-                                x=(scale.length(step.start + length / 2.0)) y=(self.bar / 2.0 + 4.0) { (label) }
+                        @if let Some(done) = self.timetable.done(step) { (self.veil(scale, done, None)) }
+                        @if let Some(class) = scale.class_of_tag(length, label).filter(|_| !lane.is_shared()) {
+                            text class=(class) x=(scale.length(step.start + length / 2.0)) y=(self.bar / 2.0 + 4.0) { (label) }
                         }
                     }
                 }
+            }
+        }
+    }
+
+    /// What lies over work that is done.
+    fn veil(&self, scale: TimeScale, [start, end]: [f64; 2], top: Option<f64>) -> Markup {
+        html! {
+            rect class="done" x=(scale.length(start)) y=[top] width=(scale.length(end - start)) height=(self.bar)
+                fill=(DONE.0) fill-opacity=(DONE.1) pointer-events="none" {}
+        }
+    }
+
+    /// A hatched band over all lanes of a stage, through which the work that pauses still shows.
+    fn closures(&self, scale: TimeScale) -> Markup {
+        let (mut bands, mut first) = (Vec::new(), 0);
+        for lanes in self.lanes.chunk_by(|one, other| one.stage == other.stage) {
+            let (top, bottom) = (self.top(first), self.top(first + lanes.len() - 1) + self.bar);
+            let spans =
+                self.timetable.closed(lanes[0].machine, [0.0, self.timetable.schedule.makespan()]);
+            bands.extend(spans.map(|span| (span, top, bottom - top)));
+            first += lanes.len();
+        }
+        html! {
+            @if self.timetable.has_closures() { (marks::closed_pattern()) }
+            @for ([start, end], top, height) in sample(bands.len(), MOST_CLOSURES).map(|place| bands[place]) {
+                rect class="closed" x=(scale.length(start)) y=(top) width=(scale.length(end - start)) height=(height)
+                    fill=(CLOSED) pointer-events="none" {}
+            }
+        }
+    }
+
+    fn now(&self, scale: TimeScale, now: f64) -> Markup {
+        let (x, makespan) = (scale.length(now), self.timetable.schedule.makespan());
+        // Near the end, the label of the makespan takes the room, and the key says what the line is.
+        let room = pixels(&format!("now  makespan {}", self.view.figure(makespan)), 13.0) + 16.0;
+        html! {
+            line class="now" x1=(x) x2=(x) y1="4" y2=(self.bottom()) stroke=(NOW) stroke-width="2" pointer-events="none" {}
+            @if (makespan - now) / scale.span * scale.width > room {
+                text class="strong" x=(x) dx="5" y="13" fill=(NOW) { "now" }
             }
         }
     }
@@ -134,9 +194,9 @@ impl<'a> Gantt<'a> {
             }
             @for &pause in pauses {
                 @let [y, height] = pause_band(pause, self.bar);
-                @for (row, machine) in self.rows() {
-                    g class=(pause.name()) data-machine=(row) transform={ "translate(0 " (px(self.top(row) + y)) ")" } {
-                        @for step in schedule.operations(machine) {
+                @for (row, lane) in self.rows().filter(|(_, lane)| !lane.is_shared()) {
+                    g class=(pause.name()) data-machine=(lane.stage) transform={ "translate(0 " (px(self.top(row) + y)) ")" } {
+                        @for &step in &lane.operations {
                             @if let Some([start, end]) = pause.of(schedule, step) {
                                 rect data-item=(step.job) x=(scale.length(start)) width=(scale.length(end - start)) height=(height) {}
                             }
@@ -149,38 +209,45 @@ impl<'a> Gantt<'a> {
 
     /// Bars that run on over every gap too short to see, so that their number is bounded.
     fn stretches(&self, scale: TimeScale) -> Markup {
-        let schedule = &self.timetable.schedule;
-        let least = scale.span * self.rows().len() as f64 / MOST_CELLS as f64;
-        let stretches = |machine| {
+        let least = scale.span * self.lanes.len() as f64 / MOST_CELLS as f64;
+        let joined = |spans: &mut dyn Iterator<Item = [f64; 2]>| {
             let mut stretches: Vec<[f64; 2]> = Vec::new();
-            for step in schedule.operations(machine) {
+            for [start, end] in spans {
                 match stretches.last_mut() {
-                    Some([_, end]) if step.start - *end < least => *end = step.end,
-                    _ => stretches.push([step.start, step.end]),
+                    Some([_, last]) if start - *last < least => *last = last.max(end),
+                    _ => stretches.push([start, end]),
                 }
             }
             stretches
         };
         html! {
             g fill=(ramp(0.1)) {
-                @for (row, machine) in self.rows() {
-                    @for [start, end] in stretches(machine) {
+                @for (row, Lane { operations, .. }) in self.rows() {
+                    @for [start, end] in joined(&mut operations.iter().map(|step| [step.start, step.end])) {
                         rect x=(scale.length(start)) y=(self.top(row))
                             width=(scale.length(end - start)) height=(self.bar) {}
+                    }
+                    @for done in joined(&mut operations.iter().filter_map(|&step| self.timetable.done(step))) {
+                        (self.veil(scale, done, Some(self.top(row))))
                     }
                 }
             }
         }
     }
 
-    /// A line under the critical operations, which steps down from machine to machine. Under
-    /// blocking and no waiting it may break off, and go on further up.
+    /// A line under the critical operations, which steps down from lane to lane. Under blocking, no
+    /// waiting or one order among several crews it may break off, and go on further up.
     fn critical(&self, scale: TimeScale) -> Markup {
         let under = |row| self.top(row) + self.bar + 1.5;
-        let row_of = |machine| self.view.machines_shown.binary_search(&machine).ok();
-        let runs = self.timetable.critical.chunk_by(|a, b| a.machine == b.machine);
+        let mut rows = HashMap::new();
+        for (row, lane) in self.rows() {
+            let crews = lane.operations.iter().take(if lane.is_shared() { usize::MAX } else { 1 });
+            rows.extend(crews.map(|step| ((lane.machine, step.crew), row)));
+        }
+        let place = |step: &Operation| (step.machine, step.crew);
+        let runs = self.timetable.critical.chunk_by(|one, other| place(one) == place(other));
         let runs = runs.filter_map(|run| {
-            Some((row_of(run[0].machine)?, run[0].start, run[run.len() - 1].end))
+            Some((*rows.get(&place(&run[0]))?, run[0].start, run[run.len() - 1].end))
         });
         let runs: Vec<_> = runs.take(MOST_CELLS).collect();
         html! {
@@ -196,17 +263,21 @@ impl<'a> Gantt<'a> {
         }
     }
 
-    /// Each row with its machine.
-    fn rows(&self) -> impl ExactSizeIterator<Item = (usize, usize)> {
-        self.view.machines_shown.iter().copied().enumerate()
+    fn rows(&self) -> impl Iterator<Item = (usize, &Lane)> {
+        self.lanes.iter().enumerate()
     }
 
     fn top(&self, row: usize) -> f64 {
-        TOP + self.row * row as f64
+        let gap = if self.timetable.jobs.has_crews() { STAGE_GAP } else { 0.0 };
+        TOP + self.row * row as f64 + gap * self.lanes[row].stage as f64
+    }
+
+    fn below_lanes(&self) -> f64 {
+        self.top(self.lanes.len() - 1) + self.bar + 5.0
     }
 
     fn bottom(&self) -> f64 {
-        self.top(self.rows().len() - 1) + self.bar + 5.0
+        self.below_lanes() + self.due_dates.as_ref().map_or(0.0, |band| band.height() + 3.0)
     }
 }
 
@@ -216,25 +287,5 @@ pub(super) fn pause_band(pause: Pause, bar: f64) -> [f64; 2] {
         Pause::Setup => [bar / 4.0, bar / 2.0],
         Pause::Blocked => [0.0, bar],
         Pause::Lag => [-4.0, 3.0],
-    }
-}
-
-impl TimeScale {
-    fn length(self, time: f64) -> String {
-        let share = time / self.span;
-        if self.zoomable {
-            format!("{}%", (share * 1e5).round() / 1e3)
-        } else {
-            px(share * self.width).to_string()
-        }
-    }
-
-    fn levels(self) -> impl Iterator<Item = u8> {
-        0..=if self.zoomable { ZOOMS } else { 0 }
-    }
-
-    /// The first level of zoom at which this much time is so many pixels long.
-    fn level_for(self, time: f64, pixels: f64) -> Option<u8> {
-        self.levels().find(|level| time / self.span * self.width * f64::from(1 << level) >= pixels)
     }
 }

@@ -4,8 +4,10 @@ use maud::{Markup, html};
 
 use super::canvas::Drawing;
 use super::gantt::pause_band;
+use super::marks::{self, CLOSED, DONE, LATE, LATE_FILL, NOW};
 use super::palette::{is_ramp, ramp};
 use crate::names::pixels;
+use crate::timetable::Timetable;
 use crate::view::View;
 
 const SAMPLE_HEIGHT: f64 = 12.0;
@@ -23,6 +25,7 @@ pub(crate) fn draw(view: &View) -> Vec<Drawing> {
             "idle",
         ),
     ];
+    keys.extend(timetable.into_iter().flat_map(of_the_marks));
     if merged {
         keys.push(key(html! {}, 0.0, "too many jobs to show each: a bar is a stretch of work"));
         return keys;
@@ -42,6 +45,25 @@ pub(crate) fn draw(view: &View) -> Vec<Drawing> {
         keys.push(key(sample, f64::from(7 * SWATCHES), "jobs from the route's start to its end"));
     }
     keys
+}
+
+fn of_the_marks(timetable: &Timetable) -> Vec<Drawing> {
+    let bar = |fill: &str, stroke: Option<&str>| {
+        html! { rect x="1" y="3" width="23" height=(SAMPLE_HEIGHT) fill=(fill) stroke=[stroke] {} }
+    };
+    let (jobs, now) = (
+        &timetable.jobs,
+        html! { line x1="4" x2="4" y1="1" y2="17" stroke=(NOW) stroke-width="2" {} },
+    );
+    let keys = [
+        timetable.has_closures().then(|| key(bar(CLOSED, None), 24.0, "closed")),
+        (!jobs.records().is_empty()).then(|| key(bar(DONE.0, None), 24.0, "done")),
+        jobs.now().map(|_| key(now, 6.0, "now")),
+        jobs.has_due_dates()
+            .then(|| key(marks::due_date(None, "6", 9.0, "#fff", false), 11.0, "due date")),
+        (!timetable.late.is_empty()).then(|| key(bar(LATE_FILL, Some(LATE)), 24.0, "late")),
+    ];
+    keys.into_iter().flatten().collect()
 }
 
 fn key(sample: Markup, sample_width: f64, label: &str) -> Drawing {

@@ -33,7 +33,7 @@ pub(crate) fn colours(view: &View) -> Vec<String> {
         (Some(walk), _) => (0..walk.arcs.len()).map(distinct).collect(),
         (None, Some(timetable)) => {
             let mut colours = vec![String::new(); timetable.ids.len()];
-            for (place, &job) in timetable.schedule.order(0).iter().enumerate() {
+            for (place, &job) in timetable.order.iter().enumerate() {
                 colours[job] = distinct(place);
             }
             colours

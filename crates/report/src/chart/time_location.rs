@@ -4,16 +4,20 @@ use maud::{Markup, html};
 use pathshop_model::{DistanceUnit, Surveyor};
 
 use super::canvas::{Drawing, px};
+use super::marks::{self, NOW};
 use super::time_axis;
 use crate::figures::{rounded, ticks};
+use crate::lanes;
 use crate::names::{pixels, short};
 use crate::timetable::Timetable;
 use crate::view::{MOST_CELLS, View, Walk, sample};
 
 /// After Okabe and Ito: dark enough for thin lines, and apart for the colour-blind.
-const CREWS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#1d2939"];
-/// More crews than this would be a tangle, so they are sampled.
-const MOST_CREWS: usize = 12;
+const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#1d2939"];
+/// More stages than this would be a tangle, so they are sampled.
+const MOST_STAGES: usize = 12;
+/// So many closures of a stage, and so many due dates, are marked.
+const MOST_MARKS: usize = 200;
 /// Up to this many jobs, a faint line joins each operation of a crew to its next.
 const MOST_MOVES: usize = 40;
 /// The room above the plot for the key and the places, and below it for the distances.
@@ -78,11 +82,13 @@ pub(crate) fn draw(view: &View, width: f64) -> Option<TimeLocation> {
         (chart.distance_axis(surveyor.unit() == DistanceUnit::Arcs))
         (chart.places())
         (chart.crews())
+        (chart.deadlines())
     };
+    let closures = if timetable.has_closures() { "; bands: closures" } else { "" };
     Some(TimeLocation {
         gutter: Drawing { width: left.ceil(), height: HEIGHT, shapes: labels },
         plot: Drawing { width: chart.width, height: HEIGHT, shapes },
-        axes: format!("across: {unit} along the route; down: time"),
+        axes: format!("across: {unit} along the route; down: time{closures}"),
     })
 }
 
@@ -162,7 +168,8 @@ impl Chart<'_> {
     /// An operation is a stroke from where and when it starts to where and when it ends.
     fn crews(&self) -> Markup {
         let (machines, jobs) = (&self.view.machines_shown, self.walk.arcs.len());
-        let rows: Vec<_> = sample(machines.len(), MOST_CREWS).collect();
+        let rows: Vec<_> = sample(machines.len(), MOST_STAGES).collect();
+        let schedule = &self.timetable.schedule;
         let is_linked = self.view.rows_shown(jobs) == jobs;
         let columns = (self.width as usize / rows.len() / 9).saturating_sub(4).clamp(4, 20);
         let name = |row: usize| short(self.timetable.loads[machines[row]].machine, columns);
@@ -172,30 +179,65 @@ impl Chart<'_> {
         });
         html! {
             text y="13" {
-                @for (crew, (&row, end)) in rows.iter().zip(ends).enumerate() {
-                    tspan.minor[end > NARROW_WIDTH] dx=[(crew > 0).then_some(12)] {
-                        tspan class="strong" fill=(CREWS[crew % CREWS.len()]) { (if crew < CREWS.len() { "— " } else { "··· " }) (name(row)) }
+                @for (place, (&row, end)) in rows.iter().zip(ends).enumerate() {
+                    tspan.minor[end > NARROW_WIDTH] dx=[(place > 0).then_some(12)] {
+                        tspan class="strong" fill=(COLOURS[place % COLOURS.len()]) { (if place < COLOURS.len() { "— " } else { "··· " }) (name(row)) }
                     }
                 }
             }
-            @for (crew, &row) in rows.iter().enumerate() {
-                @let machine = machines[row];
-                @let operations = || sample(jobs, MOST_CELLS / rows.len()).map(|place| {
-                    let schedule = &self.timetable.schedule;
-                    let step = schedule.operation(schedule.order(machine)[place], machine);
-                    (step.job, (self.x(step.job), self.y(step.start)), (self.x(step.job + 1), self.y(step.end)))
-                });
-                g.crew.dense[jobs > MOST_MOVES] data-machine=(row) stroke=(CREWS[crew % CREWS.len()])
-                    stroke-dasharray=[(crew >= CREWS.len()).then_some("1 5")] {
-                    @if jobs <= MOST_MOVES {
-                        @for ((_, _, (x1, y1)), (_, (x2, y2), _)) in operations().zip(operations().skip(1)) {
-                            line class="move" x1=(x1) y1=(y1) x2=(x2) y2=(y2) {}
-                        }
-                    }
-                    @for (job, (x1, y1), (x2, y2)) in operations() {
-                        line data-item=[is_linked.then_some(job)] x1=(x1) y1=(y1) x2=(x2) y2=(y2) {}
+            @for (place, &row) in rows.iter().enumerate() {
+                @let (machine, colour) = (machines[row], COLOURS[place % COLOURS.len()]);
+                (self.closures(machine, colour))
+                g.crew.dense[jobs > MOST_MOVES] data-machine=(row) stroke=(colour)
+                    stroke-dasharray=[(place >= COLOURS.len()).then_some("1 5")] {
+                    @if jobs <= MOST_MOVES { (self.moves(machine)) }
+                    @let order = schedule.order(machine);
+                    @for place in sample(order.len(), MOST_CELLS / rows.len()) {
+                        @let step = schedule.operation(order[place], machine);
+                        line data-item=[is_linked.then_some(step.job)] x1=(self.x(step.job)) y1=(self.y(step.start))
+                            x2=(self.x(step.job + 1)) y2=(self.y(step.end)) stroke-opacity=[step.is_recorded.then_some(0.4)] {}
                     }
                 }
+            }
+        }
+    }
+
+    /// A faint line from each operation of a crew to its next.
+    fn moves(&self, machine: usize) -> Markup {
+        html! {
+            @for lane in lanes::of(&self.timetable.schedule, &[machine], MOST_MOVES) {
+                @for (from, to) in lane.operations.iter().zip(lane.operations.iter().skip(1)) {
+                    line class="move" x1=(self.x(from.job + 1)) y1=(self.y(from.end)) x2=(self.x(to.job)) y2=(self.y(to.start)) {}
+                }
+            }
+        }
+    }
+
+    /// A pale band in the colour of a stage, while that is closed.
+    fn closures(&self, machine: usize, colour: &str) -> Markup {
+        let spans = Vec::from_iter(
+            self.timetable.closed(machine, [0.0, self.timetable.schedule.makespan()]),
+        );
+        html! {
+            @for [start, end] in sample(spans.len(), MOST_MARKS).map(|place| spans[place].map(|time| self.y(time))) {
+                rect class="closed" y=(start) width="100%" height=(px(end - start)) fill=(colour) fill-opacity=".13" pointer-events="none" {}
+            }
+        }
+    }
+
+    /// A line at now, and a dot at the end of each segment when it is due.
+    fn deadlines(&self) -> Markup {
+        let Timetable { jobs, schedule, .. } = self.timetable;
+        let makespan = schedule.makespan();
+        let due = |job: usize| Some((job, jobs.due_date(job).filter(|&due| due <= makespan)?));
+        let dates = Vec::from_iter((0..jobs.len()).filter_map(due));
+        html! {
+            @if let Some(y) = jobs.now().filter(|&now| now <= makespan).map(|now| self.y(now)) {
+                line class="now" x2="100%" y1=(y) y2=(y) stroke=(NOW) stroke-width="2" pointer-events="none" {}
+                text class="strong end" x="100%" y=(px(y + 14.0)) fill=(NOW) { "now" }
+            }
+            @for (job, due) in sample(dates.len(), MOST_MARKS).map(|place| dates[place]) {
+                (marks::due_date(Some(job), &self.x(job + 1), self.y(due), "#fff", schedule.tardiness(jobs, job) > 0.0))
             }
         }
     }

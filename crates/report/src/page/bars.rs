@@ -2,6 +2,7 @@
 
 use maud::{Markup, html};
 
+use crate::loads;
 use crate::names::short;
 use crate::view::View;
 
@@ -10,11 +11,22 @@ pub(super) fn draw(view: &View) -> Option<(&'static str, Markup)> {
     let shown = view.machines_shown.iter().copied();
     if let Some(timetable) = &view.timetable {
         let makespan = timetable.schedule.makespan();
+        let has_crews = timetable.jobs.has_crews();
         let rows = shown.map(|machine| &timetable.loads[machine]).map(|load| {
-            let further = load.parts().skip(1).map(|time| view.figure(time)).collect();
-            row(view, load.machine, load.bottleneck, load.busy, makespan, further)
+            let further = load.parts().skip(1).map(|time| view.figure(time));
+            let further = further.chain(has_crews.then(|| load.crews.to_string())).collect();
+            row(
+                view,
+                load.machine,
+                load.bottleneck,
+                load.busy,
+                makespan * load.crews as f64,
+                further,
+            )
         });
-        return Some(("Loads", table("Machine", &timetable.headings(), rows)));
+        let mut headings = loads::headings(timetable);
+        headings.extend(has_crews.then_some("Crews"));
+        return Some(("Loads", table("Machine", &headings, rows)));
     }
     let (totals, caps) = (view.solution.totals.as_ref()?, &view.solution.caps);
     let largest = totals.iter().copied().fold(0.0, f64::max);

@@ -1,6 +1,7 @@
 //! The report as one HTML file.
 
 mod bars;
+mod deliveries;
 mod table;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
@@ -13,7 +14,7 @@ use crate::chart::{front, history, legend};
 use crate::figures::percent;
 use crate::names::short;
 use crate::view::View;
-use crate::{map, rules, wording};
+use crate::{deadlines, map, replanning, rules, wording};
 
 /// The browser itself then refuses to load anything.
 const POLICY: &str =
@@ -35,6 +36,9 @@ pub(crate) fn html(view: &View) -> String {
         @if let Some((heading, bars)) = bars::draw(view) { (card(heading, &wording::machines_left_out(view).unwrap_or_default(), bars)) }
         @if let Some(search) = search(view, side) { (search) }
     };
+    let due_dates = html! {
+        @if let Some(table) = deliveries::draw(view) { (card(table.heading, &table.hint, table.body)) }
+    };
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -49,6 +53,7 @@ pub(crate) fn html(view: &View) -> String {
             body {
                 (header(view, &title))
                 main {
+                    @if deadlines::is_any_late(view) { (due_dates) }
                     @if let Some(map) = &map {
                         @let hint = if map::has_coordinates(view) { "" } else { "laid out, as there are no coordinates" };
                         div class="split" {
@@ -58,6 +63,7 @@ pub(crate) fn html(view: &View) -> String {
                     }
                     @if let Some(gantt) = Gantt::new(view) { (schedule(view, &gantt)) }
                     @if let Some(chart) = time_location::draw(view, 1100.0) { (time_and_location(&chart)) }
+                    @if !deadlines::is_any_late(view) { (due_dates) }
                     @if map.is_none() { div class="split even" { (panels) } }
                     @if let Some(table) = table::draw(view) { (card(table.heading, &table.hint, table.body)) }
                 }
@@ -73,6 +79,14 @@ pub(crate) fn html(view: &View) -> String {
 fn header(view: &View, title: &str) -> Markup {
     let name = view.name.as_deref().map(|name| short(name, 60)).filter(|name| name != title);
     let proved = view.solution.status == Status::Optimal;
+    let facts = [
+        ("Makespan", Vec::from_iter(wording::makespan(view))),
+        ("Rules", Vec::from_iter(rules::asked(view))),
+        ("Now", Vec::from_iter(replanning::now(view))),
+        ("Moved", replanning::moved(view)),
+        ("Cost", Vec::from_iter(rules::cost(view))),
+        ("Gain", rules::gains(view)),
+    ];
     html! {
         header {
             div {
@@ -80,12 +94,14 @@ fn header(view: &View, title: &str) -> Markup {
                 p { @if let Some(name) = name { (name) " · " } (wording::size(view)) @if let Some(dates) = wording::dates(view) { " · " (dates) } }
             }
             div class="verdict" {
+                @if let Some(headline) = deadlines::headline(view) {
+                    strong id="late" class=[deadlines::is_any_late(view).then_some("late")] { (headline) }
+                }
                 strong id="result" { (wording::result(view)) }
                 span.badge.proved[proved] {
                     @if proved { "✓ " } (wording::quality(view))
                 }
             }
-            @let facts = [("Rules", Vec::from_iter(rules::asked(view))), ("Cost", Vec::from_iter(rules::cost(view))), ("Gain", rules::gains(view))];
             @if facts.iter().any(|(_, lines)| !lines.is_empty()) {
                 dl id="facts" {
                     @for (label, lines) in facts.iter().filter(|(_, lines)| !lines.is_empty()) {

@@ -14,7 +14,10 @@ function describe(shape) {
     .filter((cell) => !cell.className)
     .map((cell) => `${heads[cell.cellIndex].textContent}: ${cell.textContent}`);
   const machine = shape.parentNode.dataset.machine;
-  return [...words, ...(machine ? [figures[machine]] : figures.slice(0, 8))].join("\n");
+  const due = document.querySelector(`#due tr[data-item="${shape.dataset.item}"]`)?.cells;
+  const lateness = due?.[1].className ? "late by " : "";
+  const deadline = due ? [`due ${due[2].textContent}, ${lateness}${due[1].textContent}`] : [];
+  return [...words, ...(machine ? [figures[machine]] : figures.slice(0, 8)), ...deadline].join("\n");
 }
 
 function point(shape) {

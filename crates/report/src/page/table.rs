@@ -31,8 +31,8 @@ struct Row {
 struct Cell {
     text: String,
     is_critical: bool,
-    /// "setup 4, lag 2".
-    pauses: String,
+    /// "crew 2, setup 4, lag 2".
+    details: String,
 }
 
 impl Cell {
@@ -52,23 +52,30 @@ pub(super) fn draw(view: &View) -> Option<Table> {
             timetable.critical.iter().map(|step| (step.job, step.machine)).collect();
         let cell = |job, machine| {
             let step = timetable.schedule.operation(job, machine);
-            let calendar = view.solution.calendar.as_ref();
-            let [start, end] = match calendar.and_then(|it| it.dates(step.start, step.end)) {
-                Some(dates) => dates.map(|date| date.to_string()),
-                None => [step.start, step.end].map(|time| view.figure(time)),
-            };
+            if !timetable.schedule.visits(job, machine) {
+                return Cell { text: "skipped".to_owned(), ..Cell::default() };
+            }
+            let [start, end] = view.span(step.start, step.end);
             let length = |pause: &Pause| {
                 let [start, end] = pause.of(&timetable.schedule, step)?;
                 Some(format!("{} {}", pause.name(), view.figure(end - start)))
             };
-            let pauses = timetable.pauses.iter().filter_map(length).collect::<Vec<_>>().join(", ");
+            let crew =
+                (timetable.schedule.crews(machine) > 1).then(|| format!("crew {}", step.crew + 1));
+            let state = timetable
+                .done(step)
+                .map(|[_, done]| if done < step.end { "running" } else { "done" });
+            let pauses = timetable.pauses.iter().filter_map(length);
             Cell {
                 text: format!("{start} – {end}"),
                 is_critical: critical.contains(&(job, machine)),
-                pauses,
+                details: Vec::from_iter(
+                    crew.into_iter().chain(state.map(String::from)).chain(pauses),
+                )
+                .join(", "),
             }
         };
-        let order = timetable.schedule.order(0);
+        let order = &timetable.order;
         let rows = order[..view.rows_shown(order.len())].iter().map(|&item| Row {
             item,
             name: short(&timetable.ids[item], 40),
@@ -120,10 +127,10 @@ fn assemble(view: &View, words: [&'static str; 4], rows: Vec<Row>, all: usize) -
                         tr data-item=(item) {
                             th class="name" { i style={ "background:" (colours[*item]) } {} (name) }
                             @if let Some(way) = way { td class="way" { (way) } }
-                            @for Cell { text, is_critical, pauses } in cells {
+                            @for Cell { text, is_critical, details } in cells {
                                 td {
                                     @if *is_critical { b { (text) } } @else { (text) }
-                                    @if !pauses.is_empty() { " " small { "(" (pauses) ")" } }
+                                    @if !details.is_empty() { " " small { "(" (details) ")" } }
                                 }
                             }
                         }

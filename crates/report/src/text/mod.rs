@@ -9,13 +9,14 @@ use std::fmt::Write;
 
 use anstyle::{AnsiColor, Style};
 use pathshop_message::counted;
+use pathshop_model::flowshop::Order;
 use pathshop_model::{Progress, Status};
 use unicode_width::UnicodeWidthStr;
 
 use crate::figures::{Precision, percent};
 use crate::names::short;
 use crate::view::View;
-use crate::{rules, wording};
+use crate::{deadlines, replanning, rules, wording};
 
 pub use screen::Screen;
 
@@ -29,15 +30,19 @@ pub(crate) fn summary(view: &View, screen: Screen) -> String {
         _ => AnsiColor::Red,
     };
     let result = screen.paint(Style::new().bold(), &wording::result(view));
-    let mut text =
-        format!("{result}, {}\n", screen.paint(colour.on_default(), &wording::quality(view)));
+    let quality = screen.paint(colour.on_default(), &wording::quality(view));
+    let mut text = format!("{}{result}, {quality}\n", late_jobs(view, screen));
     for line in wording::notes(view).iter().flat_map(|note| wording::wrap(note, screen.width)) {
         let _ = writeln!(text, "{line}");
     }
     let mut facts = vec![("Search", wording::search(view)), ("Instance", wording::size(view))];
+    facts.extend(wording::makespan(view).map(|makespan| ("Makespan", makespan)));
     facts.extend(wording::dates(view).map(|dates| ("Dates", dates)));
     let fitted = |text: String| wording::wrap(&text, screen.width - MARGIN).join("\n");
     facts.extend(rules::asked(view).map(|rules| ("Rules", fitted(rules))));
+    facts.extend(replanning::now(view).map(|now| ("Now", fitted(now))));
+    let moved: Vec<_> = replanning::moved(view).into_iter().map(fitted).collect();
+    facts.extend((!moved.is_empty()).then(|| ("Moved", moved.join("\n"))));
     facts.extend(rules::cost(view).map(|cost| ("Cost", cost)));
     let gains: Vec<_> = rules::gains(view).into_iter().map(fitted).collect();
     facts.extend((!gains.is_empty()).then(|| ("Gain", gains.join("\n"))));
@@ -47,10 +52,13 @@ pub(crate) fn summary(view: &View, screen: Screen) -> String {
         facts.push(("Route", chain(walk.vertices.len(), place, " → ", room)));
     }
     if let Some(timetable) = view.timetable.as_ref().filter(|timetable| !timetable.ids.is_empty()) {
-        let order = timetable.schedule.order(0);
+        let order = &timetable.order;
         let job = |place: usize| short(&timetable.ids[order[place]], 30);
         let mut jobs = counted(order.len(), "job");
-        if !timetable.schedule.is_permutation() {
+        let is_free = view.solution.rules.order == Order::Free;
+        if is_free && timetable.schedule.order(0).len() < order.len() {
+            jobs += ", as they start";
+        } else if !timetable.schedule.is_permutation() {
             jobs += ", in different orders; on the first machine";
         }
         let named = |place| if place == 0 { format!("{jobs}:") } else { job(place - 1) };
@@ -65,6 +73,15 @@ pub(crate) fn summary(view: &View, screen: Screen) -> String {
         None => weights::table(view, screen),
     };
     if table.is_empty() { text } else { format!("{text}\n{table}") }
+}
+
+/// The lines that say which jobs are late, where there are due dates.
+fn late_jobs(view: &View, screen: Screen) -> String {
+    let Some(headline) = deadlines::headline(view) else { return String::new() };
+    let colour = if deadlines::is_any_late(view) { AnsiColor::Red } else { AnsiColor::Green };
+    let names = deadlines::late_jobs(view).map(|names| format!(": {names}")).unwrap_or_default();
+    let lines = wording::wrap(&format!("{headline}{names}"), screen.width).join("\n") + "\n";
+    lines.replacen(&headline, &screen.paint(colour.on_default().bold(), &headline), 1)
 }
 
 /// The state of a search in one line: the time, the best result, the bound and the gap.

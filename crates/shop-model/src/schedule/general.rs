@@ -42,15 +42,25 @@ struct Slot<T> {
 
 impl GeneralSchedule {
     /// Times a valid sequence. It uses ticks where those are exact, since they are far quicker.
-    pub(super) fn new(jobs: &Jobs, question: Question, sequence: &Sequence) -> Self {
+    ///
+    /// With `stated` starts, job after job, each open operation starts then and keeps its crew.
+    pub(super) fn new(
+        jobs: &Jobs,
+        question: Question,
+        sequence: &Sequence,
+        stated: Option<&[Time]>,
+    ) -> Self {
         let (shop, units) = GeneralShop::in_ticks(jobs, question);
-        if units.is_rounded {
+        let tick = units.time;
+        let is_in_ticks = |&start: &Time| {
+            tick.floor(start) == tick.ceil(start) && tick.floor(start) <= units.horizon
+        };
+        if units.is_rounded || !stated.unwrap_or_default().iter().all(is_in_ticks) {
             let exact = GeneralShop::exact(jobs, question);
-            return Timetable::new(jobs, &exact, sequence, &BigTime::from)
+            return Timetable::new(jobs, &exact, sequence, stated, &BigTime::from)
                 .finish(&BigTime::to_f64, &Clone::clone);
         }
-        let tick = units.time;
-        Timetable::new(jobs, &shop, sequence, &|time| tick.floor(time))
+        Timetable::new(jobs, &shop, sequence, stated, &|time| tick.floor(time))
             .finish(&|&ticks| tick.to_f64(ticks), &|&ticks| BigTime::from_ticks(ticks, tick))
     }
 
@@ -191,6 +201,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
         jobs: &'a Jobs,
         shop: &'a GeneralShop<T>,
         sequence: &Sequence,
+        stated: Option<&[Time]>,
         convert: &dyn Fn(Time) -> T,
     ) -> Self {
         let stages = shop.stages();
@@ -200,11 +211,16 @@ impl<'a, T: Clock> Timetable<'a, T> {
             slots: vec![None; shop.jobs() * stages],
             orders: vec![Vec::new(); stages],
         };
-        let convert =
-            |time: f64| convert(Time::new(time).expect("the jobs have validated their numbers"));
-        table.add_records(&convert);
+        table.add_records(&|time| {
+            convert(Time::new(time).expect("the jobs have validated their numbers"))
+        });
         let recorded: Vec<usize> = table.orders.iter().map(Vec::len).collect();
-        shop.run(sequence, |Placed { job, stage, crew, start, end }| {
+        shop.run(sequence, |Placed { job, stage, mut crew, mut start, mut end }| {
+            if let Some(starts) = stated {
+                let cell = job * stages + stage;
+                (crew, start) = (sequence.crew(cell), convert(starts[cell]));
+                end = shop.end(job, stage, &start);
+            }
             let (leave, onward) = (end.copy(), shop.onward(job, stage, &end));
             table.slots[job * stages + stage] =
                 Some(Slot { start, end, leave, onward, crew, ..Slot::default() });
@@ -219,7 +235,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
         }
         for (stage, recorded) in recorded.into_iter().enumerate() {
             let mut order = std::mem::take(&mut table.orders[stage]);
-            table.settle(stage, &mut order, recorded, sequence);
+            table.settle(stage, &mut order, recorded, stated.is_none().then_some(sequence));
             table.orders[stage] = order;
         }
         table
@@ -261,8 +277,14 @@ impl<'a, T: Clock> Timetable<'a, T> {
     }
 
     /// Puts the jobs of a stage in the order in which they start, and gives each its crew and its
-    /// setup. The first so many are recorded.
-    fn settle(&mut self, stage: usize, order: &mut [usize], recorded: usize, sequence: &Sequence) {
+    /// setup. The first so many are recorded. Without a sequence, the jobs keep the crews that they have.
+    fn settle(
+        &mut self,
+        stage: usize,
+        order: &mut [usize],
+        recorded: usize,
+        sequence: Option<&Sequence>,
+    ) {
         let (shop, stages) = (self.shop, self.shop.stages());
         let (done, open) = order.split_at_mut(recorded);
         // An operation that took its crew during a closure is shown from when the work really starts.
@@ -282,7 +304,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
         if !shop.question().one_order {
             open.arrange_by_key(span);
         }
-        if !shop.has_setups() || shop.is_ample(stage) {
+        if let Some(sequence) = sequence.filter(|_| !shop.has_setups() || shop.is_ample(stage)) {
             self.assign_crews(stage, done, open, sequence);
         }
         let mut last_jobs = HashMap::new();

@@ -34,12 +34,41 @@ impl Schedule {
         rules.vet(jobs, Objective::Makespan)?;
         let question = Question::new(jobs, rules, Objective::Makespan, permutation);
         let orders: Vec<_> = orders.into_iter().map(|order| order.as_ref().to_vec()).collect();
-        Ok(Self::of_sequence(jobs, question, &sequence_of(jobs, question, &orders)?))
+        let sequence = sequence_of(jobs, question, &orders)?;
+        if rules.first_general(jobs, Objective::Makespan, permutation).is_some() {
+            return Ok(Self::of_sequence(jobs, question, &sequence));
+        }
+        let wide = |order: &Vec<u32>| order.iter().map(|&job| job as usize).collect::<Vec<_>>();
+        match &sequence.orders[..] {
+            [order] => Self::with_rules(jobs, rules, wide(order)),
+            orders => Self::new(jobs, orders.iter().map(wide)),
+        }
     }
 
     /// Times a valid sequence of a general shop.
     #[doc(hidden)]
     pub fn of_sequence(jobs: &Jobs, question: Question, sequence: &Sequence) -> Self {
+        Self::of_general(jobs, GeneralSchedule::new(jobs, question, sequence, None))
+    }
+
+    /// As [`by_stage`](Self::by_stage), with each operation on the crew and at the start that a
+    /// solution states for it. `starts` has one for each stage of each job, job after job. Whether
+    /// they keep the rules is not looked at.
+    #[doc(hidden)]
+    pub fn as_stated(
+        jobs: &Jobs,
+        rules: Rules,
+        permutation: bool,
+        orders: &[Vec<(usize, Option<usize>)>],
+        starts: &[Time],
+    ) -> Result<Self, Error> {
+        rules.vet(jobs, Objective::Makespan)?;
+        let question = Question::new(jobs, rules, Objective::Makespan, permutation);
+        let sequence = sequence_of(jobs, question, orders)?;
+        Ok(Self::of_general(jobs, GeneralSchedule::new(jobs, question, &sequence, Some(starts))))
+    }
+
+    fn of_general(jobs: &Jobs, general: GeneralSchedule) -> Self {
         Self {
             orders: Vec::new(),
             machines: jobs.machines(),
@@ -48,7 +77,7 @@ impl Schedule {
             scale: Scale::UNIT,
             unrounded: None,
             ruled: None,
-            general: Some(Box::new(GeneralSchedule::new(jobs, question, sequence))),
+            general: Some(Box::new(general)),
         }
     }
 

@@ -6,7 +6,7 @@ use anytime::Status;
 use petgraph::algo::has_path_connecting;
 use petgraph::graph::NodeIndex;
 
-use crate::solution::data::Solution;
+use crate::solution::data::{Solution, Task};
 use crate::solution::fault::{Fault, fail, require};
 use crate::solution::rules::Rules;
 use crate::{Instance, Problem};
@@ -41,11 +41,13 @@ pub(super) fn none(instance: &Instance, solution: &Solution) -> Result<(), Fault
     match (solution.status, instance) {
         (Status::Unknown, _) => Ok(()),
         (Status::Infeasible, Instance::Network(network)) => {
-            // Whether any path keeps to caps, a budget or vias is as hard as the problem itself.
+            // Whether any path keeps to caps, a budget or vias, or holds all recorded work, is as
+            // hard as the problem itself.
             let Rules { budget, via, avoid, .. } = &solution.rules;
             let refuted = solution.caps.is_empty()
                 && budget.is_none()
                 && via.is_empty()
+                && (solution.task() == Task::Route || instance.jobs().records().is_empty())
                 && Problem::of(network).is_ok_and(|problem| has_path(problem, avoid));
             require!(!refuted, Bound, "the status is infeasible, yet there is a path");
             Ok(())

@@ -1,14 +1,19 @@
 //! Replays a solution against its instance. It calls no solver and none of their arithmetic.
 
 mod claims;
+mod clocks;
 mod exact;
-mod line;
+mod instant;
 mod path;
+mod results;
 mod rivals;
 mod route;
 mod route_rules;
 mod schedule;
+mod timing;
 mod totals;
+
+use shop_model::Objective;
 
 use super::data::{Solution, Task};
 use super::fault::{Fault, fail, require};
@@ -21,7 +26,9 @@ use crate::{Instance, Network};
 /// It does exact decimal arithmetic. Caps, dominance and overlaps are judged on the exact numbers,
 /// and a stated figure must be as close to its exact value as an `f64` can be. Only a solution that
 /// states a [`rounding`](Solution::rounding) may fall short of that, by at most 10^-12 of its
-/// times; and one whose figures are plain sums of floats, by less than any of its times.
+/// times; and one whose figures are plain sums of floats, by less than any of its times. After an
+/// operation that may have waited for another reason than its own job and crew, a figure may lie one
+/// `f64` further off.
 ///
 /// Where the network names no source or no target, the path's own is taken. That a lower bound is
 /// true cannot be replayed: only that it agrees with the result, the gap and the status, and, where
@@ -58,10 +65,15 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
         claims::bound(solution)?;
     }
     // A shortest path need not keep the rules, and its work does not bound a schedule under them.
+    let is_classical = |objective: Objective| {
+        objective == Objective::Makespan
+            && instance.line().is_plain()
+            && !instance.jobs().has_conditions()
+    };
     let is_plain =
-        solution.rules.is_empty() && (solution.task() == Task::Route || instance.line().is_plain());
+        || solution.rules.is_empty() && solution.schedule_objective().is_none_or(is_classical);
     match instance {
-        Instance::Network(network) if solution.rounding.is_some() && is_plain => {
+        Instance::Network(network) if solution.rounding.is_some() && is_plain() => {
             rivals::check(network, solution, &paths)
         }
         _ => Ok(()),

@@ -1,103 +1,106 @@
-//! The rules of a schedule.
+//! The rules of a schedule, from its lists of operations to the figures that it states.
 
-use bigdecimal::BigDecimal;
+use std::collections::{HashMap, HashSet};
 
-use super::exact::{Leeway, decimal, shown};
-use crate::solution::data::{Lane, Operation, Solution};
-use crate::solution::fault::{Fault, Rule, fail, require};
-use crate::solution::replay::orders;
+use shop_model::Objective;
+
+use super::exact::Leeway;
+use super::results;
+use super::timing::Replay;
+use crate::solution::data::{Lane, Solution};
+use crate::solution::fault::{Fault, fail};
+use crate::solution::job_list::JobList;
+use crate::solution::orders;
+use crate::solution::replay::{unfit, vet_crews};
 use crate::{Figure, Instance};
 
-/// A point in time: as the solution states it, and as it truly is.
-#[derive(Clone, Default)]
-pub(super) struct Moment {
-    pub(super) stated: f64,
-    pub(super) exact: BigDecimal,
-}
-
-/// Replays the schedule in exact numbers. An operation that is stated to start as its machine or
-/// its job becomes free starts at the exact such moment, so no error can pile up from one
-/// operation to the next.
 pub(super) fn check(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
-    let (jobs, lanes) = (solution.jobs(instance)?, solution.lanes()?);
-    let orders = orders(lanes, instance.machines(), jobs.ids())?;
-    if solution.has_line_rules(instance) {
-        solution.keeps_its_order(&orders, jobs.ids())?;
-        let (end, leeway) = super::line::check(solution, &jobs, lanes, &orders[0])?;
-        return makespan(solution, &end, leeway);
-    }
-    let (job_count, jobs) = (jobs.ids().len(), &jobs);
-    let times = (0..job_count).flat_map(|job| (0..lanes.len()).map(move |on| jobs.time(job, on)));
-    let leeway = Leeway::new(times, solution.rounding);
-    // When each job leaves the machine before.
-    let mut ready = vec![Moment::default(); job_count];
-    let mut free = Moment::default();
-    for (index, (Lane { machine, operations }, order)) in lanes.iter().zip(&orders).enumerate() {
-        free = Moment::default();
-        for (step @ &Operation { job: ref id, start, end }, &job) in operations.iter().zip(order) {
-            let time = jobs.time(job, index);
-            let exact_end = true_start(start, &free, &ready[job]).map(|at| at + decimal(time));
-            let lasts =
-                |exact: &BigDecimal| start < 0.0 || leeway.accepts(end, exact, start + time);
-            let exact = exact_end.filter(lasts).ok_or_else(|| wrong_length(step, machine, time))?;
-            require!(
-                start >= free.stated,
-                Overlap,
-                "{id:?} starts at {} on {machine:?}, which is not free until {}",
-                Figure(start),
-                Figure(free.stated)
-            );
-            require!(
-                start >= ready[job].stated,
-                Precedence,
-                "{id:?} starts at {} on {machine:?}, and leaves {:?} only at {}",
-                Figure(start),
-                lanes[index - 1].machine,
-                Figure(ready[job].stated)
-            );
-            free = Moment { stated: end, exact };
-            ready[job].clone_from(&free);
+    let (jobs, lanes) = (JobList::new(instance, solution)?, solution.lanes()?);
+    let objective = solution.schedule_objective().unwrap_or(Objective::Makespan);
+    solution.line_rules().vet(instance.jobs(), objective).map_err(unfit)?;
+    holds_the_recorded_arcs(&jobs)?;
+    let orders = orders::listed(lanes, &jobs)?;
+    let one_order = solution.one_order(&jobs, &orders)?;
+    vet_crews(instance, lanes)?;
+
+    let mut operations = vec![None; jobs.ids.len() * lanes.len()];
+    for (stage, (lane, order)) in lanes.iter().zip(&orders).enumerate() {
+        for (operation, job) in lane.operations.iter().zip(order) {
+            operations[job * lanes.len() + stage] = Some(operation);
         }
     }
-    if solution.permutation {
-        solution.keeps_its_order(&orders, jobs.ids())?;
+    let of_job = |job: usize| &operations[job * lanes.len()..][..lanes.len()];
+    let leeway = leeway(solution, &jobs, lanes, &orders);
+    let mut replay = Replay::new(&jobs, &solution.rules, leeway);
+    (0..jobs.ids.len()).try_for_each(|job| replay.recorded_work(job, of_job(job)))?;
+    // Each operation comes after all that it waits for. Under blocking, that includes the next start
+    // of the job before it, and blocking asks for one order.
+    let mut run = |job: usize, stage: usize| match of_job(job)[stage] {
+        Some(operation) if jobs.is_open(job, stage) => replay.open_work(job, stage, operation),
+        _ => Ok(()),
+    };
+    match one_order {
+        Some(order) => {
+            order
+                .iter()
+                .try_for_each(|&job| (0..lanes.len()).try_for_each(|stage| run(job, stage)))?;
+        }
+        None => {
+            for (stage, order) in orders.iter().enumerate() {
+                order.iter().try_for_each(|&job| run(job, stage))?;
+            }
+        }
     }
-    makespan(solution, &free, leeway)
+    lanes.iter().try_for_each(|lane| is_listed_as_it_starts(solution, lane))?;
+    results::check(solution, &jobs, objective, &replay.into_ends(), leeway)
 }
 
-/// The fault of an operation that does not last as long as its job takes on the machine.
-pub(super) fn wrong_length(operation: &Operation, machine: &str, time: f64) -> Fault {
-    let ([start, end, time], id) =
-        ([operation.start, operation.end, time].map(Figure), &operation.job);
-    Fault::new(
-        Rule::Duration,
-        format!("{id:?} runs from {start} to {end} on {machine:?}, and takes {time} there"),
-    )
+/// A path must hold every arc on which work has begun.
+fn holds_the_recorded_arcs(jobs: &JobList) -> Result<(), Fault> {
+    let (Instance::Network(network), Some(arcs)) = (jobs.instance, &jobs.arcs) else {
+        return Ok(());
+    };
+    let on_the_path: HashSet<_> = arcs.iter().collect();
+    match network.all_jobs().records().iter().find(|record| !on_the_path.contains(&record.job)) {
+        Some(record) => {
+            fail!(
+                Progress,
+                "work on {:?} has begun, and the path leaves it out",
+                network.arc(record.job).id
+            )
+        }
+        None => Ok(()),
+    }
 }
 
-/// Holds the stated makespan to the `end` of the last operation.
-fn makespan(solution: &Solution, end: &Moment, leeway: Leeway) -> Result<(), Fault> {
-    let Some(stated) = solution.makespan else { fail!(Result, "no makespan is stated") };
-    require!(
-        stated == end.stated || leeway.accepts(stated, &end.exact, end.stated),
-        Result,
-        "the last operation ends at {}, not at {}",
-        shown(&end.exact, stated),
-        Figure(stated)
+/// The rules of order are judged on the lists, so these must be in the order of the starts.
+fn is_listed_as_it_starts(solution: &Solution, lane: &Lane) -> Result<(), Fault> {
+    let Some([ahead, behind]) =
+        lane.operations.windows(2).find(|pair| pair[1].start < pair[0].start)
+    else {
+        return Ok(());
+    };
+    let fault = format!(
+        "{:?} starts at {} on {:?}, before {:?}, which is listed ahead of it and starts at {}",
+        behind.job,
+        Figure(behind.start),
+        lane.machine,
+        ahead.job,
+        Figure(ahead.start)
     );
-    Ok(())
+    if solution.permutation { fail!(Permutation, "{fault}") } else { fail!(Form, "{fault}") }
 }
 
-/// The exact start of an operation, given when its machine and its job are free.
-fn true_start(stated: f64, machine: &Moment, job: &Moment) -> Option<BigDecimal> {
-    let (earliest, exact) = (machine.stated.max(job.stated), (&machine.exact).max(&job.exact));
-    stated.is_finite().then(|| {
-        if stated == earliest {
-            exact.clone()
-        } else if stated > earliest {
-            decimal(stated).max(exact.clone())
-        } else {
-            decimal(stated)
-        }
-    })
+/// How far a figure may lie from its exact value, given all the times that the schedule adds up.
+fn leeway(solution: &Solution, jobs: &JobList, lanes: &[Lane], orders: &[Vec<usize>]) -> Leeway {
+    let of_stage = |stage: usize| {
+        let mut last_jobs = HashMap::new();
+        orders[stage].iter().zip(&lanes[stage].operations).flat_map(move |(&job, operation)| {
+            let earlier = last_jobs.insert(operation.crew.unwrap_or(1), job);
+            let setup = earlier.map_or(0.0, |earlier| jobs.setup(stage, earlier, job));
+            [jobs.time(job, stage), jobs.lag(job, stage), setup]
+        })
+    };
+    let releases = (0..jobs.ids.len()).map(|job| jobs.release(job));
+    Leeway::new((0..lanes.len()).flat_map(of_stage).chain(releases), solution.rounding)
 }
