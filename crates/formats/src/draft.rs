@@ -12,7 +12,7 @@ use ticks::{Table, Time};
 use crate::arcs::BYTES_PER_TIME;
 use crate::conditions::{self, PerJob};
 use crate::loaded::Loaded;
-use crate::{ends, split};
+use crate::{dating, ends, split};
 
 /// What a job's id takes in memory, in its list and in the check that ids differ.
 pub(crate) const BYTES_PER_JOB: usize = 128;
@@ -64,12 +64,12 @@ impl Draft {
     /// machine, and `place` names a job, or its cell on a machine, for a message.
     pub(crate) fn matrix(
         jobs: usize,
-        names: Vec<String>,
+        mut machines: Machines,
         time: impl Fn(usize, usize) -> Result<f64>,
         place: impl Fn(usize, Option<(usize, &str)>) -> String,
         reading: &mut Reading,
     ) -> Result<Self> {
-        let (mut machines, mut ids, mut all) = (Machines::all(reading, names)?, vec![], vec![]);
+        let (mut ids, mut all) = (vec![], vec![]);
         for job in 0..jobs {
             if let Some(own) = machines.times_at(|at| time(job, at), |at| place(job, at))? {
                 all.extend(own);
@@ -111,7 +111,7 @@ impl Draft {
             reading.choose("instance", vec!["1".to_owned()])?;
         }
         let system = if let Self::Network(_, system, _) = self { system } else { None };
-        let (mut instance, per_job) = match self {
+        let (mut instance, mut per_job) = match self {
             Self::Shop(..) if options.speaks_of_paths() => {
                 let [from, to, both] = [hint!("from"), hint!("to"), hint!("undirected")];
                 let mend = message!("leave out {}, {} and {}", from, to, both);
@@ -132,11 +132,13 @@ impl Draft {
             let counts = split::counts(&per_job.amounts, most)?;
             instance =
                 split::cut(&instance, &counts, system).map_err(|it| it.at(hint!("split")))?;
+            per_job = per_job.of_pieces(&counts);
         }
         if let Instance::Network(network) = &mut instance {
             ends::resolve(network, system, reading)?;
         }
-        let instance = conditions::apply(instance, reading)?;
+        let calendar = dating::calendar_of(reading);
+        let instance = conditions::apply(instance, per_job, calendar.as_ref(), reading)?;
         if options.family.is_some() && !reading.has_heeded("family") {
             return Err(fault!(
                 "a file of this form names no families; leave out {}",
@@ -150,8 +152,10 @@ impl Draft {
         }
         reading.warn_of_idle_options();
         let (caps, columns) = (take(&mut reading.caps), reading.columns.take());
-        let is_split = options.split.is_some();
-        let mut loaded = Loaded { caps, columns, system, is_split, ..instance.into() };
+        let (is_split, time_unit) =
+            (options.split.is_some(), reading.time_unit.map(dating::time_unit));
+        let mut loaded =
+            Loaded { caps, columns, system, is_split, calendar, time_unit, ..instance.into() };
         loaded.warn(take(&mut reading.warnings));
         Ok(loaded)
     }

@@ -53,6 +53,11 @@ impl Display for Inspection {
             (line.has_families(), "families".to_owned()),
             (line.has_setups(), counted(line.setups().len(), "setup")),
             (has_costs(&loaded.instance), "costs".to_owned()),
+            (jobs.has_due_dates(), "due dates".to_owned()),
+            (jobs.has_priorities(), "priorities".to_owned()),
+            (!jobs.closures().is_empty(), counted(jobs.closures().len(), "closure")),
+            (jobs.has_calendar_lags(), "lags in calendar days".to_owned()),
+            (jobs.now().is_some(), counted(jobs.records().len(), "recorded operation")),
         ];
         let further: Vec<_> =
             further.into_iter().filter_map(|(has, what)| has.then_some(what)).collect();

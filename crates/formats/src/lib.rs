@@ -19,6 +19,7 @@
 
 mod arcs;
 mod conditions;
+mod dating;
 mod draft;
 mod ends;
 mod foreign;

@@ -3,7 +3,7 @@
 use pathshop_map_lines::System;
 use pathshop_message::{Dialect, Message, Result, fault, hint, message};
 use pathshop_model::flowshop::Jobs;
-use pathshop_model::{Instance, Network, Problem, Shop};
+use pathshop_model::{Calendar, Instance, Network, Problem, Shop, TimeUnit};
 use pathshop_table_reader::{Kind, wrong_kind};
 
 /// An instance, with what a person should know about how it was read.
@@ -22,6 +22,8 @@ pub struct Loaded {
     pub(crate) system: Option<System>,
     /// Whether the option `split` has cut the jobs into pieces, which must then keep their order.
     pub(crate) is_split: bool,
+    pub(crate) calendar: Option<Calendar>,
+    pub(crate) time_unit: Option<TimeUnit>,
     /// The warnings again, with their options as typed hints.
     pub(crate) messages: Vec<Message>,
 }
@@ -44,6 +46,16 @@ impl Loaded {
             ),
         };
         Err(fault!("the file does not say where the path {}", missing))
+    }
+
+    /// The calendar of the options, for times in the unit that the file or the options state.
+    pub fn calendar(&self) -> Option<&Calendar> {
+        self.calendar.as_ref()
+    }
+
+    /// What the times count, where the file or the options state it.
+    pub fn time_unit(&self) -> Option<TimeUnit> {
+        self.time_unit
     }
 
     /// The warnings of reading with typed hints, for the Python package to word.
@@ -71,8 +83,18 @@ impl Loaded {
 
 impl From<Instance> for Loaded {
     fn from(instance: Instance) -> Self {
-        let (caps, columns, warnings, system, messages) = Default::default();
-        Self { instance, caps, columns, warnings, system, is_split: false, messages }
+        let (caps, columns, warnings, system, messages, calendar, time_unit) = Default::default();
+        Self {
+            instance,
+            caps,
+            columns,
+            warnings,
+            system,
+            is_split: false,
+            calendar,
+            time_unit,
+            messages,
+        }
     }
 }
 

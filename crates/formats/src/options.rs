@@ -1,9 +1,13 @@
 //! How to read a file.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use pathshop_message::{Result, hint};
+use pathshop_model::Calendar;
 use pathshop_table_reader::{Kind, Options};
+
+use crate::dating::Dated;
 
 /// What a file does not say for itself, or says otherwise than is wanted.
 ///
@@ -44,6 +48,30 @@ impl ReadOptions {
         self
     }
 
+    /// Takes the work that is done from this file, in place of any that the instance has. It needs the
+    /// option `now`.
+    #[must_use]
+    pub fn progress(mut self, path: impl Into<PathBuf>) -> Self {
+        self.0.progress = Some(path.into());
+        self
+    }
+
+    /// Turns dates into times by this calendar. [`Loaded::calendar`](crate::Loaded::calendar) gives
+    /// it back in the unit of the times, to date a solution.
+    ///
+    /// ```
+    /// let calendar = pathshop_model::Calendar::new("2027-03-01".parse()?);
+    /// let options = formats::ReadOptions::default().calendar(calendar).set("due", "promised")?;
+    /// let loaded = formats::read_bytes("jobs.csv", "job,cut,promised\nhat,2,8 March 2027\n", &options)?;
+    /// assert_eq!(loaded.instance.jobs().due_date(0), Some(6.0));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn calendar(mut self, calendar: Calendar) -> Self {
+        self.0.calendar = Some(Arc::new(Dated(calendar)));
+        self
+    }
+
     /// Where true, only a path is wanted: the file's release dates, lags, setups and costs are not
     /// read, and no warning suggests them.
     #[must_use]
@@ -63,10 +91,14 @@ impl ReadOptions {
     /// | `family` | The column that holds each job's family |
     /// | `crews`, `parallel` | `MACHINE=N`: the number of crews at that stage; each call adds one |
     /// | `split` | `COLUMN=MOST`: cuts each job into the fewest equal pieces of at most that much |
+    /// | `due`, `priority` | A formula for each job's due date, or for its weight in the totals |
+    /// | `closed` | `MACHINE=FROM..TO`: two times or dates between which that stage does not work; each call adds one |
+    /// | `lag-days` | `MACHINE=FORMULA`: a lag in calendar days, which needs a calendar; each call adds one |
+    /// | `now` | The time or the date from which the rest of the work is planned |
     /// | `instance`, `sheet` | One instance or sheet of several, by name or counted from 1 |
     /// | `rows` | `jobs` or `machines`: what a row of a matrix is |
     /// | `decimal` | `point` or `comma` |
-    /// | `time-unit` | `hours`, `minutes` or `seconds`: what durations such as `1:30` become |
+    /// | `time-unit` | `days`, `hours`, `minutes` or `seconds`: what the times count, and what durations such as `1:30` become |
     /// | `encoding` | The encoding of text without a byte-order mark, such as `windows-1250` |
     /// | `column` | `ROLE=NAME` or `ROLE=N`, for the roles `from`, `to`, `id`, `time`, `skip`, `oneway`, `twoway`, `reverse`, `machine`, `step`, `node`, `name`, `x` and `y` |
     /// | `missing` | `refuse`, `skip` or a number: what becomes of a time that is empty or cannot be read |

@@ -31,6 +31,8 @@ struct Report {
     message: Message,
     /// Whether the fault is an infinite value, which stands for a closed arc.
     is_infinity: bool,
+    /// The text that stood where a number was needed. It may still be read as a date.
+    unread: Option<String>,
 }
 
 /// A value, or the [`Error`] that kept it from being read or written.
@@ -73,7 +75,14 @@ impl Error {
 impl Error {
     #[cold]
     pub fn new(kind: ErrorKind, message: Message) -> Self {
-        Self(Box::new(Report { kind, file: None, place: None, message, is_infinity: false }))
+        Self(Box::new(Report {
+            kind,
+            file: None,
+            place: None,
+            message,
+            is_infinity: false,
+            unread: None,
+        }))
     }
 
     /// A failure of the system, where `doing` completes "cannot ...". If a writer has wrapped one
@@ -103,6 +112,15 @@ impl Error {
 
     pub fn is_infinity(&self) -> bool {
         self.0.is_infinity
+    }
+
+    pub fn for_text(mut self, text: &str) -> Self {
+        self.0.unread = Some(text.to_owned());
+        self
+    }
+
+    pub fn unread_text(&self) -> Option<&str> {
+        self.0.unread.as_deref()
     }
 
     pub fn on_line(self, line: usize) -> Self {

@@ -92,7 +92,7 @@ impl Hint {
             "gap" => "Request::gap_limit".to_owned(),
             "start-date" => "Calendar::new".to_owned(),
             "best-column" => "BestKnown::read".to_owned(),
-            "undirected" | "nodes" | "setups" => format!("ReadOptions::{name}"),
+            "undirected" | "nodes" | "setups" | "progress" => format!("ReadOptions::{name}"),
             "workdays" | "holidays" | "hours-per-day" | "working-hours" => {
                 format!("Calendar::{name}")
             }

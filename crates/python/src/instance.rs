@@ -7,6 +7,7 @@ use pathshop_message::Dialect;
 use pyo3::prelude::*;
 use pyo3::types::{PyFloat, PyType};
 
+use crate::calendar::Calendar;
 use crate::errors::{bad_file, bad_input, in_keywords};
 
 #[pyclass(frozen, module = "pathshop._native")]
@@ -48,6 +49,11 @@ impl Instance {
     }
 
     #[getter]
+    fn time_unit(&self) -> Option<String> {
+        self.0.time_unit().map(|unit| unit.to_string())
+    }
+
+    #[getter]
     fn is_directed(&self) -> bool {
         matches!(&self.0.instance, combined::Instance::Network(network) if network.is_directed())
     }
@@ -84,6 +90,8 @@ impl Reader {
         undirected: bool,
         nodes: Option<PathBuf>,
         setups: Option<PathBuf>,
+        progress: Option<PathBuf>,
+        calendar: Option<&Calendar>,
     ) -> PyResult<Self> {
         let kind =
             command.map(|command| if command == "schedule" { Kind::Jobs } else { Kind::Network });
@@ -91,6 +99,9 @@ impl Reader {
             ReadOptions::default().undirected(undirected).path_only(command == Some("route"));
         let options = kind.into_iter().fold(options, ReadOptions::kind);
         let options = setups.into_iter().fold(options, ReadOptions::setups);
+        let options = progress.into_iter().fold(options, ReadOptions::progress);
+        let options =
+            calendar.map(|it| it.0.clone()).into_iter().fold(options, ReadOptions::calendar);
         let options = nodes.into_iter().fold(options, ReadOptions::nodes);
         flags
             .iter()

@@ -12,6 +12,14 @@ use crate::cell::Spelling;
 pub enum List {
     /// The number of crews at a stage.
     Crews,
+    /// A span in which a stage is closed.
+    Closures,
+    /// The time from which the rest of the work is planned.
+    Now,
+    /// An operation that has started.
+    Progress,
+    /// A break in the calendar, through which lags in calendar time run on.
+    Breaks,
 }
 
 /// One item of a [`List`].
@@ -27,19 +35,28 @@ pub struct Entry {
 
 impl List {
     /// Every list, in the order in which a table holds them.
-    pub const ALL: [Self; 1] = [Self::Crews];
+    pub const ALL: [Self; 5] =
+        [Self::Crews, Self::Closures, Self::Now, Self::Progress, Self::Breaks];
 
     /// What stands before the colon in the names of its columns.
     pub(crate) fn prefix(self) -> &'static str {
         match self {
             Self::Crews => "crews",
+            Self::Closures => "closure",
+            Self::Now => "rule",
+            Self::Progress => "progress",
+            Self::Breaks => "break",
         }
     }
 
-    /// What a message calls its entries.
-    pub fn noun(self) -> &'static str {
+    /// Its key in JSON.
+    pub fn key(self) -> &'static str {
         match self {
             Self::Crews => "crews",
+            Self::Closures => "closures",
+            Self::Now => "now",
+            Self::Progress => "progress",
+            Self::Breaks => "breaks",
         }
     }
 
@@ -47,6 +64,10 @@ impl List {
     pub fn parts(self) -> &'static [&'static str] {
         match self {
             Self::Crews => &["machine", "count"],
+            Self::Closures => &["machine", "start", "end"],
+            Self::Now => &["now"],
+            Self::Progress => &["job", "machine", "crew", "start", "end"],
+            Self::Breaks => &["at", "length"],
         }
     }
 }

@@ -28,6 +28,7 @@
 //! not re-export may change with any release.
 
 pub mod cell;
+mod dates;
 mod entries;
 mod grid;
 pub mod input;
@@ -39,6 +40,7 @@ pub mod names;
 mod numbers;
 mod options;
 mod parse;
+mod progress;
 mod reading;
 mod roles;
 mod setups;
@@ -49,6 +51,7 @@ mod twins;
 mod ways;
 pub mod workbook;
 
+pub use dates::{Dates, Dating, Edge};
 pub use entries::{Entry, List, crew_count};
 pub use grid::{CellMark, Grid, Origin, Row};
 pub use inspect::View;
@@ -57,6 +60,7 @@ pub use numbers::{Numbers, uncalculated};
 pub use options::{Kind, Missing, Options, Rows};
 pub use parse::delimited;
 pub use parse::memory::{Cell, Table};
+pub use progress::progress_entries;
 pub use reading::{Reading, instance_names, wrong_kind};
 pub use roles::literal::{LITERAL_IDS, literal_delimiter};
 pub use roles::{Code, Form, Matrix, Role, Roles, Way, assign, is_no_arc, leave_out_totals};

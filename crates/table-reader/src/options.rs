@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
 use pathshop_message::{Hint, Result, choices, fault, hint, quoted};
 
-use crate::cell::{Mark, Unit, clean};
-use crate::{crew_count, limits};
+use crate::cell::{Mark, Unit, WrittenDate, clean};
+use crate::{Dating, crew_count, limits};
 
 /// What the user has said about a file. `formats::ReadOptions::set` describes each option.
 #[derive(Clone, Debug, Default)]
@@ -31,6 +32,18 @@ pub struct Options {
     pub crews: Vec<(String, usize)>,
     /// The column by which jobs are cut into pieces, and the most that a piece may have of it.
     pub split: Option<(String, f64)>,
+    pub(crate) due: Option<String>,
+    pub(crate) priority: Option<String>,
+    /// The lags in calendar days, each as `MACHINE=FORMULA`.
+    pub lag_days: Vec<String>,
+    /// The stage, the start and the end of each closure.
+    pub closed: Vec<[String; 3]>,
+    /// The file of the work that is done.
+    pub progress: Option<PathBuf>,
+    /// The time or the date from which the rest of the work is planned.
+    pub now: Option<String>,
+    /// The calendar that turns dates into times.
+    pub calendar: Option<Arc<dyn Dating>>,
     /// The column of the families.
     pub family: Option<String>,
     /// The file of the setups.
@@ -130,6 +143,11 @@ impl Options {
         "crews",
         "parallel",
         "split",
+        "due",
+        "priority",
+        "closed",
+        "lag-days",
+        "now",
     ];
 
     /// Sets an option by the name of its flag.
@@ -138,7 +156,8 @@ impl Options {
         match name {
             "from" => self.from = Some(value),
             "to" => self.to = Some(value),
-            "machine" | "weight" | "release" | "lag" | "cost" | "split"
+            "machine" | "weight" | "release" | "lag" | "cost" | "split" | "due" | "priority"
+            | "lag-days"
                 if value.chars().count() > limits::FORMULA =>
             {
                 let limit = limits::FORMULA;
@@ -149,7 +168,7 @@ impl Options {
                 ));
             }
             "machine" | "weight" => self.machines.push(value),
-            "lag" if !value.contains('=') => {
+            "lag" | "lag-days" if !value.contains('=') => {
                 return Err(fault!(
                     "{} is not MACHINE=FORMULA; write it like paint=2",
                     quoted(&value)
@@ -171,6 +190,18 @@ impl Options {
                 if self.split.replace((column.to_owned(), most)).is_some() {
                     return Err(fault!("jobs are cut by one column only; keep one"));
                 }
+            }
+            "lag-days" => self.lag_days.push(value),
+            "due" => self.due = Some(value),
+            "priority" => self.priority = Some(value),
+            "now" => self.now = Some(value),
+            "closed" => {
+                let form = "MACHINE=FROM..TO";
+                let (machine, span) = pair(value.rsplit_once('='), &value, form, "dig=10..15")?;
+                // One date alone is a whole day.
+                let day = WrittenDate::of(span).map(|_| (span, span));
+                let (from, to) = pair(span.split_once("..").or(day), &value, form, "dig=10..15")?;
+                self.closed.push([machine, from, to].map(str::to_owned));
             }
             "family" => self.family = Some(value),
             "instance" | "sheet" => self.instance = Some(value),
@@ -222,16 +253,29 @@ impl Options {
 
     /// Each formula for a release date, a lag, a cost or the like, with its flag.
     pub(crate) fn line_formulas(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        let lags = self.lags.iter().filter_map(|lag| Some(("lag", lag.split_once('=')?.1.trim())));
-        let own = [("release", &self.release), ("cost", &self.cost)];
+        let lags = self.all_lags().map(|(flag, _, text)| (flag, text));
+        let own = [
+            ("release", &self.release),
+            ("cost", &self.cost),
+            ("due", &self.due),
+            ("priority", &self.priority),
+        ];
         let own = own.into_iter().filter_map(|(flag, text)| Some((flag, text.as_deref()?)));
         own.chain(lags).chain(self.split.iter().map(|(column, _)| ("split", column.as_str())))
     }
 
     /// The stages that a flag names, which shows that their columns are machines.
     pub(crate) fn named_stages(&self) -> impl Iterator<Item = &str> {
-        let lagged = self.lags.iter().filter_map(|lag| Some(lag.split_once('=')?.0));
-        lagged.chain(self.crews.iter().map(|(machine, _)| machine.as_str()))
+        let others = self.crews.iter().map(|it| &it.0).chain(self.closed.iter().map(|it| &it[0]));
+        self.all_lags().map(|(_, machine, _)| machine).chain(others.map(String::as_str))
+    }
+
+    /// The flag, the machine and the formula of each lag, in working time or in calendar days.
+    pub(crate) fn all_lags(&self) -> impl Iterator<Item = (&'static str, &str, &str)> {
+        [("lag", &self.lags), ("lag-days", &self.lag_days)].into_iter().flat_map(|(flag, lags)| {
+            let sides = lags.iter().filter_map(|lag| lag.split_once('='));
+            sides.map(move |(machine, text)| (flag, machine.trim(), text.trim()))
+        })
     }
 
     /// The first flag that is set and that speaks of more than a path.
@@ -240,6 +284,9 @@ impl Options {
             ("family", self.family.is_some()),
             ("setups", self.setups.is_some()),
             ("crews", !self.crews.is_empty()),
+            ("closed", !self.closed.is_empty()),
+            ("progress", self.progress.is_some()),
+            ("now", self.now.is_some()),
         ];
         let others = others.into_iter().filter(|&(_, is_set)| is_set).map(|(flag, _)| flag);
         self.line_formulas().map(|(flag, _)| flag).chain(others).next()
@@ -255,7 +302,7 @@ impl Options {
         let flags = [
             ("rows", self.rows.is_some()),
             ("decimal", self.decimal.is_some()),
-            ("time-unit", self.time_unit.is_some()),
+            ("time-unit", self.time_unit.is_some() && self.calendar.is_none()),
             ("encoding", self.encoding.is_some()),
             ("snap", self.snap.is_some()),
             ("header", self.header.is_some()),

@@ -1,13 +1,14 @@
 //! What the readers of one instance share.
 
 use std::collections::HashSet;
+use std::sync::Arc;
 
 use pathshop_message::{
     Error, Hint, Message, Part, Result, choices, fault, hint, listed, message, quoted,
 };
 
-use crate::cell::fold;
-use crate::{Columns, Entry, Kind, Options, Setups, View};
+use crate::cell::{Unit, fold};
+use crate::{Columns, Dating, Entry, Kind, Options, Setups, View};
 
 /// The options, and the notes that a reader takes on its way.
 #[derive(Clone)]
@@ -26,6 +27,8 @@ pub struct Reading<'a> {
     pub setups: Setups,
     /// What that file says about the whole shop.
     pub entries: Vec<Entry>,
+    /// What the times count, where an option or the file says so.
+    pub time_unit: Option<Unit>,
     /// The file's columns, where `--machine` chooses among them.
     pub choices: Vec<String>,
     /// The names of the instances, once a reader has found several.
@@ -49,12 +52,19 @@ impl<'a> Reading<'a> {
             caps: Vec::new(),
             setups: Setups::default(),
             entries: Vec::new(),
+            time_unit: options.time_unit,
             choices: Vec::new(),
             instances: Vec::new(),
             has_chosen: false,
             views: None,
             heeded: HashSet::new(),
         }
+    }
+
+    /// The calendar of the options, for times in the unit that has been found so far.
+    pub fn calendar(&self) -> Option<Arc<dyn Dating>> {
+        let calendar = self.options.calendar.as_ref()?;
+        Some(self.time_unit.map_or_else(|| Arc::clone(calendar), |unit| calendar.in_unit(unit)))
     }
 
     /// Runs a reader, whose errors and warnings name this file.

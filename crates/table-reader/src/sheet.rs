@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use pathshop_message::{Result, quoted};
 
+use crate::cell::WrittenDate;
 use crate::names::{Extra, Name};
 use crate::roles::{header, literal};
 use crate::{Grid, Options, Origin, Reading, Row, RowRole, Survey, limits};
@@ -102,6 +103,12 @@ impl<'a> Sheet<'a> {
     /// Whether a column holds numbers, once the sheet has been [surveyed](Sheet::survey).
     pub fn is_numeric(&self, column: usize) -> bool {
         self.surveys[column].is_numeric()
+    }
+
+    /// Whether the first value of a column is a date.
+    pub(crate) fn holds_dates(&self, column: usize) -> bool {
+        let first = self.sample().map(|row| row.get(column)).find(|cell| !cell.is_empty());
+        first.and_then(WrittenDate::of).is_some()
     }
 
     /// Whether two rows of data have the same cell in a column. Empty cells count only if asked.

@@ -2,7 +2,7 @@
 
 use pathshop_message::{Error, Result, counted, fault};
 
-use crate::cell::{Mark, Spelling, Unit, is_error_value, is_gap};
+use crate::cell::{Mark, Spelling, Unit, WrittenDate, is_error_value, is_gap};
 use crate::names::is_unit;
 use crate::{CellMark, Row, Sheet};
 
@@ -96,6 +96,7 @@ impl<'a> Survey<'a> {
         let is_date = || {
             text.matches(['-', '/']).count() > 1
                 || text.len() >= 8 && text.split('.').count() == 3 && !text.contains("..")
+                || WrittenDate::of(text).is_some()
         };
         if mark == CellMark::Uncalculated
             || is_error_value(text)
@@ -139,7 +140,7 @@ pub fn rough_value(sheet: &Sheet, row: Row, column: usize) -> Option<f64> {
         Spelling::Plain(value) | Spelling::Marked(_, value) => value,
         Spelling::Either { comma, .. } if sheet.grid.delimiter() == Some(b';') => comma,
         Spelling::Either { point, .. } => point,
-        Spelling::Duration(duration) => duration.in_unit(Unit::Minutes),
+        Spelling::Duration(duration) => duration.in_unit(Unit::Minutes.seconds()),
     })
 }
 

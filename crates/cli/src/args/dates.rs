@@ -1,15 +1,17 @@
-//! The flags that date a schedule.
+//! The flags that date a schedule, and that turn the dates of an instance into times.
 
 use std::path::PathBuf;
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 use clap::Args;
 use formats::solution::{calendar, read_holidays};
 use pathshop_model::Calendar;
 
+use super::choices::given;
+
 #[derive(Args)]
 #[command(next_help_heading = "Dates")]
-pub(crate) struct Dates {
+pub(super) struct Dates {
     /// Show dates: the times are working days from the morning of this one, as in 2027-03-01
     #[arg(long, value_name = "DATE")]
     start_date: Option<String>,
@@ -18,17 +20,34 @@ pub(crate) struct Dates {
     workdays: Option<String>,
     /// The days without work, with a date on each line
     #[arg(long, value_name = "FILE", requires = "start_date")]
-    pub(crate) holidays: Option<PathBuf>,
+    pub(super) holidays: Option<PathBuf>,
     /// The times are hours, of which a working day has so many
     #[arg(long, value_name = "H", requires = "start_date", allow_negative_numbers = true)]
     hours_per_day: Option<String>,
+    /// The times are hours within these spans of each working day, as in 06:00-14:00,14:30-22:00
+    #[arg(long, value_name = "SPANS", requires = "start_date", conflicts_with = "hours_per_day")]
+    working_hours: Option<String>,
 }
 
 impl Dates {
-    pub(crate) fn calendar(&self) -> Result<Option<Calendar>> {
+    pub(super) fn calendar(&self) -> Result<Option<Calendar>> {
         let Some(start) = &self.start_date else { return Ok(None) };
-        let calendar = calendar(start, self.workdays.as_deref(), self.hours_per_day.as_deref())?;
+        let mut calendar =
+            calendar(start, self.workdays.as_deref(), self.hours_per_day.as_deref())?;
+        if let Some(spans) = &self.working_hours {
+            calendar = calendar.working_hours(spans.parse().context("--working-hours")?);
+        }
         let holidays = self.holidays.as_ref().map(read_holidays).transpose()?;
         Ok(Some(calendar.holidays(holidays.unwrap_or_default())))
+    }
+
+    /// The flags whose values are text.
+    pub(super) fn flags(&self) -> Vec<(&'static str, &str)> {
+        given([
+            ("start-date", self.start_date.as_slice()),
+            ("workdays", self.workdays.as_slice()),
+            ("hours-per-day", self.hours_per_day.as_slice()),
+            ("working-hours", self.working_hours.as_slice()),
+        ])
     }
 }

@@ -5,8 +5,10 @@ use std::path::PathBuf;
 use anyhow::Result;
 use clap::Args;
 use formats::{Kind, Loaded, ReadOptions};
+use pathshop_model::Calendar;
 
 use super::choices::{Choices, given};
+use super::conditions::Conditions;
 use super::rules::{LineData, PlanData};
 use crate::console;
 
@@ -42,8 +44,8 @@ pub(super) struct Reading {
     /// The decimal mark, where the numbers do not tell
     #[arg(long, value_name = "MARK", value_parser = Choices(&["point", "comma"]))]
     decimal: Option<String>,
-    /// What durations such as 1:30, and columns with a unit, become
-    #[arg(long, value_name = "UNIT", value_parser = Choices(&["hours", "minutes", "seconds"]))]
+    /// What the times count. Durations such as 1:30, and columns with a unit, are turned into it
+    #[arg(long, value_name = "UNIT", value_parser = Choices(&["days", "hours", "minutes", "seconds"]))]
     time_unit: Option<String>,
     /// The encoding of text that is not UTF-8, such as windows-1250
     #[arg(long, value_name = "NAME")]
@@ -110,6 +112,9 @@ pub(crate) struct Input<'a> {
     pub(crate) undirected: bool,
     pub(crate) nodes: Option<&'a PathBuf>,
     pub(crate) setups: Option<&'a PathBuf>,
+    pub(crate) conditions: Option<&'a Conditions>,
+    /// The calendar to use where no flag gives one.
+    pub(crate) usual_calendar: Option<Calendar>,
     /// Whether no schedule is wanted.
     pub(crate) path_only: bool,
 }
@@ -138,13 +143,22 @@ impl<'a> Input<'a> {
         ]));
         let undirected = trip.is_some_and(|trip| trip.undirected);
         let nodes = trip.and_then(|trip| trip.nodes.as_ref());
-        Self { files, flags, undirected, nodes, setups: None, path_only: false }
+        Self {
+            files,
+            flags,
+            undirected,
+            nodes,
+            setups: None,
+            conditions: None,
+            usual_calendar: None,
+            path_only: false,
+        }
     }
 
     pub(super) fn with_line(mut self, line: &'a LineData) -> Self {
         self.flags.extend(line.flags());
         self.flags.extend(line.conditions.flags());
-        Self { setups: line.setups.as_ref(), ..self }
+        Self { setups: line.setups.as_ref(), conditions: Some(&line.conditions), ..self }
     }
 
     pub(super) fn with_plan(mut self, data: &'a PlanData) -> Self {
@@ -156,6 +170,11 @@ impl<'a> Input<'a> {
         let options = ReadOptions::default().undirected(self.undirected).path_only(self.path_only);
         let options = self.setups.into_iter().fold(options, ReadOptions::setups);
         let options = self.nodes.into_iter().fold(options, ReadOptions::nodes);
+        let progress = self.conditions.and_then(|it| it.progress.as_ref());
+        let options = progress.into_iter().fold(options, ReadOptions::progress);
+        let calendar = self.conditions.map(|it| it.dates.calendar()).transpose()?.flatten();
+        let calendar = calendar.or_else(|| self.usual_calendar.clone());
+        let options = calendar.into_iter().fold(options, ReadOptions::calendar);
         Ok(self
             .flags
             .iter()
@@ -172,7 +191,21 @@ impl<'a> Input<'a> {
 
     /// Every file that is read.
     pub(crate) fn paths(&self) -> Vec<&'a PathBuf> {
-        self.files.iter().chain(self.nodes).chain(self.setups).collect()
+        self.files.iter().chain(self.nodes).chain(self.further_files().map(|it| it.1)).collect()
+    }
+
+    /// The flags that name a file of further data or make the calendar, each as `NAME=VALUE`.
+    pub(crate) fn further_flags(&self) -> impl Iterator<Item = String> {
+        let files = self.further_files().map(|(name, file)| format!("{name}={}", file.display()));
+        let dates = self.conditions.into_iter().flat_map(|it| it.dates.flags());
+        files.chain(dates.map(|(name, value)| format!("{name}={value}")))
+    }
+
+    fn further_files(&self) -> impl Iterator<Item = (&'static str, &'a PathBuf)> + use<'a> {
+        let progress = self.conditions.and_then(|it| it.progress.as_ref());
+        let holidays = self.conditions.and_then(|it| it.dates.holidays.as_ref());
+        let all = [("setups", self.setups), ("progress", progress), ("holidays", holidays)];
+        all.into_iter().filter_map(|(name, file)| Some((name, file?)))
     }
 
     /// The value of `--instance`.

@@ -6,7 +6,6 @@ use clap::Args;
 use combined::solution::{Request, Task};
 
 use super::choices::Choices;
-use super::dates::Dates;
 use super::input::{Input, Reading, Trip};
 use super::options::{Accuracy, Aim, Caps, Limits, Options, Volume, route_objectives};
 use super::rules::{LineData, LineRules, Places, PlanData, PlanRules};
@@ -34,8 +33,6 @@ pub(crate) struct Solve {
     rules: PlanRules,
     #[command(flatten)]
     common: Common,
-    #[command(flatten)]
-    dates: Dates,
 }
 
 #[derive(Args)]
@@ -58,8 +55,6 @@ pub(crate) struct Schedule {
     rules: LineRules,
     #[command(flatten)]
     common: Common,
-    #[command(flatten)]
-    dates: Dates,
 }
 
 #[derive(Args)]
@@ -112,7 +107,6 @@ pub(crate) struct Job<'a> {
     pub(crate) input: Input<'a>,
     pub(crate) options: Options<'a>,
     pub(crate) common: &'a Common,
-    pub(crate) dates: Option<&'a Dates>,
 }
 
 impl Solve {
@@ -121,7 +115,7 @@ impl Solve {
         let job = self.common.job(&self.files, Some(&self.trip), &own, self.permutation);
         let (input, options) =
             (job.input.with_plan(&self.data), job.options.and(self.rules.flags()));
-        Job { input, options, dates: Some(&self.dates), ..job }
+        Job { input, options, ..job }
     }
 }
 
@@ -131,7 +125,7 @@ impl Schedule {
         let job = self.common.job(std::slice::from_ref(&self.file), None, &own, self.permutation);
         let (input, options) =
             (job.input.with_line(&self.data), job.options.and(self.rules.flags()));
-        Job { input, options, dates: Some(&self.dates), ..job }
+        Job { input, options, ..job }
     }
 }
 
@@ -155,6 +149,6 @@ impl Common {
     ) -> Job<'a> {
         let options =
             self.limits.with(&[own, &[("seed", self.seed.as_slice())]].concat(), permutation);
-        Job { input: Input::new(files, &self.reading, trip), options, common: self, dates: None }
+        Job { input: Input::new(files, &self.reading, trip), options, common: self }
     }
 }

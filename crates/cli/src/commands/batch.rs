@@ -217,8 +217,11 @@ fn vet(args: &Batch) -> Result<()> {
 fn describe(args: &Batch, input: &Input) -> String {
     let flags = input.flags.iter().copied().chain(args.options().0);
     let flags = flags.chain(input.undirected.then_some(("undirected", "true")));
-    let setups = input.setups.map(|file| format!("setups={}", file.display()));
-    flags.map(|(name, value)| format!("{name}={value}")).chain(setups).collect::<Vec<_>>().join(" ")
+    flags
+        .map(|(name, value)| format!("{name}={value}"))
+        .chain(input.further_flags())
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 /// The file's name without its folder and its extensions.

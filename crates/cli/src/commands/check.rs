@@ -16,6 +16,7 @@ pub(crate) fn run(args: &Check) -> Result<Exit> {
     let mut solution = formats::solution::read(path)?;
     let mut asked = args.rules().request(solution.task())?;
     input.path_only = solution.task() == Task::Route;
+    input.usual_calendar.clone_from(&solution.calendar);
     // Read as the search read it. Where it is of the other kind, the checker says so.
     let kind = if solution.task() == Task::Schedule { Kind::Jobs } else { Kind::Network };
     let can_be_read_again = input.files.iter().all(|file| file.is_file());

@@ -13,11 +13,10 @@ use crate::outputs::SolutionFile;
 use crate::signals::Signals;
 use crate::watch;
 
-pub(crate) fn run(task: Task, Job { input, options, common, dates }: &Job) -> Result<Exit> {
+pub(crate) fn run(task: Task, Job { input, options, common }: &Job) -> Result<Exit> {
     let mut request = options.request(task)?;
-    let calendar = dates.map(|dates| dates.calendar()).transpose()?.flatten();
     let mut inputs = input.paths();
-    inputs.extend(common.start.iter().chain(dates.and_then(|dates| dates.holidays.as_ref())));
+    inputs.extend(&common.start);
     let outputs = common.output.iter().map(|path| SolutionFile::new(path, &inputs));
     let mut outputs = outputs.collect::<Result<Vec<_>>>()?;
     // A pipe without a reader must not cost the files.
@@ -45,7 +44,7 @@ pub(crate) fn run(task: Task, Job { input, options, common, dates }: &Job) -> Re
         // The summary itself says what rounding has cost.
         let lost = solution.lost_to_rounding();
         solution.warnings.iter().filter(|&it| Some(it) != lost.as_ref()).for_each(console::warning);
-        if let Some(calendar) = calendar {
+        if let Some(calendar) = loaded.calendar().cloned() {
             let known = solution.warnings.len();
             solution.set_calendar(calendar);
             solution.warnings[known..].iter().for_each(console::warning);

@@ -1,30 +1,27 @@
 //! Gives an instance its conditions: what the file and the options say beyond the times and the line.
 
+mod closures;
 mod crews;
+mod lag_days;
+mod per_job;
+mod progress;
 
 use std::mem::take;
 
-use pathshop_message::{Result, message, quoted};
-use pathshop_model::Instance;
-use pathshop_table_reader::{Columns, Entry, List, Reading, Slots};
+use pathshop_message::{Result, fault, hint, message, quoted};
+use pathshop_model::flowshop::{self, Jobs};
+use pathshop_model::{Calendar, Instance, TimeUnit};
+use pathshop_table_reader::cell::{Unit, plain_number};
+use pathshop_table_reader::{Columns, Dates, Edge, Entry, List, Reading};
 
-/// The values of each job that its instance does not take until it is whole. A list is empty where
-/// the jobs have no such value.
-#[derive(Default)]
-pub(crate) struct PerJob {
-    /// How much each job has of what `--split` cuts it by.
-    pub(crate) amounts: Vec<f64>,
-}
+pub(crate) use self::per_job::PerJob;
 
-impl PerJob {
-    /// Adds the next job, from the values of its row.
-    #[inline]
-    pub(crate) fn push(&mut self, slots: &Slots, values: &[f64]) {
-        self.amounts.extend(slots.split.map(|slot| values[slot]));
-    }
-}
-
-pub(crate) fn apply(instance: Instance, reading: &mut Reading) -> Result<Instance> {
+pub(crate) fn apply(
+    mut instance: Instance,
+    per_job: PerJob,
+    calendar: Option<&Calendar>,
+    reading: &mut Reading,
+) -> Result<Instance> {
     let entries = take(&mut reading.entries);
     if reading.options.path_only {
         return Ok(instance);
@@ -33,9 +30,84 @@ pub(crate) fn apply(instance: Instance, reading: &mut Reading) -> Result<Instanc
     let stages = Columns::new(&machines);
     let entries = on_these_stages(entries, &stages, reading);
     let of = |list: List| entries.iter().filter(move |entry| entry.list == list);
-    match crews::counts(of(List::Crews), &stages, machines.len(), reading.options)? {
-        Some(counts) => Ok(instance.with_conditions(|jobs| jobs.with_crews(counts))?),
-        None => Ok(instance),
+    let crews = crews::counts(of(List::Crews), &stages, machines.len(), reading.options)?;
+    let closures = closures::all(of(List::Closures), &stages, reading)?;
+    let PerJob { due_dates, priorities, calendar_lags, .. } = per_job;
+    let has_due_dates = due_dates.iter().any(Option::is_some);
+    if !due_dates.is_empty() && !has_due_dates {
+        reading.warn("all due dates are empty, so no job is ever late");
+    }
+    if crews.is_some() || has_due_dates || !priorities.is_empty() || !closures.is_empty() {
+        instance = instance.with_conditions(|jobs| {
+            let jobs = with(jobs, crews, Jobs::with_crews)?;
+            let jobs = with(jobs, has_due_dates.then_some(due_dates), Jobs::with_due_dates)?;
+            let jobs =
+                with(jobs, Some(priorities).filter(|it| !it.is_empty()), Jobs::with_priorities)?;
+            jobs.with_closures(closures)
+        })?;
+    }
+    let instance = progress::apply(instance, &entries, &stages, reading)?;
+    if let Some(calendar) = calendar {
+        warn_of_odd_times(instance.jobs(), calendar, reading);
+    }
+    lag_days::apply(instance, calendar_lags, of(List::Breaks), calendar, reading)
+}
+
+/// The jobs with a condition, if it is given.
+fn with<T>(
+    jobs: Jobs,
+    condition: Option<T>,
+    add: fn(Jobs, T) -> Result<Jobs, flowshop::Error>,
+) -> Result<Jobs, flowshop::Error> {
+    match condition {
+        Some(condition) => add(jobs, condition),
+        None => Ok(jobs),
+    }
+}
+
+/// Reads a time, zero or more, or a date. A date before the start gives a negative time.
+fn time_or_date(text: &str, edge: Edge, dates: &mut Dates) -> Result<f64> {
+    dates.time(text, edge).unwrap_or_else(|| {
+        time(text).map_err(|error| error.and("a date such as 2027-03-01 will do too"))
+    })
+}
+
+fn time(text: &str) -> Result<f64> {
+    if text.split_once(',').is_some_and(|(_, digits)| digits.len() == 3) {
+        let mend = "write a decimal point, or leave the comma out";
+        return Err(fault!(Ambiguous, "the comma in {} may mark thousands; {mend}", quoted(text)));
+    }
+    let time = plain_number(&text.replace(',', ".")).ok().filter(|&time| time >= 0.0);
+    time.ok_or_else(|| fault!("{} is no time; give a number, zero or more", quoted(text)))
+}
+
+/// Warns of times that the calendar would date wrongly.
+fn warn_of_odd_times(jobs: &Jobs, calendar: &Calendar, reading: &mut Reading) {
+    if let Some(unit) = reading.time_unit.filter(|&unit| unit != Unit::Days)
+        && calendar.day_seconds().is_none()
+    {
+        reading.warn(message!(
+            "the times are {}, but are dated as days; say how long a day is with {} or {}",
+            unit.name(),
+            hint!("hours-per-day"),
+            hint!("working-hours")
+        ));
+    }
+    // A spreadsheet counts the days of our time from 40,000 on, and some programs write 20270301.
+    let is_serial = |time: f64| {
+        let is_far = matches!(calendar.unit(), TimeUnit::Days | TimeUnit::Hours);
+        is_far && (40_000.0..70_000.0).contains(&time)
+            || (20_000_101.0..21_000_000.0).contains(&time)
+    };
+    let due_dates = (0..jobs.len()).filter_map(|job| jobs.due_date(job)).reduce(f64::min);
+    let releases =
+        (0..jobs.len()).map(|job| jobs.release(job)).filter(|&it| it > 0.0).reduce(f64::min);
+    for (what, earliest) in [("due dates", due_dates), ("release dates", releases)] {
+        if let Some(time) = earliest.filter(|&time| is_serial(time)) {
+            reading.warn(message!(
+                "the {what} are read as times from {time} on; if they are dates, write them like 2027-03-01"
+            ));
+        }
     }
 }
 
@@ -43,11 +115,14 @@ pub(crate) fn apply(instance: Instance, reading: &mut Reading) -> Result<Instanc
 fn on_these_stages(mut entries: Vec<Entry>, stages: &Columns, reading: &mut Reading) -> Vec<Entry> {
     let is_gone = |entry: &mut Entry| {
         let name = entry.get("machine");
-        stages.machine(name).is_none() && reading.choices.iter().any(|column| column == name)
+        !name.is_empty()
+            && stages.machine(name).is_none()
+            && reading.choices.iter().any(|column| column == name)
     };
     let mut gone: Vec<_> = entries.extract_if(.., is_gone).collect();
     gone.retain(|entry| entry.list != List::Crews || entry.get("count") != "1");
-    let mut gone: Vec<_> = gone.iter().map(|it| (it.get("machine"), it.list.noun())).collect();
+    let noun = |list: List| if list == List::Progress { "records" } else { list.key() };
+    let mut gone: Vec<_> = gone.iter().map(|it| (it.get("machine"), noun(it.list))).collect();
     gone.sort_unstable();
     gone.dedup();
     for (name, noun) in gone {

@@ -188,7 +188,8 @@ impl Contents<'_> {
             Some(text) => plain_number(trim(text)),
             None => Err(fault!(
                 "the edge has no such value; give it one, or give its <key> a <default>"
-            )),
+            )
+            .for_text("")),
         };
         let times = self.machines.times(value, || format!("line {}", xml.line(edge.offset)))?;
         self.times.extend(times.unwrap_or_default());

@@ -1,6 +1,6 @@
 //! Keys that the project's own form does not have.
 
-use pathshop_message::{Error, Result, fault, listed, message, misspelling_of, quoted};
+use pathshop_message::{Error, Result, fault, hint, listed, message, misspelling_of, quoted};
 use pathshop_table_reader::Reading;
 
 use super::value::{Object, Value};
@@ -31,7 +31,8 @@ fn version_of(key: &str) -> usize {
     }
 }
 
-const OF_VERSION_3: [&str; 1] = ["crews"];
+const OF_VERSION_3: [&str; 8] =
+    ["crews", "closures", "now", "progress", "breaks", "due", "priority", "calendar_lags"];
 
 impl Keys {
     /// Starts on a whole instance. One that states an older version has no keys of version 3.
@@ -81,11 +82,15 @@ impl Keys {
     }
 
     pub(super) fn warn(self, reading: &mut Reading) {
-        let is_too_new = |key: &String| self.version > 0 && version_of(key) > self.version;
+        let is_too_new = |key: &String| (1..3).contains(&self.version) && version_of(key) == 3;
         let (too_new, unknown): (Vec<_>, Vec<_>) =
             self.unknown.iter().cloned().partition(is_too_new);
         if !unknown.is_empty() {
-            reading.warn(message!("these keys are not known and not used: {}", listed(unknown)));
+            let has_dates = self.foreign.contains(&"due") && unknown.iter().any(|key| key == "due");
+            let mend = has_dates
+                .then(|| message!("; with {}, \"due\" is read as a date", hint!("start-date")));
+            let (keys, mend) = (listed(unknown), mend.unwrap_or_default());
+            reading.warn(message!("these keys are not known and not used: {keys}{}", mend));
         }
         if !too_new.is_empty() {
             let keys = listed(too_new);

@@ -1,8 +1,10 @@
-//! What the project's own form has from version 2 on: release dates, lags, families, costs, setups.
+//! What the project's own form has from version 2 on: release dates, lags, families, costs and
+//! setups. From version 3 on, a job may have a due date, a priority and lags in calendar time too.
 
 use std::borrow::Cow;
 
 use pathshop_message::{Result, counted, fault};
+use pathshop_table_reader::cell::not_a_number;
 use pathshop_table_reader::names::{LineColumn, SETUP_PARTS};
 use pathshop_table_reader::{Machines, Reading, Setups};
 
@@ -10,10 +12,14 @@ use super::keys::{Keys, missing};
 use super::value::{Document, Value, syntax_error};
 
 /// The keys of a job or an arc, in the order of [`Own`].
-pub(super) const KEYS: [&str; 4] = ["release", "lags", "family", "cost"];
+pub(super) const KEYS: [&str; 7] =
+    ["release", "lags", "family", "cost", "due", "priority", "calendar_lags"];
+
+/// Which of the [`KEYS`] some job or arc of a list has.
+pub(super) type Found = [bool; KEYS.len()];
 
 /// The values of one job or arc under the [`KEYS`].
-pub(super) type Own<'a> = [Option<Value<'a>>; 4];
+pub(super) type Own<'a> = [Option<Value<'a>>; KEYS.len()];
 
 /// The columns that those keys give, after the times.
 pub(super) struct LineKeys {
@@ -23,16 +29,31 @@ pub(super) struct LineKeys {
     family: Option<usize>,
 }
 
-/// Which of the [`KEYS`] some job or arc of this list has.
-pub(super) fn keys_in(list: Value) -> Result<[bool; 4]> {
-    let mut found = [false; 4];
-    let text = list.text().as_bytes();
+/// Finds the keys that the jobs or the arcs of a list have.
+///
+/// A file that states no version may use `due` or `priority` in a way of its own. Such a key counts
+/// where some job has a number there, or a text that the calendar may turn into a due date.
+pub(super) fn keys_in(list: Value, keys: &mut Keys, reading: &Reading) -> Result<Found> {
+    let (mut found, text) = (Found::default(), list.text().as_bytes());
+    let counts = |key: &str, value: Value| match key {
+        _ if keys.foreign.contains(&key) => false,
+        "due" | "priority" if !keys.are_of_version_3() => {
+            value.is_number() || key == "due" && reading.options.calendar.is_some()
+        }
+        _ => true,
+    };
     // A key that is spelt with escapes is found too.
     if KEYS.iter().chain(&["\\u"]).any(|key| memchr::memmem::find(text, key.as_bytes()).is_some()) {
         list.each_object(|_, job| {
-            found.iter_mut().zip(KEYS).for_each(|(found, key)| *found |= job.get(key).is_some());
+            for (found, key) in found.iter_mut().zip(KEYS) {
+                *found |= job.get(key).is_some_and(|value| counts(key, value));
+            }
             Ok(())
         })?;
+    }
+    if !keys.are_of_version_3() {
+        let is_unused = |&(key, found): &(&str, bool)| !found && ["due", "priority"].contains(&key);
+        keys.foreign.extend(KEYS.into_iter().zip(found).filter(is_unused).map(|(key, _)| key));
     }
     Ok(found)
 }
@@ -41,15 +62,21 @@ impl LineKeys {
     /// With the machines of a file that names these, and has those of the [`KEYS`].
     pub(super) fn new(
         mut names: Vec<String>,
-        found: [bool; 4],
+        found: Found,
         reading: &mut Reading,
     ) -> Result<(Self, Machines)> {
-        let ([has_release, has_lags, has_family, has_cost], times) = (found, names.len());
+        let [has_release, has_lags, has_family, has_cost, has_due, has_priority, has_calendar_lags] =
+            found;
+        let times = names.len();
         let lagged = if has_lags { &names[..times - 1] } else { &[] };
         let mut columns: Vec<_> = lagged.iter().cloned().map(LineColumn::Lag).collect();
         columns.extend(has_release.then_some(LineColumn::Release));
         columns.extend(has_family.then_some(LineColumn::Family));
         columns.extend(has_cost.then_some(LineColumn::Cost));
+        columns.extend(has_due.then_some(LineColumn::Due));
+        columns.extend(has_priority.then_some(LineColumn::Priority));
+        let lagged = if has_calendar_lags { &names[..times - 1] } else { &[] };
+        columns.extend(lagged.iter().cloned().map(LineColumn::CalendarLag));
         let further: Vec<_> = columns.iter().map(|column| column.name_beside(&names)).collect();
         names.extend(further);
         let marked: Vec<_> = (times..).zip(columns.iter().cloned()).collect();
@@ -70,32 +97,55 @@ impl LineKeys {
         cells: &mut Vec<Value<'a>>,
         owner: impl Fn() -> String,
     ) -> Result<()> {
-        let [_, Some(list), ..] = own else { return Ok(()) };
-        let lags = list.array()?;
-        if lags.len() + 1 != self.times {
-            let (found, machines) = (counted(lags.len(), "lag"), counted(self.times, "machine"));
-            let owner = owner();
-            return Err(list.locate(fault!(
-                "{owner} has {found} for {machines}; give one for each but the last"
-            )));
+        let [_, lags, .., calendar_lags] = own;
+        for list in lags.into_iter().chain(calendar_lags) {
+            let lags = list.array()?;
+            if lags.len() + 1 != self.times {
+                let (found, machines) =
+                    (counted(lags.len(), "lag"), counted(self.times, "machine"));
+                let owner = owner();
+                return Err(list.locate(fault!(
+                    "{owner} has {found} for {machines}; give one for each but the last"
+                )));
+            }
+            cells.extend(lags);
         }
-        cells.extend(lags);
         Ok(())
     }
 
     /// A job's value in a column; `None` where it has no such key.
-    pub(super) fn cell<'a>(
+    fn cell<'a>(&self, column: usize, own: Own<'a>, cells: &[Value<'a>]) -> Option<Value<'a>> {
+        let [release, lags, family, cost, due, priority, calendar_lags] = own;
+        let Some(further) = column.checked_sub(self.times) else { return Some(cells[column]) };
+        match &self.columns[further] {
+            LineColumn::Lag(_) => lags.map(|_| cells[column]),
+            LineColumn::Release => release,
+            LineColumn::Family => family,
+            LineColumn::Cost => cost,
+            LineColumn::Due => due,
+            LineColumn::Priority => priority,
+            // These end both the columns and the cells.
+            LineColumn::CalendarLag(_) => {
+                calendar_lags.map(|_| cells[cells.len() + further - self.columns.len()])
+            }
+        }
+    }
+
+    /// A job's number in a column. A due date or a priority that it lacks is an empty cell, and any
+    /// other number is 0.
+    #[inline]
+    pub(super) fn number<'a>(
         &self,
         column: usize,
         own: Own<'a>,
         cells: &[Value<'a>],
-    ) -> Option<Value<'a>> {
-        let [release, _, family, cost] = own;
-        match column.checked_sub(self.times).map(|further| &self.columns[further]) {
-            None | Some(LineColumn::Lag(_)) => cells.get(column).copied(),
-            Some(LineColumn::Release) => release,
-            Some(LineColumn::Family) => family,
-            Some(LineColumn::Cost) => cost,
+    ) -> Result<f64> {
+        match self.cell(column, own, cells) {
+            Some(value) => value.bare_number(),
+            None => match self.columns[column - self.times] {
+                LineColumn::Due | LineColumn::Priority => Err(not_a_number("")),
+                _ => Ok(0.0),
+            },
         }
     }
 

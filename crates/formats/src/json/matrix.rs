@@ -87,5 +87,11 @@ fn shop(
         let machine = machine.map(|(_, name)| format!(", {}", quoted(name))).unwrap_or_default();
         format!("{}, job {}{machine}", cell(job, 0).place(), job + 1)
     };
-    Draft::matrix(jobs, names, |job, machine| cell(job, machine).bare_number(), place, reading)
+    Draft::matrix(
+        jobs,
+        Machines::all(reading, names)?,
+        |job, machine| cell(job, machine).bare_number(),
+        place,
+        reading,
+    )
 }

@@ -15,6 +15,7 @@ mod scan;
 mod value;
 mod vertices;
 
+pub(crate) use self::conditions::progress_file;
 pub(crate) use self::line::setup_file;
 use pathshop_message::{Result, fault, listed, message, misspelling_of};
 use pathshop_table_reader::input::lines;

@@ -6,7 +6,7 @@ use pathshop_table_reader::{Kind, Machines, Reading, memory};
 use super::conditions;
 use super::geojson::point;
 use super::keys::{Keys, is_remark, missing};
-use super::line::{self, LineKeys, Own};
+use super::line::{self, Found, LineKeys, Own};
 use super::plain_arc::{self, PlainArc};
 use super::value::{Object, Value};
 use crate::arcs::{Arcs, Ids};
@@ -26,24 +26,30 @@ pub(super) fn has_own_keys(object: &Object) -> bool {
 }
 
 pub(super) fn read(object: &Object, reading: &mut Reading) -> Result<Draft> {
-    let list = object.get("arcs").or(object.get("jobs"));
-    read_with(object, list.map_or(Ok([false; 4]), line::keys_in)?, reading)
+    let (list, mut keys) = (object.get("arcs").or(object.get("jobs")), Keys::of(object));
+    let found = list.map(|list| line::keys_in(list, &mut keys, reading)).transpose()?;
+    read_with(object, found.unwrap_or_default(), keys, reading)
 }
 
 /// As [`read`] without a first pass over the arcs. It fails where one has a key of the line.
 pub(super) fn read_plain(object: &Object, reading: &mut Reading) -> Result<Draft> {
-    read_with(object, [false; 4], reading)
+    read_with(object, Found::default(), Keys::of(object), reading)
 }
 
 /// `found` says which keys of the line its jobs have.
-fn read_with(object: &Object, found: [bool; 4], reading: &mut Reading) -> Result<Draft> {
-    let mut keys = Keys::of(object);
+fn read_with(
+    object: &Object,
+    found: Found,
+    mut keys: Keys,
+    reading: &mut Reading,
+) -> Result<Draft> {
     conditions::note_foreign_keys(object, &mut keys);
-    let known: [&str; 11] = std::array::from_fn(|at| {
+    let known: [&str; KEYS.len() + conditions::KEYS.len()] = std::array::from_fn(|at| {
         *KEYS.get(at).unwrap_or_else(|| &conditions::KEYS[at - KEYS.len()])
     });
-    let [_, names, arcs, jobs, vertices, directed, source, target, caps, setups, crews] =
+    let [_, names, arcs, jobs, vertices, directed, source, target, caps, setups, crews, lists @ ..] =
         keys.take(object, known)?;
+    reading.entries.extend(conditions::entries(lists, &mut keys)?);
     if let Some((crews, list)) = crews.zip(arcs.or(jobs)) {
         conditions::crews(crews, &machine_names(names, list)?, reading)?;
     }
@@ -80,7 +86,8 @@ fn read_with(object: &Object, found: [bool; 4], reading: &mut Reading) -> Result
 
 /// A list of arcs or of jobs with nothing around it.
 pub(super) fn bare_list(list: Value, first: &Object, reading: &mut Reading) -> Result<Draft> {
-    let (mut keys, found) = (Keys::default(), line::keys_in(list)?);
+    let mut keys = Keys::default();
+    let found = line::keys_in(list, &mut keys, reading)?;
     let draft = match first.get("from").or(first.get("to")) {
         Some(_) => {
             let mut rows = Rows::new(None, list, found, reading)?;
@@ -104,8 +111,8 @@ fn machine_names(names: Option<Value>, jobs: Value) -> Result<Vec<String>> {
 }
 
 /// Only an arc has a cost.
-fn without_cost([release, lags, family, _]: [bool; 4]) -> [bool; 4] {
-    [release, lags, family, false]
+fn without_cost([release, lags, family, _, due, priority, calendar_lags]: Found) -> Found {
+    [release, lags, family, false, due, priority, calendar_lags]
 }
 
 /// Turns each job or arc into its values.
@@ -113,23 +120,18 @@ struct Rows<'a> {
     machines: Machines,
     line: LineKeys,
     /// Which keys of the line are known to occur.
-    found: [bool; 4],
+    found: Found,
     /// The times and the lags of the job in hand.
     cells: Vec<Value<'a>>,
 }
 
 impl<'a> Rows<'a> {
-    fn new(
-        names: Option<Value>,
-        jobs: Value,
-        found: [bool; 4],
-        reading: &mut Reading,
-    ) -> Result<Self> {
+    fn new(names: Option<Value>, jobs: Value, found: Found, reading: &mut Reading) -> Result<Self> {
         let (line, machines) = LineKeys::new(machine_names(names, jobs)?, found, reading)?;
         Ok(Self { machines, line, found, cells: Vec::new() })
     }
 
-    /// `None` where `--missing` leaves it out. A job without a key of the line has 0 for it.
+    /// `None` where `--missing` leaves it out.
     #[inline]
     fn values(
         &mut self,
@@ -150,7 +152,7 @@ impl<'a> Rows<'a> {
             );
         }
         line.add_lags(own, cells, || format!("{kind} {number}"))?;
-        let value = |column| line.cell(column, own, cells).map_or(Ok(0.0), Value::bare_number);
+        let value = |column| line.number(column, own, cells);
         machines.times(value, || format!("{}, {kind} {number}", list.place()))
     }
 }
@@ -190,7 +192,20 @@ fn network<'a>(
         let arc = &object;
         let [id, from, to, times, shape, own @ ..] = keys.take(
             arc,
-            ["id", "from", "to", "times", "shape", "release", "lags", "family", "cost"],
+            [
+                "id",
+                "from",
+                "to",
+                "times",
+                "shape",
+                "release",
+                "lags",
+                "family",
+                "cost",
+                "due",
+                "priority",
+                "calendar_lags",
+            ],
         )?;
         let need =
             |value, key| Option::ok_or_else(value, || missing(key, arc, format!("arc {number}")));
@@ -238,10 +253,12 @@ fn shop<'a>(
     let mut growth = memory::Growth::default();
     jobs.each_object(|number, job| {
         growth.check(all.len() * size_of::<f64>() + ids.len() * BYTES_PER_JOB)?;
-        let [id, times, release, lags, family] =
-            keys.take(job, ["id", "times", "release", "lags", "family"])?;
+        let [id, times, release, lags, family, due, priority, calendar_lags] = keys.take(
+            job,
+            ["id", "times", "release", "lags", "family", "due", "priority", "calendar_lags"],
+        )?;
         let times = times.ok_or_else(|| missing("times", job, format!("job {number}")))?;
-        let own = [release, lags, family, None];
+        let own = [release, lags, family, None, due, priority, calendar_lags];
         let Some(values) = rows.values(times, own, "job", number)? else { return Ok(()) };
         all.extend(values);
         families.push(rows.line.family(own, &rows.cells)?.unwrap_or_default());

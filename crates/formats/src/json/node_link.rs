@@ -56,7 +56,7 @@ pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Resu
         let ((from, start), (to, _)) = (end("source", "from")?, end("target", "to")?);
         let value = |at: usize| match link.get(&columns[at]) {
             Some(value) => value.bare_number(),
-            None => Err(fault!("the edge has no such value; give it one")),
+            None => Err(fault!("the edge has no such value; give it one").for_text("")),
         };
         let times = machines.times(value, || format!("{}, edge {number}", start.place()))?;
         let id = link.get("id").and_then(Value::as_id);

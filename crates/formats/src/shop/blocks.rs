@@ -21,6 +21,8 @@ pub(super) struct Block<'a> {
     pub(super) says_sizes: bool,
     /// What a row is by the custom of its form.
     pub(super) usual: Option<Rows>,
+    /// The line and the words of a row that holds a due date for each job.
+    pub(super) due_dates: Option<(usize, Vec<&'a str>)>,
     /// The line and the caption of further numbers after the times, such as due dates or answers.
     pub(super) appendix: Option<(usize, String)>,
 }

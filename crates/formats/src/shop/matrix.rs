@@ -2,6 +2,7 @@
 
 use pathshop_message::{Error, Result, counted, fault, hint, message, quoted};
 use pathshop_table_reader::cell::{plain_number, whole_number};
+use pathshop_table_reader::names::LineColumn;
 use pathshop_table_reader::{Machines, Reading, Rows, Sizes, orientation};
 
 use super::blocks::Block;
@@ -88,12 +89,23 @@ fn collect(
     block: &Block,
     reading: &mut Reading,
 ) -> Result<Draft> {
-    let time = |job, step| plain_number(block.rows[cell(job, step).0].1[cell(job, step).1]);
-    let place = |job, step: Option<(usize, &str)>| {
-        let (row, at) = cell(job, step.map_or(0, |(step, _)| step));
-        format!("line {}, number {}", block.rows[row].0, at + 1)
+    let (count, mut columns) = (names.len(), names);
+    let word = |job: usize, step: usize| match &block.due_dates {
+        Some(row) if step == count => (row, job),
+        _ => (&block.rows[cell(job, step).0], cell(job, step).1),
     };
-    Draft::matrix(jobs, names, time, place, reading)
+    let time = |job, step| {
+        let ((_, words), at) = word(job, step);
+        plain_number(words[at])
+    };
+    let place = |job, step: Option<(usize, &str)>| {
+        let ((line, _), at) = word(job, step.map_or(0, |(step, _)| step));
+        format!("line {line}, number {}", at + 1)
+    };
+    let marked = Vec::from_iter(block.due_dates.as_ref().map(|_| (count, LineColumn::Due)));
+    columns.extend(marked.iter().map(|_| "due".to_owned()));
+    let machines = Machines::with_line(reading, columns, &Vec::from_iter(0..count), &marked)?;
+    Draft::matrix(jobs, machines, time, place, reading)
 }
 
 /// The machines that every job visits, counted from 0 whether the file counts from 0 or 1.

@@ -51,10 +51,15 @@ pub(super) fn read(sheet: &Sheet, roles: &Roles, reading: &mut Reading) -> Resul
     let mut machines = Machines::new(reading, names, 0..line.len())?;
     let further = |at: usize| Some(of_the_job[at.checked_sub(line.len())?]);
     let family = machines.family(reading).and_then(further);
-    let used: Vec<_> =
+    let mut used: Vec<_> =
         [time].into_iter().chain(machines.used().iter().filter_map(|&at| further(at))).collect();
     let mut numbers = Numbers::settle(sheet, &used, reading)?;
+    let own_units =
+        (line.len()..line.len() + of_the_job.len()).filter(|&at| machines.has_own_unit(at));
+    let own_units: Vec<_> = own_units.filter_map(further).collect();
+    used.retain(|column| !own_units.contains(column));
     numbers.align_units(sheet, &used, true, reading)?;
+    machines.settle_dates(sheet, &numbers, |at| further(at).or(Some(time)), reading);
     memory::need(jobs.len() * line.len() * size_of::<f64>())?;
     let (mut ids, mut times, mut families) = (Vec::new(), Vec::new(), Vec::new());
     for (id, rows) in &jobs {

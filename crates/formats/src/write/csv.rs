@@ -44,6 +44,8 @@ enum Column {
     Constant(Extra, String),
     /// The lag after this machine.
     Lag(usize),
+    /// The lag in calendar time after this machine.
+    CalendarLag(usize),
     Other(Extra),
 }
 
@@ -146,6 +148,10 @@ fn columns(loaded: &Loaded, has_lone_vertices: bool) -> Vec<Column> {
     columns.extend((0..machines - 1).filter(|_| line.has_lags()).map(Column::Lag));
     columns.extend(of_the_line(line.has_families(), LineColumn::Family));
     columns.extend(of_the_line(has_costs(&loaded.instance), LineColumn::Cost));
+    let jobs = loaded.instance.jobs();
+    columns.extend(of_the_line(jobs.has_due_dates(), LineColumn::Due));
+    columns.extend(of_the_line(jobs.has_priorities(), LineColumn::Priority));
+    columns.extend((0..machines - 1).filter(|_| jobs.has_calendar_lags()).map(Column::CalendarLag));
     let parts = (0..SETUP_PARTS.len()).filter(|_| line.has_setups());
     columns.extend(parts.map(|part| Column::Other(Extra::Setup(part))));
     columns
@@ -161,6 +167,7 @@ fn heading(column: &Column, instance: &Instance, is_literal: bool) -> String {
         Column::Time(at) => Extra::Machine(machine(at)).name(),
         Column::Geometry => "geometry".to_owned(),
         Column::Lag(at) => Extra::Line(LineColumn::Lag(machine(at))).name(),
+        Column::CalendarLag(at) => Extra::Line(LineColumn::CalendarLag(machine(at))).name(),
         Column::Constant(ref extra, _) | Column::Other(ref extra) => extra.name(),
     }
 }
@@ -179,6 +186,8 @@ fn cell<'a>(instance: &'a Instance, row: Row<'a>, column: &'a Column) -> Cell<'a
         (Row::Entry(own, parts), &Column::Other(Extra::Entry(list, part)), _) if own == list => {
             match parts[part] {
                 Part::Machine(name) => Cell::Text(name),
+                Part::Job(id) => Cell::Id(id),
+                Part::Empty => Cell::Empty,
                 Part::Number(number) => Cell::Number(number),
             }
         }
@@ -193,6 +202,15 @@ fn cell<'a>(instance: &'a Instance, row: Row<'a>, column: &'a Column) -> Cell<'a
         }
         (Row::Job(job), Column::Other(Extra::Line(LineColumn::Family)), _) => {
             line.family(job).map_or(Cell::Empty, Cell::Id)
+        }
+        (Row::Job(job), &Column::CalendarLag(at), _) => {
+            Cell::Number(instance.jobs().calendar_lag(job, at))
+        }
+        (Row::Job(job), Column::Other(Extra::Line(LineColumn::Due)), _) => {
+            instance.jobs().due_date(job).map_or(Cell::Empty, Cell::Number)
+        }
+        (Row::Job(job), Column::Other(Extra::Line(LineColumn::Priority)), _) => {
+            Cell::Number(instance.jobs().priority(job))
         }
         (Row::Job(job), Column::Id, Instance::Shop(shop)) => Cell::Id(&shop.ids()[job]),
         (Row::Job(job), &Column::Time(at), Instance::Shop(shop)) => {

@@ -2,8 +2,11 @@
 
 use std::io::{self, Write};
 
+use pathshop_model::flowshop::Jobs;
 use pathshop_model::{Figure, Instance, Line, Network, Shop};
+use pathshop_table_reader::List;
 
+use super::entries::{Part, entries};
 use crate::json::VERSION;
 use crate::loaded::{Loaded, conditions_of, has_costs};
 
@@ -31,6 +34,9 @@ pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
         let counts: Vec<_> = (0..jobs.machines()).map(|at| jobs.crews(at).to_string()).collect();
         write!(out, ",\n  \"crews\": [{}]", counts.join(", "))?;
     }
+    if let Some(now) = conditions.and_then(Jobs::now) {
+        write!(out, ",\n  \"now\": {}", Figure(now))?;
+    }
     match &loaded.instance {
         Instance::Network(found) => network(found, &loaded.caps, out)?,
         Instance::Shop(found) => shop(found, out)?,
@@ -47,7 +53,39 @@ pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
             write!(out, ", \"time\": {}", Figure(setup.time))
         })?;
     }
+    for kind in [List::Closures, List::Progress, List::Breaks] {
+        let entries = entries(&loaded.instance, kind);
+        if !entries.is_empty() {
+            list(out, kind.key(), entries.iter(), |out, parts| entry(out, kind, parts))?;
+        }
+    }
     out.write_all(b"\n}\n")
+}
+
+fn entry(out: &mut dyn Write, list: List, parts: &[Part]) -> io::Result<()> {
+    for (at, (key, part)) in list.parts().iter().zip(parts).enumerate() {
+        let before = format!("{}\"{key}\": ", if at == 0 { "" } else { ", " });
+        match *part {
+            Part::Machine(name) | Part::Job(name) => string(out, &before, name)?,
+            Part::Number(number) => write!(out, "{before}{}", Figure(number))?,
+            Part::Empty => {}
+        }
+    }
+    Ok(())
+}
+
+fn conditions(out: &mut dyn Write, jobs: &Jobs, job: usize) -> io::Result<()> {
+    if let Some(due) = jobs.due_date(job) {
+        write!(out, ", \"due\": {}", Figure(due))?;
+    }
+    if jobs.has_priorities() {
+        write!(out, ", \"priority\": {}", Figure(jobs.priority(job)))?;
+    }
+    if jobs.has_calendar_lags() {
+        let lags = (0..jobs.machines() - 1).map(|machine| jobs.calendar_lag(job, machine));
+        numbers(out, "calendar_lags", lags)?;
+    }
+    Ok(())
 }
 
 fn network(network: &Network, caps: &[(String, f64)], out: &mut dyn Write) -> io::Result<()> {
@@ -78,6 +116,7 @@ fn network(network: &Network, caps: &[(String, f64)], out: &mut dyn Write) -> io
         let machines = network.machines().len();
         numbers(out, "times", (0..machines).map(|machine| network.time(number, machine)))?;
         on_the_line(out, network.line(), number, machines)?;
+        conditions(out, network.all_jobs(), number)?;
         network.cost(number).map_or(Ok(()), |cost| write!(out, ", \"cost\": {}", Figure(cost)))?;
         shape(out, network.shape(number))
     })
@@ -100,7 +139,8 @@ fn shop(shop: &Shop, out: &mut dyn Write) -> io::Result<()> {
         string(out, "\"id\": ", id)?;
         let machines = shop.machines().len();
         numbers(out, "times", (0..machines).map(|machine| shop.jobs().time(job, machine)))?;
-        on_the_line(out, shop.line(), job, machines)
+        on_the_line(out, shop.line(), job, machines)?;
+        conditions(out, shop.jobs(), job)
     })
 }
 

@@ -1,6 +1,7 @@
 //! Reading and writing instances. `fixtures/formats` holds a file of each form besides.
 
 mod crews;
+mod dates;
 mod directions;
 mod graphs;
 mod habits;
@@ -10,6 +11,7 @@ mod limits;
 mod line;
 mod maps;
 mod output;
+mod progress;
 mod roles;
 mod round_trip;
 mod shops;
@@ -21,17 +23,30 @@ mod workbooks;
 use combined::solution::Dialect;
 use combined::{Instance, Network};
 use formats::{Error, Kind, Loaded, ReadOptions};
+use pathshop_model::Calendar;
 
-/// Reads a file under options written as `name=value`, `network` or `jobs`. The value of `setups` is
-/// the text of that file.
+/// Reads a file under options written as `name=value`, `network` or `jobs`. The value of `setups` or
+/// `progress` is the text of that file. That of `calendar` is a start date, and perhaps after a space the
+/// hours of a day or its working hours.
 fn read(name: &str, bytes: impl AsRef<[u8]>, flags: &[&str]) -> Result<Loaded, Error> {
     let mut files = Vec::new();
     let options = flags.iter().try_fold(ReadOptions::default(), |options, flag| {
         match flag.split_once('=') {
-            Some(("setups", text)) => {
-                files.push(tempfile::NamedTempFile::new().unwrap());
-                std::fs::write(&files[0], text).unwrap();
-                Ok(options.setups(files[0].path()))
+            Some((name @ ("setups" | "progress"), text)) => {
+                let file = tempfile::NamedTempFile::new().unwrap();
+                let path = file.path().to_owned();
+                std::fs::write(&path, text).unwrap();
+                files.push(file);
+                Ok(if name == "setups" { options.setups(path) } else { options.progress(path) })
+            }
+            Some(("calendar", text)) => {
+                let (start, day) = text.split_once(' ').unwrap_or((text, ""));
+                let calendar = Calendar::new(start.parse().unwrap());
+                Ok(options.calendar(match day.parse() {
+                    _ if day.is_empty() => calendar,
+                    Ok(hours) => calendar.hours_per_day(hours).unwrap(),
+                    Err(_) => calendar.working_hours(day.parse().unwrap()),
+                }))
             }
             Some((name, value)) => options.set(name, value),
             None => Ok(options.kind(if *flag == "jobs" { Kind::Jobs } else { Kind::Network })),
@@ -47,7 +62,11 @@ fn network(loaded: &Loaded) -> &Network {
 
 /// An instance on one line: `cut weld | a1 A>B 1 2 | ...`, with `-` for `>` where it is undirected.
 /// A job may go on with `r5` for its release date, `+2` for each lag, `(red)` for its family and `$7`
-/// for its cost, and the setups come last, as `| paint red>white 4`. Then come `| crews 2 1`.
+/// for its cost, and the setups come last, as `| paint red>white 4`.
+///
+/// A job may also have `d9` for its due date, `w2` for its priority and `+3c` for each lag in calendar
+/// time. After the setups come `| crews 2 1`, `| cut closed 1..2`, `| now 4`, and each record as
+/// `| 0 on cut by 1 0..3`, with the number of its job.
 fn brief(loaded: &Loaded) -> String {
     let machines = loaded.instance.machines();
     let row = |head: String, time: &dyn Fn(usize) -> f64| {
@@ -74,11 +93,15 @@ fn brief(loaded: &Loaded) -> String {
                 .collect()
         }
     };
-    let line = loaded.instance.line();
+    let (line, jobs) = (loaded.instance.line(), loaded.instance.jobs());
     for (job, row) in rows.iter_mut().enumerate() {
         let lagged = if line.has_lags() { machines.len() - 1 } else { 0 };
         row.extend(line.has_releases().then(|| format!(" r{}", line.release(job))));
         row.extend((0..lagged).map(|machine| format!(" +{}", line.lag(job, machine))));
+        row.extend(jobs.due_date(job).map(|due| format!(" d{due}")));
+        row.extend(jobs.has_priorities().then(|| format!(" w{}", jobs.priority(job))));
+        let cured = if jobs.has_calendar_lags() { machines.len() - 1 } else { 0 };
+        row.extend((0..cured).map(|machine| format!(" +{}c", jobs.calendar_lag(job, machine))));
         row.extend(line.family(job).map(|family| format!(" ({family})")));
         if let Instance::Network(network) = &loaded.instance {
             row.extend(network.cost(job).map(|cost| format!(" ${cost}")));
@@ -88,8 +111,17 @@ fn brief(loaded: &Loaded) -> String {
         let machine = setup.machine.map_or("all", |machine| &machines[machine]);
         format!("{machine} {}>{} {}", setup.from, setup.to, setup.time)
     }));
-    let jobs = loaded.instance.jobs();
     rows.extend(jobs.has_crews().then(|| row("crews".to_owned(), &|at| jobs.crews(at) as f64)));
+    let closures = jobs.closures().iter();
+    rows.extend(
+        closures.map(|it| format!("{} closed {}..{}", machines[it.machine], it.start, it.end)),
+    );
+    rows.extend(jobs.now().map(|now| format!("now {now}")));
+    rows.extend(jobs.records().iter().map(|it| {
+        let (crew, end) =
+            (it.crew.unwrap() + 1, it.end.map(|end| end.to_string()).unwrap_or_default());
+        format!("{} on {} by {crew} {}..{end}", it.job, machines[it.machine], it.start)
+    }));
     format!("{} | {}", machines.join(" "), rows.join(" | "))
 }
 

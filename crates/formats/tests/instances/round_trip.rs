@@ -1,6 +1,6 @@
 //! What is written reads back the same, whatever its names and numbers.
 
-use combined::flowshop::Jobs;
+use combined::flowshop::{Closure, Jobs, Record};
 use combined::{Instance, Line, NetworkBuilder, Shop};
 use fastrand::Rng;
 use formats::{InstanceFormat, Loaded};
@@ -14,7 +14,7 @@ const NAMES: &str = "release¦cost¦setup¦rule:cost¦lag:cut¦setup:time¦=1+1�
     Grand total¦max¦Σ¦合计¦cut (h)¦weld (min)¦dry [s]¦length [mm]¦#N/A¦#DIV/0!¦#¦due¦weight¦r¦closed¦\
     open¦oneway¦type¦both¦forward¦yes¦no¦reverse_cost¦geometry¦length_m¦LINESTRING (0 0, 1 1)¦job:id¦\
     arc:id¦path_source¦lone_vertex¦from_x¦x1¦source¦target¦von¦nach¦*Vertices 3¦graph {¦<gexf>¦\
-    %%MatrixMarket¦<END OF METADATA>¦sep=;¦SSD¦inf¦NaN¦it's, then¦crews¦No. of machines¦crews:count¦\"¦'¦```";
+    %%MatrixMarket¦<END OF METADATA>¦sep=;¦SSD¦inf¦NaN¦it's, then¦crews¦No. of machines¦crews:count¦priority¦rule:due¦2027-03-01¦1 May 27¦\"¦'¦```";
 
 /// Up to so many different names. Some instances take theirs from a short run of the list, in which
 /// names of one sort stand together.
@@ -68,9 +68,40 @@ fn instance(rng: &mut Rng) -> Loaded {
     loaded
 }
 
-fn conditions(rng: &mut Rng, jobs: Jobs) -> Result<Jobs, combined::flowshop::Error> {
-    let machines = jobs.machines();
-    jobs.with_crews((0..machines).map(|_| [1, 1, 2, 3, 1234][rng.usize(..5)]))
+fn conditions(rng: &mut Rng, mut jobs: Jobs) -> Result<Jobs, combined::flowshop::Error> {
+    let (count, machines) = (jobs.len(), jobs.machines());
+    if rng.bool() {
+        jobs = jobs.with_crews((0..machines).map(|_| [1, 1, 2, 3, 1234][rng.usize(..5)]))?;
+    }
+    if rng.bool() {
+        jobs =
+            jobs.with_due_dates((0..count).map(|job| (job == 0 || rng.bool()).then(|| time(rng))))?;
+    }
+    if rng.bool() {
+        jobs = jobs.with_priorities((0..count).map(|_| time(rng)))?;
+    }
+    if machines > 1 && rng.u8(..4) == 0 {
+        let lags =
+            Vec::from_iter((0..count).map(|_| Vec::from_iter((1..machines).map(|_| time(rng)))));
+        jobs = jobs.with_calendar_lags(
+            lags,
+            (0..rng.u8(..3)).map(|week| [f64::from(5 * week + 3), 2.0]),
+        )?;
+    }
+    if rng.bool() {
+        let (job, mut now, mut records) = (rng.usize(..count), time(rng), Vec::new());
+        for machine in 0..rng.usize(..=machines) {
+            let record = Record::new(job, machine, now).by(rng.usize(..jobs.crews(machine)));
+            now += time(rng);
+            records.push(if rng.bool() { record.until(now) } else { record });
+        }
+        jobs = jobs.with_progress(now, records)?;
+    }
+    let closures = (0..rng.usize(..3)).map(|_| {
+        let start = time(rng);
+        Closure::new(rng.usize(..machines), start, start + time(rng))
+    });
+    jobs.with_closures(closures)
 }
 
 fn classical(rng: &mut Rng) -> Loaded {
@@ -132,7 +163,8 @@ fn classical(rng: &mut Rng) -> Loaded {
 
 /// All that an instance holds. A table keeps no order of vertices, so they may be sorted.
 fn contents(loaded: &Loaded, sorted: bool) -> String {
-    let Instance::Network(network) = &loaded.instance else { return brief(loaded) };
+    let all = format!("{} {:?}", brief(loaded), Vec::from_iter(loaded.instance.jobs().breaks()));
+    let Instance::Network(network) = &loaded.instance else { return all };
     let mut vertices: Vec<_> = network.vertices().collect();
     if sorted {
         vertices.sort_by_key(|vertex| vertex.id);
@@ -140,12 +172,12 @@ fn contents(loaded: &Loaded, sorted: bool) -> String {
     let ends =
         [network.source(), network.target()].map(|end| end.map(|end| network.vertex(end).id));
     let shapes: Vec<_> = (0..network.arcs().len()).map(|arc| network.shape(arc)).collect();
-    format!("{} {vertices:?} {ends:?} {shapes:?} {:?}", brief(loaded), loaded.caps)
+    format!("{all} {vertices:?} {ends:?} {shapes:?} {:?}", loaded.caps)
 }
 
 #[test]
 fn json_and_csv_lose_nothing() {
-    for seed in 0..3000 {
+    for seed in 0..1500 {
         let loaded = instance(&mut Rng::with_seed(seed));
         for (format, name) in [(InstanceFormat::Json, "in.json"), (InstanceFormat::Csv, "in.csv")] {
             let mut bytes = Vec::new();

@@ -35,6 +35,12 @@ fn pieces_share_the_times_and_the_cost_and_have_all_else() {
             "M1 | P/1 3.333333333 | P/2 3.333333334 | P/3 3.333333333",
         ),
         ("job,M1\nP,2\nP/1,1\n", &["split=M1=1"], "!would get the id \"P/1\", which is taken"),
+        (
+            jobs,
+            &["split=cut=0.55", "due=9", "priority=2", "now=1", "progress=job,machine,start\nP/1,cut,0\n"],
+            "cut sew | P/1 0.55 1 d9 w2 | P/2 0.55 1 d9 w2 | Q 0 1 d9 w2 | now 1 | 0 on cut by 1 0.. ~ --split reads it too",
+        ),
+        (jobs, &["split=cut=1", "now=1", "progress=job,machine,start\nP,cut,0\n"], "!each piece that has begun"),
         (jobs, &["split=cut=0"], "!\"0\" is no number above 0"),
         (jobs, &["split=cut"], "!is not COLUMN=MOST"),
         (jobs, &["split=cot=1"], "!there is no column \"cot\""),

@@ -131,3 +131,20 @@ fn setups_may_have_a_sheet_for_each_machine() {
         "cut weld | P 1 2 | Q 3 4 | all P>Q 5 | weld P>Q 6 | weld Q>P 7"
     );
 }
+
+#[test]
+fn cells_that_are_dates_give_due_dates_and_progress() {
+    // The day 46447 is Monday, the first of March 2027.
+    let jobs = workbook(&[("Jobs", "job,cut,promised\nP,2,d46454\nQ,3,")]);
+    let done = workbook(&[
+        ("Notes", "Week,10"),
+        ("Site", "Job,Stage,Started,Finished\nP,cut,d46447,d46448"),
+    ]);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, done).unwrap();
+    let calendar = pathshop_model::Calendar::new("2027-03-01".parse().unwrap());
+    let options = formats::ReadOptions::default().calendar(calendar).progress(file.path());
+    let options = options.set("due", "promised").unwrap().set("now", "2027-03-04").unwrap();
+    let loaded = formats::read_bytes("in.xlsx", jobs, &options).unwrap();
+    assert_eq!(crate::brief(&loaded), "cut | P 2 d6 | Q 3 | now 3 | 0 on cut by 1 0..2");
+}

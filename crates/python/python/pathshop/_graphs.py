@@ -1,5 +1,6 @@
 """A graph of NetworkX, igraph or rustworkx as node-link JSON, with the way back from its ids."""
 
+import datetime
 import json
 import math
 import re
@@ -167,9 +168,9 @@ def _distinct(things: Iterable[object]) -> list[str]:
 
 def _plain(attributes: Mapping[Any, object]) -> dict[str, object]:
     return {
-        str(key): _scalar(value)
+        str(key): str(value) if isinstance(value, datetime.date) else _scalar(value)
         for key, value in attributes.items()
-        if isinstance(value, str | Real | Decimal)
+        if isinstance(value, str | Real | Decimal | datetime.date)
     }
 
 

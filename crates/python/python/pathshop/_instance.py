@@ -4,7 +4,7 @@ import os
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from . import _native
 
@@ -22,6 +22,9 @@ class Instance:
     # A graph's own nodes and edges, by the ids that they were given.
     _nodes: Mapping[str, Hashable] = field(default_factory=dict, repr=False)
     _edges: Mapping[str, Hashable] = field(default_factory=dict, repr=False)
+    # The keywords of its calendar, and what its times count where that is known.
+    _dates: Mapping[str, Any] = field(default_factory=dict, repr=False)
+    _time_unit: str | None = field(default=None, repr=False)
 
     @property
     def machines(self) -> list[str]:

@@ -23,6 +23,8 @@ class Instance:
     @property
     def machines(self) -> list[str]: ...
     @property
+    def time_unit(self) -> str | None: ...
+    @property
     def is_directed(self) -> bool: ...
     @property
     def warnings(self) -> list[str]: ...
@@ -38,6 +40,8 @@ class Reader:
         undirected: bool,
         nodes: _Path | None,
         setups: _Path | None,
+        progress: _Path | None,
+        calendar: Calendar | None,
     ) -> Reader: ...
     def files(self, paths: Sequence[_Path]) -> Instance: ...
     def contents(self, name: str, contents: bytes) -> Instance: ...
@@ -52,6 +56,8 @@ class Calendar:
         hours_per_day: str | None,
         file: _Path | None,
         listed: Sequence[str],
+        working_hours: str | None,
+        time_unit: str | None,
     ) -> Calendar: ...
 
 @final

@@ -8,7 +8,7 @@ import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
-from . import _flags, _graphs, _maps, _native, _setups, _tables
+from . import _dates, _flags, _graphs, _maps, _native, _progress, _setups, _tables
 from ._instance import Instance
 
 
@@ -29,7 +29,11 @@ def read(data: Any, source: Hashable = None, target: Hashable = None, **options:
             `snap`, `header`, `keep_rows`, `skip_rows`, `decimal`, `time_unit`, `encoding`,
             `release`, `lags`, `family`, `cost` and `setups` (a file, a table or a dict), as on the
             command line. `crews` is a dict such as `{"dig": 2}`, and `split` one such as
-            `{"length": 500}`.
+            `{"length": 500}`. `due`, `priority`, `lag_days` and `now` are as their flags.
+            `closed` is a dict such as `{"dig": (10, 15)}`, or has a list of spans for a stage.
+            `progress` is a file, a table, or rows of job, machine, start, end and crew. A time may
+            be a date where `start_date` is given, perhaps with `workdays`, `holidays`, and
+            `hours_per_day` or `working_hours`. The instance keeps that calendar for its plans.
 
     Raises:
         ValueError: For bad input, with the message of the command line.
@@ -53,20 +57,27 @@ def load(
     """Give the instance and the flags that are left. Warnings point `depth` calls up."""
     options = dict(options)
     undirected, nodes = bool(options.pop("undirected", False)), options.pop("nodes", None)
-    setups = options.pop("setups", None)
+    setups, progress = options.pop("setups", None), options.pop("progress", None)
+    earlier = data if isinstance(data, Instance) else None
+    dates = _dates.take_dates(command, options, earlier._dates if earlier else {})
+    time_unit = earlier._time_unit if earlier else None
     flags, searching = _flags.split(options)
     given = []
-    is_as_read = not undirected and nodes is None and setups is None
+    is_as_read = not undirected and nodes is None and setups is None and progress is None
     if isinstance(data, Instance) and _keeps(data, flags) and is_as_read:
         instance, given = _between(data, ends), data._data.warnings
     else:
         with contextlib.ExitStack() as stack:
-            file = _setups.as_file(setups, stack)
-            instance = _read(data, ends, _Settings(flags, command, undirected, nodes, file))
-        if file is not None and file is setups:
-            instance = dataclasses.replace(
-                instance, _files=(*instance._files, os.path.abspath(file))
-            )
+            files = [_setups.as_file(setups, stack), _progress.as_file(progress, stack)]
+            calendar = _dates.calendar_of(dates, time_unit)
+            settings = _Settings(flags, command, undirected, nodes, files[0], files[1], calendar)
+            instance = _read(data, ends, settings)
+        paths = [file for file in (setups, progress) if isinstance(file, str | os.PathLike)]
+        inputs = (*instance._files, *map(os.path.abspath, paths))
+        instance = dataclasses.replace(instance, _files=inputs)
+    time_unit = instance._data.time_unit or time_unit
+    if (dates, time_unit) != (instance._dates, instance._time_unit):
+        instance = dataclasses.replace(instance, _dates=dates, _time_unit=time_unit)
     for warning in instance._data.warnings:
         if warning not in given:
             warnings.warn(warning, stacklevel=depth)
@@ -93,6 +104,8 @@ class _Settings:
     undirected: bool
     nodes: Any
     setups: Any
+    progress: Any
+    calendar: _native.Calendar | None
 
     def reader(
         self, ends: tuple[Hashable, Hashable], known: Mapping[str, Hashable]
@@ -108,7 +121,15 @@ class _Settings:
             if end is not None
         ]
         flags = self.flags + named
-        return _native.Reader(flags, self.command, self.undirected, self.nodes, self.setups)
+        return _native.Reader(
+            flags,
+            self.command,
+            self.undirected,
+            self.nodes,
+            self.setups,
+            self.progress,
+            self.calendar,
+        )
 
 
 def place_flags(data: Any, instance: Instance, flag: str, given: Any) -> _flags.Flags:

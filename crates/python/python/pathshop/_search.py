@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import Any
 
 from . import _native
-from ._dates import take_calendar
+from ._dates import calendar_of
 from ._plan import Plan
 from ._reading import load, place_flags
 
@@ -24,10 +24,11 @@ def solve(network: Any, source: Hashable = None, target: Hashable = None, **opti
         **options: Those of `read`, such as `machines`, and those of the search, as on the command
             line: `algorithm` ("auto", "fd", "par" or "sevastianov"), `permutation`, `epsilon`,
             `time_limit` (seconds; 10 for "auto"), `gap`, `work_limit`, `memory_limit`, `threads`,
-            `seed`, and `start` (a `Plan` or a solution's file). `progress` is called with the
+            `seed`, and `start` (a `Plan` or a solution's file). A function as `progress` gets the
             seconds, the best result and the lower bound when they change, at most 50 times a
             second.
-            `start_date`, `workdays`, `holidays` (dates or a file) and `hours_per_day` add dates.
+            `start_date`, `workdays`, `holidays` (dates or a file), `hours_per_day` and
+            `working_hours` add dates.
             `order` ("free" or "fixed"), `no_wait`, `blocking`, `skip_zeros` and `any_order` are
             rules of the line. `budget`, `via` and `avoid` are rules of the route; the last two
             take one place or a list. `objective` is "makespan" or, in a fixed order,
@@ -70,10 +71,12 @@ def route(network: Any, source: Hashable = None, target: Hashable = None, **opti
 def _search(
     command: str, data: Any, ends: tuple[Hashable, Hashable], options: dict[str, Any]
 ) -> Plan:
-    start, progress = options.pop("start", None), options.pop("progress", None)
-    calendar = take_calendar(command, options)
+    start = options.pop("start", None)
+    # `progress` is either a function that listens to the search, or the work that is done.
+    progress = options.pop("progress") if callable(options.get("progress")) else None
     places = {"via": options.pop("via", None), "avoid": options.pop("avoid", None)}
     instance, flags = load(data, ends, command, options, depth=4)
+    calendar = None if command == "route" else calendar_of(instance._dates, instance._time_unit)
     for flag, given in places.items():
         flags += place_flags(data, instance, flag, given)
     if start is not None:

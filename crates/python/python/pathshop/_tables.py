@@ -169,6 +169,9 @@ def listed(values: Any) -> list[Any]:
     # By way of its text, the 0.1 of a 32-bit float stays 0.1.
     if str(getattr(values, "dtype", "")) in ("float16", "float32"):
         values = values.astype(str).astype(float)
+    # NumPy gives a date in nanoseconds as a whole number, which would be read as a time.
+    if str(getattr(values, "dtype", "")) == "datetime64[ns]" and not hasattr(values, "iloc"):
+        values = values.astype("datetime64[us]")
     return list(values.tolist() if hasattr(values, "tolist") else values)
 
 

@@ -2,17 +2,24 @@
 
 /// What durations are counted in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Unit {
+pub enum Unit {
+    /// Days, which are working days where a calendar gives those a length.
+    Days,
+    /// Hours.
     Hours,
+    /// Minutes.
     Minutes,
+    /// Seconds.
     Seconds,
 }
 
 impl Unit {
-    pub(crate) const ALL: [Self; 3] = [Self::Hours, Self::Minutes, Self::Seconds];
+    pub(crate) const ALL: [Self; 4] = [Self::Days, Self::Hours, Self::Minutes, Self::Seconds];
 
-    pub(crate) fn name(self) -> &'static str {
+    /// What the option `time-unit` calls it.
+    pub fn name(self) -> &'static str {
         match self {
+            Self::Days => "days",
             Self::Hours => "hours",
             Self::Minutes => "minutes",
             Self::Seconds => "seconds",
@@ -21,6 +28,7 @@ impl Unit {
 
     pub(crate) fn seconds(self) -> f64 {
         match self {
+            Self::Days => 86_400.0,
             Self::Hours => 3600.0,
             Self::Minutes => 60.0,
             Self::Seconds => 1.0,
@@ -63,14 +71,10 @@ impl Duration {
         !self.is_short && self.count % 60.0 != 0.0
     }
 
-    /// Its length in a unit. Two numbers are read as minutes and seconds where the unit is seconds,
-    /// and otherwise as hours and minutes.
-    pub(crate) fn in_unit(self, unit: Unit) -> f64 {
-        let divisor = match (unit, self.is_short) {
-            (Unit::Seconds, _) | (Unit::Minutes, true) => 1.0,
-            (Unit::Minutes, false) | (Unit::Hours, true) => 60.0,
-            (Unit::Hours, false) => 3600.0,
-        };
-        ticks::Exact::of(self.count).over(ticks::Exact::of(divisor)).to_f64()
+    /// Its length in a unit of so many seconds. Two numbers are read as minutes and seconds where the
+    /// unit is seconds, and otherwise as hours and minutes.
+    pub(crate) fn in_unit(self, seconds: f64) -> f64 {
+        let own = if self.is_short && seconds > 1.0 { 60.0 } else { 1.0 };
+        ticks::Exact::of(self.count).over(ticks::Exact::of(seconds / own)).to_f64()
     }
 }

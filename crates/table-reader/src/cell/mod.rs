@@ -1,12 +1,15 @@
-//! The text of one cell: a name, a number or a line on a map.
+//! The text of one cell: a name, a number, a date or a line on a map.
 
+mod date;
 mod duration;
 mod guard;
 mod number;
 mod text;
 mod wkt;
 
-pub(crate) use duration::Unit;
+pub use date::Stamp;
+pub(crate) use date::{Order, WrittenDate};
+pub use duration::Unit;
 pub(crate) use guard::unguarded;
 pub use guard::{as_text, push_field};
 pub(crate) use number::{Mark, Spelling, leading_digits};

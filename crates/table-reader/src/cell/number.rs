@@ -143,7 +143,7 @@ pub fn whole_number(text: &str) -> Result<usize> {
 
 /// The error for a cell that should hold a number and does not.
 pub fn not_a_number(text: &str) -> Error {
-    if text.is_empty() {
+    let error = if text.is_empty() {
         fault!("the value is empty; fill it in")
     } else if is_error_value(text) {
         fault!("{} is the error of a formula; mend that", quoted(text))
@@ -152,7 +152,8 @@ pub fn not_a_number(text: &str) -> Error {
         if value.is_infinite() { error.for_infinity() } else { error }
     } else {
         fault!("{} is not a number; write one such as 12 or 2.5, without a unit", quoted(text))
-    }
+    };
+    error.for_text(text)
 }
 
 /// Up to 15 digits and nothing else: the commonest case, ahead of the general parser.

@@ -4,6 +4,7 @@ use pathshop_message::{Result, fault, quoted};
 use ticks::Exact;
 
 use crate::Columns;
+use crate::cell::WrittenDate;
 
 /// The factors in the order written. The first has the operator `+` or `-`.
 pub(super) struct Formula(Vec<(u8, Factor)>);
@@ -39,6 +40,10 @@ pub(crate) fn columns_read(text: &str, columns: &Columns) -> Vec<usize> {
 impl Formula {
     pub(super) fn column(column: usize) -> Self {
         Self(vec![(b'+', Factor::Column(column))])
+    }
+
+    pub(super) fn number(number: f64) -> Self {
+        Self(vec![(b'+', Factor::Number(Exact::of(number)))])
     }
 
     pub(super) fn parse(text: &str, columns: &Columns) -> Result<Self> {
@@ -120,6 +125,15 @@ fn factor<'a>(text: &'a str, columns: &Columns) -> Result<(Factor, &'a str)> {
         }
         if let Some(column) = columns.find(piece)? {
             return Ok((Factor::Column(column), &text[end..]));
+        }
+        if piece.len() == "2027-03-01".len()
+            && piece.contains('-')
+            && WrittenDate::of(piece).is_some()
+        {
+            return Err(fault!(
+                "{} is a date, which can only be a whole release date or due date; give it alone",
+                quoted(piece)
+            ));
         }
     }
     let piece = text[..ends[0]].trim_end();

@@ -1,9 +1,11 @@
-//! The release date, the lags, the cost and the family of a row: from flags, else from marked
+//! The release date, the lags, the cost, the family and the like of a row: from flags, else from marked
 //! columns.
 
 use pathshop_message::{Hint, Message, Result, fault, hint, message, quoted};
 
 use super::formula::Formula;
+use super::special::{Meaning, Special};
+use crate::cell::WrittenDate;
 use crate::names::LineColumn;
 use crate::{Columns, Reading};
 
@@ -20,6 +22,12 @@ pub struct Slots {
     pub cost: Option<usize>,
     /// The place of the amount by which a job is cut into pieces, which may be one of its times.
     pub split: Option<usize>,
+    /// The place of the due date, which is infinite for a job that has none.
+    pub due: Option<usize>,
+    /// The place of the priority, if the rows have one.
+    pub priority: Option<usize>,
+    /// The places of the lags in calendar time, as those of `lags`.
+    calendar_lags: Vec<Option<usize>>,
 }
 
 /// The formulas that follow those of the machines.
@@ -29,6 +37,8 @@ pub(super) struct LineFormulas {
     pub(super) formulas: Vec<(Message, Formula)>,
     /// The column of the families.
     pub(super) family: Option<usize>,
+    /// The slots whose flags give a date in place of a formula, each with that date.
+    dates: Vec<(usize, String)>,
 }
 
 impl LineFormulas {
@@ -40,14 +50,20 @@ impl LineFormulas {
     ) -> Result<Self> {
         let options = reading.options;
         let slots = Slots { machines: machines.len(), ..Slots::default() };
-        let mut line = Self { slots, formulas: Vec::new(), family: None };
+        let mut line = Self { slots, formulas: Vec::new(), family: None, dates: Vec::new() };
         if options.path_only {
             let refusal =
                 |flag: &str| fault!("a path alone has no use for {}; leave it out", hint!(flag));
             return options.line_flag().map_or(Ok(line), |flag| Err(refusal(flag)));
         }
         if let Some(text) = &options.release {
-            line.slots.release = line.parse(hint!("release"), text, columns)?;
+            line.slots.release = line.parse_dated(hint!("release"), text, columns)?;
+        }
+        if let Some(text) = &options.due {
+            line.slots.due = line.parse_dated(hint!("due"), text, columns)?;
+        }
+        if let Some(text) = &options.priority {
+            line.slots.priority = line.parse(hint!("priority"), text, columns)?;
         }
         if let Some(text) = &options.cost {
             line.slots.cost = line.parse(hint!("cost"), text, columns)?;
@@ -59,14 +75,12 @@ impl LineFormulas {
                 _ => line.parse(hint!("split"), text, columns)?,
             };
         }
-        for (name, text) in options.lags.iter().filter_map(|lag| lag.split_once('=')) {
-            let machine = lagged(name.trim(), &by_name, machines.len())
-                .map_err(|error| error.at(hint!("lag")))?;
-            let slot = line.parse(hint!("lag"), text.trim(), columns)?;
-            if std::mem::replace(line.slots.lag_mut(machine), slot).is_some() {
-                return Err(
-                    fault!("{} has two lags; keep one", quoted(name.trim())).at(hint!("lag"))
-                );
+        for (flag, name, text) in options.all_lags() {
+            let machine =
+                lagged(name, &by_name, machines.len()).map_err(|error| error.at(hint!(flag)))?;
+            let slot = line.parse(hint!(flag), text, columns)?;
+            if std::mem::replace(line.slots.lag_mut(machine, flag == "lag-days"), slot).is_some() {
+                return Err(fault!("{} has two lags; keep one", quoted(name)).at(hint!(flag)));
             }
         }
         if let Some(name) = &options.family {
@@ -94,19 +108,48 @@ impl LineFormulas {
             }
             LineColumn::Release => &mut self.slots.release,
             LineColumn::Cost => &mut self.slots.cost,
-            LineColumn::Lag(name) => {
+            LineColumn::Due => &mut self.slots.due,
+            LineColumn::Priority => &mut self.slots.priority,
+            // The file's lags are in the unit of its times, and go with its own calendar.
+            LineColumn::CalendarLag(name) if !reading.options.lag_days.is_empty() => {
+                let lags = format!("its lags in calendar time after {} are left out", quoted(name));
+                return reading.warn(message!("{lags} for those of {}", hint!("lag-days")));
+            }
+            LineColumn::Lag(name) | LineColumn::CalendarLag(name) => {
                 let before_last = &machines[..machines.len() - 1];
                 let Some(machine) = before_last.iter().position(|it| it == name) else {
                     let lags = format!("its lags after {} are left out", quoted(name));
                     return reading.warn(format!("{lags}, since that is the last machine or none"));
                 };
-                self.slots.lag_mut(machine)
+                self.slots.lag_mut(machine, matches!(what, LineColumn::CalendarLag(_)))
             }
         };
         if slot.is_none() {
             *slot = Some(next);
             self.formulas.push((Message::default(), Formula::column(column)));
         }
+    }
+
+    /// The values that need not be numbers.
+    pub(super) fn specials(&self) -> Vec<Special> {
+        let Slots { release, due, priority, .. } = self.slots;
+        let special = |(slot, meaning): (Option<usize>, Meaning)| {
+            let date = self.dates.iter().find(|it| Some(it.0) == slot).map(|it| it.1.clone());
+            Some(Special { slot: slot?, meaning, date })
+        };
+        let all = [(release, Meaning::Release), (due, Meaning::Due), (priority, Meaning::Priority)];
+        all.into_iter().filter_map(special).collect()
+    }
+
+    /// As [`LineFormulas::parse`], for a flag that may give a date.
+    fn parse_dated(&mut self, flag: Hint, text: &str, columns: &Columns) -> Result<Option<usize>> {
+        if WrittenDate::of(text).is_none() || columns.find(text)?.is_some() {
+            return self.parse(flag, text, columns);
+        }
+        let slot = self.slots.machines + self.formulas.len();
+        self.dates.push((slot, text.to_owned()));
+        self.formulas.push((Message::default(), Formula::number(0.0)));
+        Ok(Some(slot))
     }
 
     /// Adds the formula of a flag, and gives its slot.
@@ -141,14 +184,31 @@ impl Slots {
         slot < self.machines || self.cost == Some(slot) || self.split == Some(slot)
     }
 
-    /// The lags among the values of a row, if the rows have any.
-    pub fn lags(&self, values: &[f64]) -> Option<Vec<f64>> {
-        let lag = |slot: &Option<usize>| slot.map_or(0.0, |slot| values[slot]);
-        (!self.lags.is_empty()).then(|| self.lags.iter().map(lag).collect())
+    /// Whether the value in this slot is known to have another unit than the times.
+    pub(super) fn has_own_unit(&self, slot: usize) -> bool {
+        let is_it = |other: &Option<usize>| *other == Some(slot) && slot >= self.machines;
+        [self.priority, self.split].iter().chain(&self.calendar_lags).any(is_it)
     }
 
-    fn lag_mut(&mut self, machine: usize) -> &mut Option<usize> {
-        self.lags.resize(self.machines - 1, None);
-        &mut self.lags[machine]
+    /// The lags among the values of a row, if the rows have any.
+    pub fn lags(&self, values: &[f64]) -> Option<Vec<f64>> {
+        picked(&self.lags, values)
     }
+
+    /// The lags in calendar time among the values of a row, if the rows have any.
+    pub fn calendar_lags(&self, values: &[f64]) -> Option<Vec<f64>> {
+        picked(&self.calendar_lags, values)
+    }
+
+    fn lag_mut(&mut self, machine: usize, is_in_calendar_time: bool) -> &mut Option<usize> {
+        let lags = if is_in_calendar_time { &mut self.calendar_lags } else { &mut self.lags };
+        lags.resize(self.machines - 1, None);
+        &mut lags[machine]
+    }
+}
+
+/// The values in some slots, with 0 where there is no slot.
+fn picked(slots: &[Option<usize>], values: &[f64]) -> Option<Vec<f64>> {
+    let value = |slot: &Option<usize>| slot.map_or(0.0, |slot| values[slot]);
+    (!slots.is_empty()).then(|| slots.iter().map(value).collect())
 }

@@ -4,6 +4,7 @@ mod columns;
 mod formula;
 mod line;
 mod missing;
+mod special;
 mod times;
 
 use pathshop_message::{Error, Message, Result, fault, hint, listed, message, quoted};
@@ -12,8 +13,9 @@ use ticks::Time;
 use self::formula::Formula;
 use self::line::LineFormulas;
 use self::missing::{Gap, Gaps};
+use self::special::{Outcome, Specials};
 use crate::names::LineColumn;
-use crate::{Reading, limits};
+use crate::{Dates, Numbers, Reading, Sheet, limits};
 
 pub use self::columns::Columns;
 pub(crate) use self::formula::columns_read;
@@ -36,6 +38,7 @@ pub struct Machines {
     values: Vec<f64>,
     times: Vec<f64>,
     gaps: Gaps,
+    specials: Specials,
 }
 
 impl Machines {
@@ -74,8 +77,9 @@ impl Machines {
             ));
         }
         let names: Vec<_> = machines.iter().map(|(name, _)| name.clone()).collect();
-        let LineFormulas { slots, formulas: of_the_line, family } =
-            LineFormulas::new(&names, &lookup, marked, reading)?;
+        let line = LineFormulas::new(&names, &lookup, marked, reading)?;
+        let specials = line.specials();
+        let LineFormulas { slots, formulas: of_the_line, family, .. } = line;
         let labelled = |(name, formula): (String, Formula)| {
             (message!("the formula of {}", quoted(&name)), formula)
         };
@@ -85,8 +89,20 @@ impl Machines {
         used.sort_unstable();
         used.dedup();
         let (values, times) = (vec![0.0; columns.len()], vec![0.0; formulas.len()]);
-        let gaps = Gaps::new(reading);
-        Ok(Self { names, formulas, labels, slots, family, columns, used, values, times, gaps })
+        let (gaps, specials) = (Gaps::new(reading), Specials::new(specials, &formulas, reading));
+        Ok(Self {
+            names,
+            formulas,
+            labels,
+            slots,
+            family,
+            columns,
+            used,
+            values,
+            times,
+            gaps,
+            specials,
+        })
     }
 
     /// Makes every column a machine, unless the options choose others.
@@ -137,6 +153,36 @@ impl Machines {
         self.formulas[machine].columns()
     }
 
+    /// Whether a column is read only for values that have another unit than the times.
+    pub fn has_own_unit(&self, column: usize) -> bool {
+        let reads_it = |slot: &usize| self.columns_of(*slot).any(|read| read == column);
+        let has_any = (self.names.len()..self.width())
+            .any(|slot| self.slots.has_own_unit(slot) && reads_it(&slot));
+        has_any && (0..self.width()).filter(reads_it).all(|slot| self.slots.has_own_unit(slot))
+    }
+
+    /// Learns from a table what its times count, and how it writes its dates. `in_sheet` gives the
+    /// column of the table that each column of the formulas comes from.
+    pub fn settle_dates(
+        &mut self,
+        sheet: &Sheet,
+        numbers: &Numbers,
+        in_sheet: impl Fn(usize) -> Option<usize>,
+        reading: &mut Reading,
+    ) {
+        let read = (0..self.names.len()).flat_map(|machine| self.columns_of(machine));
+        numbers.note_unit(
+            sheet,
+            &Vec::from_iter(read.filter_map(&in_sheet)),
+            self.are_columns(),
+            reading,
+        );
+        self.specials.dates = Dates::new(reading);
+        for column in self.specials.columns.iter().filter_map(|&column| in_sheet(column)) {
+            self.specials.dates.learn(sheet.body().map(|row| row.get(column)));
+        }
+    }
+
     /// Whether each machine is one column as it stands.
     pub(crate) fn are_columns(&self) -> bool {
         self.formulas[..self.names.len()].iter().all(|formula| formula.as_column().is_some())
@@ -175,9 +221,14 @@ impl Machines {
         place: impl Fn(Option<(usize, &str)>) -> String,
     ) -> Result<Option<&[f64]>> {
         let cell = |column: Option<usize>| place(column.map(|at| (at, self.columns[at].as_str())));
+        self.specials.unread.clear();
         for &column in &self.used {
             self.values[column] = match value(column) {
                 Ok(value) => value,
+                Err(error) if self.specials.columns.contains(&column) => {
+                    self.specials.unread.push((column, error));
+                    continue;
+                }
                 Err(error) => {
                     match self.gaps.fill(Gap::of(&error), error, &|| cell(Some(column)))? {
                         Some(value) => value,
@@ -187,6 +238,17 @@ impl Machines {
             };
         }
         for (machine, formula) in self.formulas.iter().enumerate() {
+            if machine >= self.names.len() {
+                let Self { specials, values, gaps, .. } = self;
+                match specials.outcome(machine, formula, values, gaps, &|at| cell(Some(at)))? {
+                    Outcome::Ordinary => {}
+                    Outcome::LeftOut => return Ok(None),
+                    Outcome::Value(value) => {
+                        self.times[machine] = value;
+                        continue;
+                    }
+                }
+            }
             let time = formula.value(&self.values);
             let Ok(time) = Time::new(time) else {
                 let error =
@@ -210,9 +272,10 @@ impl Machines {
         self.gaps.fill(Gap::Closed, error, &place).map(|_| ())
     }
 
-    /// Says what `--missing` has done. `noun` is what a row is.
+    /// Says what `--missing` has done, and what has become of any dates. `noun` is what a row is.
     pub fn warn_of_missing(&self, noun: &str, reading: &mut Reading) {
         self.gaps.warn(noun, reading);
+        self.specials.warn(reading);
     }
 
     /// As [`Machines::times_at`], where `row` alone says where the row is.

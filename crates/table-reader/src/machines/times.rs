@@ -38,7 +38,7 @@ impl Times {
             _ => None,
         };
         let marked: Vec<_> = roles.all().filter_map(marked).collect();
-        let machines = Machines::with_line(reading, names, &usual, &marked)?;
+        let mut machines = Machines::with_line(reading, names, &usual, &marked)?;
         let family = machines.family(reading);
         let pair = |(back, role): (usize, &Role)| match *role {
             Role::WayBack { of } => Some([of, back]),
@@ -56,7 +56,9 @@ impl Times {
         used.extend(pairs.iter().flatten());
         let mut numbers = Numbers::settle(sheet, &used, reading)?;
         let is_network = roles.has_lines || roles.find(Role::End(0)).is_some();
+        used.retain(|&column| !machines.has_own_unit(column));
         numbers.align_units(sheet, &used, !is_network && machines.are_columns(), reading)?;
+        machines.settle_dates(sheet, &numbers, |at| (Some(at) != length).then_some(at), reading);
         Ok(Self { machines, numbers, length, pairs, family })
     }
 

@@ -39,6 +39,12 @@ pub enum LineColumn {
     Family,
     /// The cost, written `rule:cost`.
     Cost,
+    /// The due date, written `rule:due`.
+    Due,
+    /// The priority, written `rule:priority`.
+    Priority,
+    /// The lag in calendar time after a machine, written `calendar_lag:MACHINE`.
+    CalendarLag(String),
 }
 
 /// The four values of a setup.
@@ -65,6 +71,11 @@ impl Extra {
                 ("rule", "release") => return Some(Self::Line(LineColumn::Release)),
                 ("rule", "family") => return Some(Self::Line(LineColumn::Family)),
                 ("rule", "cost") => return Some(Self::Line(LineColumn::Cost)),
+                ("rule", "due") => return Some(Self::Line(LineColumn::Due)),
+                ("rule", "priority") => return Some(Self::Line(LineColumn::Priority)),
+                ("calendar lag", name) => {
+                    return Some(Self::Line(LineColumn::CalendarLag(name.to_owned())));
+                }
                 ("setup", part) if SETUP_PARTS.contains(&part) => {
                     return SETUP_PARTS.iter().position(|&known| known == part).map(Self::Setup);
                 }
@@ -113,6 +124,9 @@ impl Extra {
             Self::Line(LineColumn::Lag(name)) => format!("lag:{name}"),
             Self::Line(LineColumn::Family) => "rule:family".to_owned(),
             Self::Line(LineColumn::Cost) => "rule:cost".to_owned(),
+            Self::Line(LineColumn::Due) => "rule:due".to_owned(),
+            Self::Line(LineColumn::Priority) => "rule:priority".to_owned(),
+            Self::Line(LineColumn::CalendarLag(name)) => format!("calendar_lag:{name}"),
             Self::Setup(part) => format!("setup:{}", SETUP_PARTS[*part]),
             Self::Entry(list, part) => format!("{}:{}", list.prefix(), list.parts()[*part]),
         }

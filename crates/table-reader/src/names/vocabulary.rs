@@ -73,6 +73,19 @@ vocabularies! {
     /// Words that may stand for a release date, and may as well not.
     READY = "ready readytime available availability arrival earliest bereit* verfugbar* ankunft* \
         disponible disponibilite disponibilidad disponivel llegada chegada arrivo 到达 到着";
+    DUE = "due duedate deadline *termin frist fallig* echeance delai plazo prazo scadenza срок 交期 \
+        納期";
+    /// Words that may stand for a due date, and as well for a last stage.
+    DELIVERY = "delivery deliver ship promised required needed lieferdatum lieferung livraison \
+        entrega consegna";
+    PRIORITY = "priorit* prio priorid* priorytet приоритет 优先级 優先度";
+    /// The columns of a file of progress.
+    START = "start started starts begin began begun *beginn anfang startdatum startzeit debut \
+        inicio inizio начало 开始 開始";
+    END = "end ended ends finish finished done completed completion ende enddatum endzeit fertig \
+        fin fim fine eind einde конец окончание 结束 終了";
+    ACTUAL = "actual ist real reel reelle факт 实际 実績";
+    CREW = "crew team gang kolonne equipe cuadrilla equipo squadra ploeg бригада";
     LAG = "lag lags timelag wait waiting wartezeit liegezeit attente espera attesa";
     SETUP = "setup setups setuptime changeover* rusten rustzeit* ruestzeit* umrust* reglage \
         attrezzaggio omstel* przezbrojenie переналадка 换型 换模 段取";

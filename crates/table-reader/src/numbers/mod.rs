@@ -12,6 +12,8 @@ use crate::{CellMark, Reading, Row, Sheet};
 pub struct Numbers {
     marks: Vec<Mark>,
     unit: Unit,
+    /// The seconds in a day, which is a working day where the calendar gives that a length.
+    day: f64,
     /// The seconds in each column's unit where that is not the common one. The list may be empty.
     seconds: Vec<Option<f64>>,
 }
@@ -55,7 +57,17 @@ impl Numbers {
                     (None, _, None, _) => Mark::Point,
                 };
         }
-        Ok(Self { marks, unit: units::unit(sheet, used, reading)?, seconds: Vec::new() })
+        let day = reading.options.calendar.as_ref().and_then(|calendar| calendar.day_seconds());
+        let (unit, day) = (units::unit(sheet, used, reading)?, day.unwrap_or(Unit::Days.seconds()));
+        if unit == Unit::Days && used.iter().any(|&column| sheet.surveys[column].durations > 0) {
+            reading.warn(format_args!("durations become days{}", units::at_hours_a_day(day)));
+        }
+        Ok(Self { marks, unit, day, seconds: Vec::new() })
+    }
+
+    /// The seconds in the common unit.
+    fn unit_seconds(&self) -> f64 {
+        if self.unit == Unit::Days { self.day } else { self.unit.seconds() }
     }
 
     /// The number in a cell, in the common unit where it is a time.
@@ -80,12 +92,14 @@ impl Numbers {
             }
             (Some(Spelling::Either { point, .. }), Mark::Point) => point,
             (Some(Spelling::Either { comma, .. }), Mark::Comma) => comma,
-            (Some(Spelling::Duration(duration)), _) => return Ok(duration.in_unit(self.unit)),
+            (Some(Spelling::Duration(duration)), _) => {
+                return Ok(duration.in_unit(self.unit_seconds()));
+            }
             (None, _) if row.mark(column) == CellMark::Uncalculated => return Err(uncalculated()),
             (None, _) => return Err(not_a_number(row.get(column))),
         };
         let Some(&Some(seconds)) = self.seconds.get(column) else { return Ok(value) };
-        Ok(Exact::of(value).times(Exact::of(seconds)).over(Exact::of(self.unit.seconds())).to_f64())
+        Ok(Exact::of(value).times(Exact::of(seconds)).over(Exact::of(self.unit_seconds())).to_f64())
     }
 }
 

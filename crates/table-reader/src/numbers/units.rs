@@ -17,16 +17,7 @@ impl Numbers {
         must_agree: bool,
         reading: &mut Reading,
     ) -> Result<()> {
-        let unit_of = |column: usize| {
-            let in_row = sheet.units.map(|units| units.get(column)).filter(|unit| !unit.is_empty());
-            let unit = in_row.or_else(|| unit_in_name(&sheet.names[column]))?;
-            Some((column, unit, seconds_in(unit)?))
-        };
-        let counts = used
-            .iter()
-            .copied()
-            .filter(|&at| sheet.surveys[at].durations < sheet.surveys[at].numbers);
-        let units: Vec<_> = counts.filter_map(unit_of).collect();
+        let units = stated_units(sheet, used);
         let Some(&(first, first_unit, first_seconds)) = units.first() else { return Ok(()) };
         if reading.options.time_unit.is_some() {
             reading.heed("time-unit");
@@ -34,10 +25,13 @@ impl Numbers {
             for &(column, unit, seconds) in
                 units.iter().filter(|unit| unit.2 != self.unit.seconds())
             {
-                self.seconds[column] = Some(seconds);
+                let is_in_days = seconds == Unit::Days.seconds();
+                self.seconds[column] = Some(if is_in_days { self.day } else { seconds });
                 let (name, common) = (sheet.column(column), self.unit.name());
+                let counts_days = is_in_days || self.unit == Unit::Days;
+                let rate = if counts_days { at_hours_a_day(self.day) } else { String::new() };
                 reading.warn(message!(
-                    "{name} has the unit {} and is turned into {common}",
+                    "{name} has the unit {} and is turned into {common}{rate}",
                     quoted(unit)
                 ));
             }
@@ -57,6 +51,53 @@ impl Numbers {
         }
         Ok(())
     }
+
+    /// Notes what the times count, if the `columns` that the machines read say so. Unless the machines
+    /// `are_columns` as they stand, their formulas may have changed the unit.
+    pub(crate) fn note_unit(
+        &self,
+        sheet: &Sheet,
+        columns: &[usize],
+        are_columns: bool,
+        reading: &mut Reading,
+    ) {
+        if reading.time_unit.is_some() || sheet.is_literal {
+            return;
+        }
+        let has_durations = columns.iter().any(|&column| sheet.surveys[column].durations > 0);
+        let stated = stated_units(sheet, columns).into_iter().map(|(.., seconds)| seconds);
+        let stated: Vec<_> = stated.chain(has_durations.then_some(self.unit.seconds())).collect();
+        let is_it =
+            |unit: &Unit| !stated.is_empty() && stated.iter().all(|&it| it == unit.seconds());
+        let Some(unit) = Unit::ALL.into_iter().find(is_it) else { return };
+        let has_hours =
+            reading.options.calendar.as_ref().is_some_and(|it| it.day_seconds().is_some());
+        if are_columns {
+            reading.time_unit = Some(unit);
+        } else if has_hours && unit != Unit::Hours {
+            reading.warn(message!(
+                "its columns count {}, and the results of the formulas are dated as hours; {} changes that",
+                unit.name(),
+                hint!("time-unit", "{}", unit.name())
+            ));
+        }
+    }
+}
+
+/// Each column of plain numbers whose header gives a unit of time, with that unit and its seconds.
+fn stated_units<'s>(sheet: &'s Sheet, columns: &[usize]) -> Vec<(usize, &'s str, f64)> {
+    let unit_of = |column: usize| {
+        let in_row = sheet.units.map(|units| units.get(column)).filter(|unit| !unit.is_empty());
+        let unit = in_row.or_else(|| unit_in_name(&sheet.names[column]))?;
+        Some((column, unit, seconds_in(unit)?))
+    };
+    let counts = |&at: &usize| sheet.surveys[at].durations < sheet.surveys[at].numbers;
+    columns.iter().copied().filter(counts).filter_map(unit_of).collect()
+}
+
+/// The end of a warning that says how long a day of so many seconds is.
+pub(super) fn at_hours_a_day(seconds: f64) -> String {
+    format!(", at {} hours a day", (seconds / 36.0).round() / 100.0)
 }
 
 /// The unit that durations become: that of the option, or else minutes, or seconds where minutes

@@ -11,6 +11,10 @@ const LEAST_SERIAL: f64 = 1000.0;
 /// Serial numbers are also at least this many times as large as the table's times.
 const SERIAL_FACTOR: f64 = 20.0;
 
+/// The evidence for a column that may hold due dates.
+pub(super) const LIKE_A_DUE_DATE: &str =
+    "in every row it is at least the sum of the others, as a due date is";
+
 /// Whether the values bear out a name that says id, code or class.
 pub(super) fn look_like_codes(own: &Values, others: &[&Values]) -> bool {
     let rows = own.cells.len();
@@ -45,7 +49,7 @@ pub(super) fn oddity(own: &Values, others: &[&Values]) -> Option<&'static str> {
     } else if rows >= FEWEST_ROWS && own.are_ranks() {
         Some("its values number the rows")
     } else if rows >= 3 && others.len() >= 2 && (0..rows).all(exceeds_work) {
-        Some("in every row it is at least the sum of the others, as a due date is")
+        Some(LIKE_A_DUE_DATE)
     } else {
         is_flag(own, others).then_some("it holds only 0 and 1")
     }

@@ -69,7 +69,7 @@ pub(super) fn stands_above(row: Row, header: Row) -> bool {
 pub(super) fn set_aside(sheet: &mut Sheet, reading: &mut Reading) -> Result<()> {
     let count = sheet.rows.len();
     let looked_at = (0..count.min(TYPED)).chain(count.saturating_sub(TYPED).max(TYPED)..count);
-    let mut found = Vec::new();
+    let (mut found, mut usual) = (Vec::new(), None);
     for (at, row) in looked_at.map(|at| (at, sheet.row(at))) {
         let Some(label) = label_of(row) else { continue };
         let (place, number) = (row.place(None), row.number);
@@ -88,8 +88,9 @@ pub(super) fn set_aside(sheet: &mut Sheet, reading: &mut Reading) -> Result<()> 
         if is_kept {
             continue;
         }
-        let usual = sheet.sample().map(Row::numbers).max().unwrap_or(0);
-        let is_lone = row.numbers() == 1 && usual > 1;
+        let usual =
+            *usual.get_or_insert_with(|| sheet.sample().map(Row::numbers).max().unwrap_or(0));
+        let is_lone = row.filled().count() == 2 && usual > 1;
         let value = row.filled().find_map(|column| rough_value(sheet, row, column));
         if is_lone && value == Some(usual as f64) && row.is_number(sheet.left + 1) {
             let fault = "this may count the stages, or the crews of the first";

@@ -2,11 +2,14 @@
 
 use std::collections::HashSet;
 
-use pathshop_message::{Result, hint, message};
+use pathshop_message::{Dialect, Result, hint, message};
 
+use super::codes::LIKE_A_DUE_DATE;
 use crate::cell::{clean, fold, plain_number, table_id};
 use crate::machines::columns_read;
-use crate::names::vocabulary::{AMOUNT, COST, FAMILY, LAG, READY, RELEASE, SETUP};
+use crate::names::vocabulary::{
+    AMOUNT, COST, DELIVERY, DUE, FAMILY, LAG, PRIORITY, READY, RELEASE, SETUP,
+};
 use crate::names::{Extra, LENGTH, common_stem, has_other_unit, says_time, stem};
 use crate::{Columns, Entry, List, Reading, Role, Roles, RowRole, Sheet};
 
@@ -93,7 +96,9 @@ pub(super) fn asked(sheet: &Sheet, roles: &mut Roles, reading: &Reading) {
                 (parsed.says(AMOUNT) || has_other_unit(name)) && !says_time(name)
             } else {
                 columns.find(text).is_ok_and(|whole| whole.is_some())
-                    || [RELEASE, READY, LAG, COST].iter().any(|&word| parsed.says(word))
+                    || [RELEASE, READY, LAG, COST, DUE, PRIORITY]
+                        .iter()
+                        .any(|&word| parsed.says(word))
             };
             let has_other_times = || others().next().is_some() || roles.has_lines;
             if times_are_chosen || is_meant && !is_machine() && has_other_times() {
@@ -148,11 +153,21 @@ pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading
                 continue;
             }
             message!("{} reads it too", hint!(flag))
-        } else if (name.says(RELEASE) || is_number && (name.says(READY) || is_symbol))
+        } else if (name.says(RELEASE)
+            || (is_number || sheet.holds_dates(column)) && (name.says(READY) || is_symbol))
             && options.release.is_none()
             && !sheet.surveys[column].is_empty()
         {
             message!("{} makes it the release date", hint!("release", "{handle}"))
+        } else if options.due.is_none() && seems_due(sheet, roles, column, is_network) {
+            message!("{} makes it the due date", hint!("due", "{handle}"))
+        } else if is_number
+            && !is_time
+            && name.says(PRIORITY)
+            && options.priority.is_none()
+            && (options.due.is_some() || options.machines.is_empty())
+        {
+            message!("{} makes it the priority", hint!("priority", "{handle}"))
         } else if is_number && name.says(SETUP) && options.setups.is_none() {
             message!(
                 "{} takes times that depend on the job before, and {} can add it to a \
@@ -160,7 +175,7 @@ pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading
                 hint!("setups"),
                 hint!("machine")
             )
-        } else if is_number && name.says(LAG) && options.lags.is_empty() {
+        } else if is_number && name.says(LAG) && options.all_lags().next().is_none() {
             message!("{} makes it a lag", hint!("lag", "MACHINE={handle}"))
         } else if name.says(FAMILY) && options.family.is_none() && !sheet.surveys[column].is_empty()
         {
@@ -181,6 +196,19 @@ pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading
         };
         roles.advise(column, advice);
     }
+}
+
+/// Whether the name or the values of a column are those of due dates.
+fn seems_due(sheet: &Sheet, roles: &Roles, column: usize, is_network: bool) -> bool {
+    let Some(finding) = roles.finding(column) else { return false };
+    let (name, is_number) = (sheet.name(column), sheet.is_numeric(column));
+    let is_symbol =
+        ["d", "dj", "di"].contains(&name.words.concat().as_str()) && finding.is_doubtful;
+    let is_unused = finding.role == Role::LeftOut;
+    name.says(DUE) && !sheet.surveys[column].is_empty()
+        || is_unused && is_number && (is_symbol || name.says(DELIVERY) && finding.is_doubtful)
+        || !is_network && name.says(DELIVERY) && sheet.holds_dates(column)
+        || finding.evidence.worded(Dialect::CommandLine).contains(LIKE_A_DUE_DATE)
 }
 
 /// What formulas call the columns: theirs, and then the length of a line.

@@ -206,7 +206,8 @@ impl Finding {
     /// The flags that give the column another role. Unless the times are those `by_default`, a
     /// column that is left out needs none to be used.
     pub(crate) fn other_readings(&self, sheet: &Sheet, column: usize, by_default: bool) -> Message {
-        let usual = (by_default || self.role != Role::LeftOut)
+        let may_be_time = by_default && !(self.advice.is_some() && sheet.holds_dates(column));
+        let usual = (may_be_time || self.role != Role::LeftOut)
             .then(|| self.role.other_reading(sheet, column));
         let all = self.advice.iter().cloned().chain(usual);
         all.reduce(|advice, usual| message!("{}; {}", advice, usual)).unwrap_or_default()
@@ -225,6 +226,8 @@ impl Role {
             Self::Geometry => "the arcs' shapes".to_owned(),
             Self::Extra(extra) => extra.name(),
             Self::Line("split") => "the amount to split".to_owned(),
+            Self::Line("due") => "the due date".to_owned(),
+            Self::Line("lag-days") => "the lag in days".to_owned(),
             Self::Line(flag) => format!("the {flag}"),
             Self::Machine => "the machines' names".to_owned(),
             Self::Step => "the order of a job's operations".to_owned(),
@@ -271,7 +274,7 @@ impl RowRole {
             Self::Summary => "totals",
             Self::Skipped => "skipped",
             Self::Setup => "setup",
-            Self::Entry(list) => list.prefix(),
+            Self::Entry(list) => list.key(),
             Self::Crews => "crews",
         }
     }

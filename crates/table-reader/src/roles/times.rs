@@ -84,8 +84,13 @@ fn without_numbers(
     if !survey.is_empty() {
         let is_doubtful =
             may_be_time && (survey.numbers + survey.near_numbers > 0 || sheet.rows.len() == 1);
-        let evidence =
-            if is_doubtful { "it holds more words than numbers" } else { "it holds words" };
+        let evidence = if is_doubtful {
+            "it holds more words than numbers"
+        } else if sheet.holds_dates(column) {
+            "it holds dates"
+        } else {
+            "it holds words"
+        };
         roles.give_or_doubt(column, Role::LeftOut, evidence, is_doubtful);
         return Ok(());
     }
