@@ -141,7 +141,11 @@ fn refusal(entry: &Entry, fault: RecordFault) -> Error {
     let (now, work) = (hint!("now"), format!("{job} on {machine}"));
     let error = match fault {
         RecordFault::StartsAfterNow => {
-            fault!("{work} starts after {}; keep only the rows of work that has begun", now)
+            let start = quoted(entry.get("start"));
+            fault!(
+                "{work} starts after {}, at {start}; keep only the rows of work that has begun",
+                now
+            )
         }
         RecordFault::EndsAfterNow => fault!(
             "{work} ends after {}; leave out the end of work that is still running, or give a later time",

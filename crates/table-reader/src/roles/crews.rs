@@ -3,7 +3,7 @@
 use pathshop_message::{Result, fault, hint, message, quoted};
 
 use super::header::take_units;
-use crate::cell::{is_gap, table_id};
+use crate::cell::{clean, is_gap, table_id};
 use crate::names::vocabulary::{COUNT, CREW_COUNT, CREWS, MACHINE, STAGE};
 use crate::names::{Extra, Name, is_time_column};
 use crate::{Entry, List, Reading, Role, Roles, Row, RowRole, Sheet, rough_value};
@@ -27,7 +27,7 @@ fn label(text: &str) -> Option<Label> {
     if text.ends_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    let name = Name::new(&text.replace(['°', 'º'], "o").replace('#', "# "));
+    let name = Name::new(&clean(text).replace(['°', 'º'], "o").replace('#', "# "));
     let is_stage = |word: &str| MACHINE.has(word) || STAGE.has(word);
     let is_known = |word: &String| {
         CREWS.has(word) || COUNT.has(word) || is_stage(word) || JOINING.contains(&word.as_str())
@@ -109,6 +109,12 @@ pub(super) fn set_aside(sheet: &mut Sheet, reading: &mut Reading) -> Result<()> 
     Ok(())
 }
 
+/// The rows of crews that have been set aside.
+pub(super) fn rows<'a>(sheet: &Sheet<'a>) -> impl Iterator<Item = Row<'a>> {
+    let found = sheet.set_aside.iter().filter(|&&(_, role)| role == RowRole::Crews);
+    found.map(|&(row, _)| sheet.grid.row(row as usize))
+}
+
 /// Notes the counts under the machines, once it is known which columns those are.
 pub(super) fn note(
     sheet: &Sheet,
@@ -116,8 +122,7 @@ pub(super) fn note(
     has_stages: bool,
     reading: &mut Reading,
 ) -> Result<()> {
-    let rows = sheet.set_aside.iter().filter(|&&(_, role)| role == RowRole::Crews);
-    for row in rows.map(|&(row, _)| sheet.grid.row(row as usize)) {
+    for row in rows(sheet) {
         if !has_stages {
             return Err(fault!(
                 "this counts crews, but the columns are no stages; give the counts with {}, and \

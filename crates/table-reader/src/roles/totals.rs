@@ -55,6 +55,8 @@ pub(super) fn find(sheet: &Sheet, rows: Rows, reading: &mut Reading) -> Vec<(usi
     let width = sheet.names.len();
     let (mut all, mut section) = (vec![Tally::EMPTY; width], vec![Tally::EMPTY; width]);
     let (mut found, mut warnings) = (Vec::<(usize, RowRole)>::new(), 0);
+    // A sum over a whole column takes in the counts of crews too.
+    super::crews::rows(sheet).for_each(|row| table.add(row, &mut section));
     // A total may also stand first, above the rows that it sums up.
     let first = sheet.body().next().filter(|&row| table.label(row) == Label::Summary);
     let mut rest = vec![Tally::EMPTY; width];
