@@ -48,6 +48,7 @@ fn a_row_of_counts_is_no_job() {
             "dig | P 6 | Q 5 | crews 2 ~ crews on \"lay\" are left out",
         ),
         (with("No. of crews,2,1\nTotal,13,7"), &[], &format!("{CREWED} ~ is a row of totals")),
+        ("job,Crews,dig\nP,2,6\n".into(), &[], "Crews dig | P 2 6 ~ crews belong to a stage"),
         (with("Machine frame,2,1"), &[], &format!("{PLAIN} | Machine frame 2 1")),
         (with("No. of crews,2,0"), &[], "!line 4, column \"lay\": \"0\" is no number of crews"),
         (with("No. of crews,2.5,1"), &[], "!\"2.5\" is no number of crews"),

@@ -102,6 +102,11 @@ fn dates_become_times_in_the_unit_of_the_file() {
             &[shifts, "lag-days=pour (h)=cure (d)"],
             "pour (h) lay (h) | P 6 2 +72c",
         ),
+        (
+            "job,cut,sew,calendar days\nP,6,2,3\n",
+            &[MARCH, "lag=cut=calendar days"],
+            "cut sew | P 6 2 +3 ~ --lag-days",
+        ),
         (JOBS, &["lag-days=cut=3"], "!--lag-days: calendar days need a calendar"),
         (JOBS, &[MARCH, "lag-days=sew=3"], "!no lag can follow it"),
     ]);

@@ -6,7 +6,8 @@ use pathshop_message::{Hint, Message, Result, fault, hint, message, quoted};
 use super::formula::Formula;
 use super::special::{Meaning, Special};
 use crate::cell::WrittenDate;
-use crate::names::LineColumn;
+use crate::names::vocabulary::CALENDAR;
+use crate::names::{LineColumn, Name};
 use crate::{Columns, Reading};
 
 /// Where the release date, the lags and the cost stand among the values of a row, which begin with
@@ -79,6 +80,13 @@ impl LineFormulas {
             let machine =
                 lagged(name, &by_name, machines.len()).map_err(|error| error.at(hint!(flag)))?;
             let slot = line.parse(hint!(flag), text, columns)?;
+            if flag == "lag" && options.calendar.is_some() && Name::new(text).says(CALENDAR) {
+                reading.warn(message!(
+                    "{} counts working time only; {} counts calendar days",
+                    hint!("lag", "{name}={text}"),
+                    hint!("lag-days")
+                ));
+            }
             if std::mem::replace(line.slots.lag_mut(machine, flag == "lag-days"), slot).is_some() {
                 return Err(fault!("{} has two lags; keep one", quoted(name)).at(hint!(flag)));
             }

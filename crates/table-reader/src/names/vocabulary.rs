@@ -86,6 +86,7 @@ vocabularies! {
         fin fim fine eind einde конец окончание 结束 終了";
     ACTUAL = "actual ist real reel reelle факт 实际 実績";
     CREW = "crew team gang kolonne equipe cuadrilla equipo squadra ploeg бригада";
+    CALENDAR = "calendar* kalender* calendaire* calendrier календарн*";
     LAG = "lag lags timelag wait waiting wartezeit liegezeit attente espera attesa";
     SETUP = "setup setups setuptime changeover* rusten rustzeit* ruestzeit* umrust* reglage \
         attrezzaggio omstel* przezbrojenie переналадка 换型 换模 段取";

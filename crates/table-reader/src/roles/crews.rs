@@ -55,6 +55,11 @@ fn label_of(row: Row) -> Option<Label> {
         .then_some(found)
 }
 
+/// Whether the name of a column is that of a count of crews.
+pub(super) fn counts_crews(name: &str) -> bool {
+    label(name).is_some()
+}
+
 /// Whether a row may give the crews, by its label.
 pub(super) fn is_labelled(row: Row) -> bool {
     label_of(row).is_some()
@@ -165,7 +170,7 @@ pub(super) fn of_operations(
     machine: usize,
     reading: &mut Reading,
 ) {
-    let counts = |&at: &usize| label(&sheet.names[at]).is_some();
+    let counts = |&at: &usize| counts_crews(&sheet.names[at]);
     let Some(column) = roles.open_numbers(sheet).into_iter().find(counts) else { return };
     roles.give(column, Role::Extra(Extra::Entry(List::Crews, 1)), "its name says so");
     for row in sheet.body().filter(|row| !is_gap(row.get(column))) {

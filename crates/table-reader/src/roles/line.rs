@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use pathshop_message::{Dialect, Result, hint, message};
 
 use super::codes::LIKE_A_DUE_DATE;
+use super::crews::counts_crews;
 use crate::cell::{clean, fold, plain_number, table_id};
 use crate::machines::columns_read;
 use crate::names::vocabulary::{
@@ -168,6 +169,8 @@ pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading
             && (options.due.is_some() || options.machines.is_empty())
         {
             message!("{} makes it the priority", hint!("priority", "{handle}"))
+        } else if is_time && counts_crews(&sheet.names[column]) {
+            message!("crews belong to a stage, and {} gives them", hint!("crews", "MACHINE=N"))
         } else if is_number && name.says(SETUP) && options.setups.is_none() {
             message!(
                 "{} takes times that depend on the job before, and {} can add it to a \
