@@ -24,19 +24,20 @@ fn label(text: &str) -> Option<Label> {
     /// Words that join the others, as in "number of crews per stage".
     const JOINING: [&str; 13] =
         ["of", "per", "at", "in", "each", "der", "je", "pro", "de", "d", "di", "par", "por"];
-    if text.ends_with(|c: char| c.is_ascii_digit()) {
+    let text = clean(text);
+    if text.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }
-    let name = Name::new(&clean(text).replace(['°', 'º'], "o").replace('#', "# "));
+    let name = Name::new(&text.replace(['°', 'º'], "o").replace('#', "# "));
     let is_stage = |word: &str| MACHINE.has(word) || STAGE.has(word);
     let is_known = |word: &String| {
         CREWS.has(word) || COUNT.has(word) || is_stage(word) || JOINING.contains(&word.as_str())
     };
     // "Machine no." names one machine, where "machine count" counts them.
-    let counts_one = matches!(&name.words[..], [word, count] if is_stage(word) && count == "count");
+    let counts_one = matches!(&name.words[..], [word, count] if count == "count" && is_stage(word));
     if name.is(CREW_COUNT) || counts_one {
         Some(Label::Count)
-    } else if !name.words.iter().all(is_known) || !name.says(CREWS) {
+    } else if !name.words.iter().any(|word| CREWS.has(word)) || !name.words.iter().all(is_known) {
         None
     } else if name.words.len() > 1 {
         Some(Label::Count)
