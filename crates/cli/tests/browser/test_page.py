@@ -120,6 +120,21 @@ def test_the_pauses_of_a_line_are_drawn_and_linked(report, tmp_path):
     expect(page.locator("#tip")).to_contain_text("paint: 11 – 12 (setup 3)")
 
 
+def test_late_jobs_lead_and_each_crew_has_a_lane(report, tmp_path):
+    (tmp_path / "jobs.csv").write_text("job,cut,weld,due\nP,1,6,9\nQ,1,6,5\n")
+    page = report("schedule", "jobs.csv", "--crews", "weld=2", "--due", "due", "--order", "fixed")
+    expect(page.locator("#late")).to_have_text("1 of 2 jobs is late")
+    expect(page.locator("h2").first).to_have_text("Due dates")
+    expect(page.locator("#plot .lane")).to_have_count(3)
+    page.locator('#plot [data-machine="1"] rect[data-item="1"]').hover()
+    expect(page.locator("#tip")).to_contain_text("weld: 2 – 8 (crew 2)")
+    expect(page.locator("#tip")).to_contain_text("due 5, late by 3")
+    expect(page.locator("#plot .late.lit")).to_have_count(1)
+    expect(page.locator("#due tr.lit")).to_contain_text("Q")
+    page.set_viewport_size({"width": 390, "height": 800})
+    assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
 def test_zoom_stretches_the_bars_and_shows_more_labels(report, pathshop):
     pathshop("generate", "taillard", "61", "-o", "jobs.json")
     page = report("schedule", "jobs.json", "--algorithm", "neh")

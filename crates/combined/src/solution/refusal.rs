@@ -2,7 +2,7 @@
 
 use pathshop_message::{Message, hint, message};
 
-use super::{Dialect, Fault, Task};
+use super::{Dialect, Fault, Rule, Task};
 
 /// Why a [`Request`](super::Request) is not run.
 ///
@@ -52,6 +52,12 @@ impl Refusal {
                 let typed = Needs::ALL.map(Needs::reason).into_iter().find(is_it);
                 message!("{}: {}", hint!(name), typed.unwrap_or_else(|| message!("{reason}")))
             }
+            Self::Start(fault) if fault.rule() == Rule::Jobs => message!(
+                "{}: the solution is not one of this instance ({fault}); to plan again with jobs \
+                 that are new or gone, add {}",
+                hint!("start"),
+                hint!("now")
+            ),
             Self::Start(fault) => {
                 message!("{}: the solution is not one of this instance ({fault})", hint!("start"))
             }

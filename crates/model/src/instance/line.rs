@@ -142,7 +142,7 @@ impl Line {
         Ok(self)
     }
 
-    /// Whether it has no release date, lag or setup. Any of them asks for one job order.
+    /// Whether it has no release date, lag or setup.
     pub fn is_plain(&self) -> bool {
         !(self.has_releases() || self.has_lags() || self.has_setups())
     }

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use maud::{Markup, html};
+use ordered_float::OrderedFloat;
 use pathshop_model::flowshop::Operation;
 
 use super::canvas::{Drawing, px};
@@ -134,13 +135,23 @@ impl<'a> Gantt<'a> {
                         rect data-item=(step.job) x=(scale.length(step.start)) width=(scale.length(length))
                             height=(self.bar) fill=(colours[step.job]) {}
                         @if let Some(done) = self.timetable.done(step) { (self.veil(scale, done, None)) }
-                        @if let Some(class) = scale.class_of_tag(length, label).filter(|_| !lane.is_shared()) {
-                            text class=(class) x=(scale.length(step.start + length / 2.0)) y=(self.bar / 2.0 + 4.0) { (label) }
+                        @let [from, to] = self.longest_unbroken(step);
+                        @if let Some(class) = scale.class_of_tag(to - from, label).filter(|_| !lane.is_shared()) {
+                            text class=(class) x=(scale.length(from + (to - from) / 2.0)) y=(self.bar / 2.0 + 4.0) { (label) }
                         }
                     }
                 }
             }
         }
+    }
+
+    /// The longest part of an operation that no closure covers, which is where its label goes.
+    fn longest_unbroken(&self, step: Operation) -> [f64; 2] {
+        let closed = || self.timetable.closed(step.machine, [step.start, step.end]);
+        let starts = [step.start].into_iter().chain(closed().map(|[_, end]| end));
+        let parts = starts.zip(closed().map(|[start, _]| start).chain([step.end]));
+        let longest = parts.max_by_key(|&(from, to)| OrderedFloat(to - from));
+        longest.map_or([step.start, step.end], <[f64; 2]>::from)
     }
 
     /// What lies over work that is done.

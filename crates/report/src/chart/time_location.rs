@@ -233,7 +233,7 @@ impl Chart<'_> {
         let dates = Vec::from_iter((0..jobs.len()).filter_map(due));
         html! {
             @if let Some(y) = jobs.now().filter(|&now| now <= makespan).map(|now| self.y(now)) {
-                line class="now" x2="100%" y1=(y) y2=(y) stroke=(NOW) stroke-width="2" pointer-events="none" {}
+                line class="now" x2="100%" y1=(y) y2=(y) stroke=(NOW) stroke-width="1.5" stroke-dasharray="8 4" pointer-events="none" {}
                 text class="strong end" x="100%" y=(px(y + 14.0)) fill=(NOW) { "now" }
             }
             @for (job, due) in sample(dates.len(), MOST_MARKS).map(|place| dates[place]) {

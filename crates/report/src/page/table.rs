@@ -50,6 +50,8 @@ pub(super) fn draw(view: &View) -> Option<Table> {
     if let Some(timetable) = &view.timetable {
         let critical: HashSet<_> =
             timetable.critical.iter().map(|step| (step.job, step.machine)).collect();
+        let running = timetable.jobs.records().iter().filter(|record| record.end.is_none());
+        let running: HashSet<_> = running.map(|record| (record.job, record.machine)).collect();
         let cell = |job, machine| {
             let step = timetable.schedule.operation(job, machine);
             if !timetable.schedule.visits(job, machine) {
@@ -62,9 +64,8 @@ pub(super) fn draw(view: &View) -> Option<Table> {
             };
             let crew =
                 (timetable.schedule.crews(machine) > 1).then(|| format!("crew {}", step.crew + 1));
-            let state = timetable
-                .done(step)
-                .map(|[_, done]| if done < step.end { "running" } else { "done" });
+            let state = if running.contains(&(job, machine)) { "running" } else { "done" };
+            let state = step.is_recorded.then_some(state);
             let pauses = timetable.pauses.iter().filter_map(length);
             Cell {
                 text: format!("{start} – {end}"),
