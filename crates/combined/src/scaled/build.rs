@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use flowshop::subproblem::ScaledLine;
-use minmax_path::search::{Digraph, VertexId};
+use minmax_path::search::{Digraph, VertexId, layered};
 use ticks::Time;
 
-use super::layers::Legs;
 use super::{ScaledBudget, ScaledInstance, job_on, precision};
 use crate::rules::PlanRules;
 use crate::{Problem, Step};
@@ -66,29 +65,31 @@ impl<'a> ScaledInstance<'a> {
             !(rules.has_bans() && is_banned(step))
                 && budget.is_none_or(|(costs, most)| costs.time(step.arc, 0) <= most.get())
         };
-        let legs = Legs::new(problem, &rules.vias);
+        // A via where the trip already is, or a last one at the target, makes no leg.
+        let stops = [&[problem.source()], &rules.vias[..], &[problem.target()]].concat();
+        let mut stops: Vec<VertexId> = stops.into_iter().map(VertexId::new).collect();
+        stops.dedup();
+        let has_layers = stops.len() > 2;
         let (mut ends, mut job_of_origin, mut entered_places) =
             (Vec::new(), Vec::new(), Vec::new());
-        for leg in 0..legs.count() {
-            for step in problem.steps().filter(is_open) {
-                let Some(job) = job_on(kept_arcs.as_deref(), step.arc) else { continue };
-                let Some(copy) = legs.copy(step, leg) else { continue };
-                ends.push(copy);
-                job_of_origin.push(job);
-                entered_places.extend((legs.count() > 1).then_some(step.to as u32));
-            }
+        for step in problem.steps().filter(is_open) {
+            let Some(job) = job_on(kept_arcs.as_deref(), step.arc) else { continue };
+            ends.push((VertexId::new(step.from), VertexId::new(step.to)));
+            job_of_origin.push(job);
+            entered_places.extend(has_layers.then_some(step.to as u32));
         }
         let times = |origin: usize| {
             let row = job_of_origin[origin].index();
             line.as_ref().map_or(jobs.table().row(row), |line| line.holds(row))
         };
-        let (source, mut target) = legs.source_and_target();
         // A trip to its own source needs no arc, so a ban on that vertex takes one more, out of reach.
-        if rules.avoids(problem.source()) {
-            target = VertexId::new(legs.vertex_count());
+        let places = network.vertices().len();
+        let target = if rules.avoids(problem.source()) { places } else { problem.target() };
+        let trip = (stops[0], VertexId::new(target));
+        let mut graph = Digraph::new(places + 1, trip, &ends, jobs.machines(), times);
+        if has_layers {
+            graph = layered(&graph, &stops).expect("a route keeps the vias");
         }
-        let graph =
-            Digraph::new(legs.vertex_count() + 1, (source, target), &ends, jobs.machines(), times);
 
         let mut instance = Self {
             problem: *problem,

@@ -1,6 +1,6 @@
 //! Vias as layers of the graph.
 //!
-//! There is a copy of the network for each leg of the trip, and the arcs into the via that ends a
+//! Each leg of the trip has a copy of the arcs that it can use, and the arcs into the via that ends a
 //! leg lead to the next copy. A path through the layers visits the vias in order. But it may visit
 //! a *place*, which is a vertex of the network, in two layers, and is then no path of the network.
 //! So every bound on the layers holds, and every plan must be checked.
@@ -10,55 +10,6 @@ use std::collections::HashMap;
 use minmax_path::search::{ArcId, Digraph, VertexId};
 
 use super::ScaledInstance;
-use crate::{Problem, Step};
-
-/// The vertices that end the legs of a trip, but for the last leg.
-pub(super) struct Legs {
-    ends: Vec<usize>,
-    places: usize,
-    source: usize,
-    target: usize,
-}
-
-impl Legs {
-    /// A via where the trip already is, or a last one at the target, makes no leg.
-    pub(super) fn new(problem: &Problem<'_>, vias: &[usize]) -> Self {
-        let (source, target) = (problem.source(), problem.target());
-        let mut stops = [&[source], vias, &[target]].concat();
-        stops.dedup();
-        let ends = stops.get(1..stops.len() - 1).unwrap_or_default().to_vec();
-        Self { ends, places: problem.network().vertices().len(), source, target }
-    }
-
-    pub(super) fn count(&self) -> usize {
-        self.ends.len() + 1
-    }
-
-    pub(super) fn vertex_count(&self) -> usize {
-        self.count() * self.places
-    }
-
-    pub(super) fn source_and_target(&self) -> (VertexId, VertexId) {
-        (self.vertex(self.source, 0), self.vertex(self.target, self.count() - 1))
-    }
-
-    /// The tail and the head of a step's copy in a leg, if that leg may take it.
-    pub(super) fn copy(&self, step: Step, leg: usize) -> Option<(VertexId, VertexId)> {
-        let ends_leg = self.ends.get(leg) == Some(&step.to);
-        let is_out_of_turn = || {
-            step.to == self.source
-                || step.to == self.target && leg + 1 < self.count()
-                || self.ends.contains(&step.to)
-        };
-        (self.ends.is_empty() || ends_leg || !is_out_of_turn()).then(|| {
-            (self.vertex(step.from, leg), self.vertex(step.to, leg + usize::from(ends_leg)))
-        })
-    }
-
-    fn vertex(&self, place: usize, leg: usize) -> VertexId {
-        VertexId::new(leg * self.places + place)
-    }
-}
 
 impl ScaledInstance<'_> {
     /// Whether the graph has several layers.

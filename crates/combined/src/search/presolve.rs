@@ -53,7 +53,7 @@ pub(super) fn presolve(
     kind: ScheduleKind,
     limits: &Limits,
 ) -> Presolved {
-    let graph = regions::usable_part(instance, instance.graph());
+    let graph = instance.graph().clone();
     let meter = &mut limits.meter(u64::MAX);
     let relaxation = Relaxation::new(min_max_goal(instance, &graph));
     let mut presolved = Presolved { incumbent, lower_bound, graph, relaxation };

@@ -8,7 +8,6 @@
 use anytime::search::Meter;
 use minmax_path::search::{
     BestPath, Digraph, Direction, Goal, Multipliers, Relaxation, ShortestPathTree, VertexId,
-    arcs_on_paths,
 };
 
 use super::incumbent::BestKnown;
@@ -78,16 +77,6 @@ impl Region {
             Some(parts) => parts.map(|part| self.part(part)).into(),
             None => vec![self],
         }
-    }
-}
-
-/// A graph of the instance, without the copies of arcs that their legs of the trip cannot use. On a long
-/// and narrow network those are nearly all.
-pub(super) fn usable_part(instance: &ScaledInstance<'_>, graph: &Digraph) -> Digraph {
-    if instance.is_layered() {
-        graph.subgraph(&arcs_on_paths(graph, |_| true))
-    } else {
-        graph.clone()
     }
 }
 

@@ -6,6 +6,7 @@
 //! | To | Use |
 //! |---|---|
 //! | Hold a graph, and delete arcs from it | [`Digraph`], with [`VertexId`] and [`ArcId`], and [`arcs_on_paths`] |
+//! | Lead the paths of a graph through vias | [`layered`] |
 //! | Find shortest paths under any [`Length`] | [`ShortestPathTree`] |
 //! | Bound a [`Goal`] by a weighted sum | [`Multipliers`], and [`GameSolution`] to choose them |
 //! | Tune that bound, and bound the paths through each arc | [`Relaxation`] |
@@ -28,3 +29,4 @@ pub use crate::graph::{
 };
 pub use crate::labels::{LabelId, LabelTree, LaneFront, Link};
 pub use crate::lagrangian::{BestPath, GameSolution, Goal, Multipliers, Relaxation};
+pub use crate::vias::layered;

@@ -1,7 +1,7 @@
 //! The graph with a layer for each leg of the trip.
 
-use anytime::Stop;
-use anytime::search::Meter;
+use anytime::search::{Limits, Meter};
+use anytime::{Control, Stop};
 use foldhash::HashSet;
 
 use crate::graph::{Digraph, VertexId, arcs_on_paths};
@@ -77,4 +77,12 @@ impl Layers {
         let mut visited = HashSet::default();
         origins.iter().all(|&origin| visited.insert(self.place(origin)))
     }
+}
+
+/// The graph of the layers between `stops`, whatever its size, or `None` where a leg has no way. The
+/// stops must all be different. Each copy of an arc keeps the arc's origin.
+pub fn layered(graph: &Digraph, stops: &[VertexId]) -> Option<Digraph> {
+    let unlimited = Limits::start(&Control::default().memory_limit(u64::MAX));
+    let layers = Layers::new(graph, stops, &mut unlimited.meter(u64::MAX));
+    layers.expect("32 bits can number the layers").map(|layers| layers.graph)
 }

@@ -18,4 +18,5 @@ mod penalties;
 
 pub(crate) use branching::{BestWalk, Branching, Walks};
 pub(crate) use layers::Layers;
+pub use layers::layered;
 pub(crate) use negotiation::Negotiation;

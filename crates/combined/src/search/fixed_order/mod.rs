@@ -26,7 +26,7 @@ use self::envelope::{Envelope, least_setups};
 pub(super) use self::pass::Margins;
 use self::pass::{Ending, Pass};
 use super::incumbent::BestKnown;
-use super::regions::{self, Region};
+use super::regions::Region;
 use crate::params::fixed_order as params;
 use crate::scaled::ScaledInstance;
 
@@ -55,7 +55,6 @@ impl<'a> FixedOrderSearch<'a> {
         memory: usize,
     ) -> Self {
         let line = instance.line().expect("a fixed order is a rule of the line");
-        let graph = &regions::usable_part(instance, graph);
         let goal = instance.goal(vec![0; line.machines()]);
         let region = Region::new(with_heads_and_tails(instance, line, graph), goal);
         let open = vec![Part { region, passes: 0 }];
