@@ -230,6 +230,9 @@ impl<W: Word> Kernel<W> {
             best = best.min(makespans);
 
             let Some(row) = next else { break };
+            // A compiler that knows this for a mask keeps the old heads by a masked store, which halves
+            // the speed of the whole search on some processors.
+            let own = std::hint::black_box(own);
             let direct = &line.setups_between(previous, next)[..machines];
             let bridged = &line.setups_between(at(cut.wrapping_sub(2)), next)[..machines];
             Everywhere::<S, W>::new(simd, line.job(row)).forward(

@@ -114,13 +114,13 @@ impl ScaledLine {
     }
 
     /// A row's time plus its lag on each machine.
-    #[inline]
+    #[inline(always)]
     pub fn steps(&self, row: usize) -> &[u64] {
         &self.steps[row * self.machines()..][..self.machines()]
     }
 
     /// The least time for which a row occupies each machine: its time, and with blocking its lag too.
-    #[inline]
+    #[inline(always)]
     pub fn holds(&self, row: usize) -> &[u64] {
         if self.rules.blocking { self.steps(row) } else { self.table.row(row) }
     }
