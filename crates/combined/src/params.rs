@@ -89,6 +89,8 @@ pub(crate) mod presolve {
 }
 
 pub(crate) mod portfolio {
+    /// On a shorter line, simple moves make schedules about as good as the solver for a single path.
+    pub(crate) const LEAST_JOBS_OF_LONG_LINE: usize = 60;
     /// A shorter turn would be spent mostly on setting the task up.
     pub(crate) const LEAST_ROUND_WORK: u64 = 20_000;
     /// Every step counts for this much, so that a work limit ends any search.
@@ -176,8 +178,6 @@ pub(crate) mod dominance {
 pub(crate) mod neighbourhood {
     use std::ops::RangeInclusive;
 
-    /// On a shorter line, the repair makes schedules about as good as the solver for a single path.
-    pub(crate) const LEAST_JOBS_TO_DESCEND: usize = 60;
     /// A descent over paths tries to reroute each arc about so often.
     pub(crate) const DESCENDING_TRIALS_PER_JOB: usize = 3;
     pub(crate) const MEMORY_PERCENT: u32 = 8;
@@ -214,6 +214,13 @@ pub(crate) mod best_path {
     pub(crate) const SHARE: f64 = 0.3;
     /// Until then the incumbent's path changes too often for a second solver on it to pay.
     pub(crate) const WORK_BEFORE_START: u64 = 12_000_000;
+    /// Its share on a long line with rules, from the start.
+    pub(crate) const LEADING_SHARE: f64 = 4.0;
+    /// The work for which it stays on a path there that is not the incumbent's: enough to settle it
+    /// where that has been done before, and otherwise as much as it has had so far.
+    pub(crate) fn fair_run(work_so_far: u64, settling_work: Option<u64>) -> u64 {
+        settling_work.map_or(work_so_far.max(40_000_000), |work| 2 * work + 2_000_000)
+    }
 }
 
 pub(crate) mod enumeration {

@@ -125,6 +125,8 @@ struct Round<'a> {
     is_bound_stalled: bool,
     /// Whether the incumbent's path is the only one left. The flow shop solver then has it.
     is_one_path_left: bool,
+    /// The jobs on the path of the incumbent.
+    jobs: usize,
     /// The work of all searches so far.
     work: u64,
     /// The threads of all searches together.
@@ -135,6 +137,11 @@ impl Round<'_> {
     /// Whether the reduced graph holds every plan that is better than the incumbent.
     fn has_all_plans(&self) -> bool {
         self.reduced.upper_bound >= self.upper_bound
+    }
+
+    /// Whether the line has rules, and so many jobs that simple moves make poor schedules.
+    fn has_long_line(&self) -> bool {
+        self.instance.line().is_some() && self.jobs >= params::portfolio::LEAST_JOBS_OF_LONG_LINE
     }
 }
 

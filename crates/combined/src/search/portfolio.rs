@@ -333,6 +333,7 @@ impl<'a> Portfolio<'a> {
             upper_bound: self.incumbent().makespan(state.kind),
             is_stagnating: self.scheduler.is_stagnating(state.improved_at),
             is_one_path_left: self.last_path.is_some(),
+            jobs: self.incumbent().best(state.kind).jobs.len(),
             work: self.scheduler.work(),
             threads,
         }
@@ -345,6 +346,7 @@ struct Outlook {
     upper_bound: u64,
     is_stagnating: bool,
     is_one_path_left: bool,
+    jobs: usize,
     work: u64,
     threads: usize,
 }
@@ -357,7 +359,7 @@ impl Outlook {
         state: &'a ProblemState,
         search: usize,
     ) -> Option<Round<'a>> {
-        let Self { lower_bound, upper_bound, is_stagnating, is_one_path_left, work, threads } =
+        let Self { lower_bound, upper_bound, is_stagnating, is_one_path_left, jobs, work, threads } =
             *self;
         Some(Round {
             instance,
@@ -369,6 +371,7 @@ impl Outlook {
             is_behind: state.leader.is_some_and(|leader| leader != Leader::Search(search)),
             is_bound_stalled: work > params::STALL_FACTOR * state.raised_at,
             is_one_path_left,
+            jobs,
             work,
             threads,
         })

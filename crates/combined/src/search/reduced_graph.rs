@@ -1,11 +1,16 @@
 //! The part of the network that is still in play.
 
+use std::ops::Range;
+
 use anytime::search::Meter;
+use fastrand::Rng;
 use flowshop::subproblem::ScheduleKind;
 use minmax_path::search::{ArcId, Digraph, VertexId};
+use pathshop_simd::LANES;
 
 use super::bounds::{RoleTables, Roles};
 use super::dominance::Dominance;
+use crate::detour::Detours;
 use crate::params::reduction as params;
 use crate::scaled::ScaledInstance;
 
@@ -84,6 +89,23 @@ impl ReducedGraph {
     #[inline(always)]
     pub(super) fn place(&self, vertex: VertexId) -> VertexId {
         self.representatives.as_ref().map_or(vertex, |representatives| representatives[vertex])
+    }
+
+    /// Another way for a stretch of a path, which is short under one of the vectors of multipliers.
+    pub(super) fn detour(
+        &self,
+        detours: &mut Detours,
+        path: &[ArcId],
+        stretch: Range<usize>,
+        rng: &mut Rng,
+        meter: &mut Meter<'_>,
+    ) -> Option<Vec<ArcId>> {
+        // The first lane has the multipliers with the best bound.
+        let tables = &self.tables;
+        let lane = if rng.bool() { 0 } else { rng.usize(..tables.blocks() * LANES) };
+        let compass =
+            (|arc| tables.plain_length(lane, arc), |vertex| tables.plain_distance(lane, vertex));
+        detours.find(&self.graph, compass, path, stretch, rng, meter)
     }
 
     /// The same without its dominance rules.

@@ -96,6 +96,7 @@ impl Case<'_> {
                 is_behind: false,
                 is_bound_stalled: false,
                 is_one_path_left: false,
+                jobs: incumbent.best(kind).jobs.len(),
                 work: 0,
                 threads,
             };

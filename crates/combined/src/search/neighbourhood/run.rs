@@ -6,7 +6,6 @@ use anytime::search::{Arrange, Meter, accepts};
 use fastrand::Rng;
 use flowshop::subproblem::{MissingJob, Repair, ScheduleKind};
 use minmax_path::search::{ArcId, Digraph};
-use pathshop_simd::LANES;
 
 use super::cooling::Cooling;
 use crate::detour::{Detours, random_stretch};
@@ -39,6 +38,7 @@ pub(super) struct Run {
     /// schedule of a long line far beyond what a repair does, and a run that took worse plans would
     /// lose that at once. So after each such plan it first tries reroutings that only gain.
     descending_trials: usize,
+    descending_trials_per_job: usize,
     cooling: Cooling,
     rng: Rng,
 }
@@ -65,6 +65,8 @@ impl Run {
             most_work,
             is_leaving: vec![false; graph.arc_count()],
             descending_trials: 0,
+            descending_trials_per_job: usize::from(round.has_long_line())
+                * params::DESCENDING_TRIALS_PER_JOB,
             cooling: Cooling::new(work),
             rng: Rng::with_seed(seed),
             reduced: Arc::clone(reduced),
@@ -165,12 +167,8 @@ impl Run {
     ) -> Option<Vec<MissingJob>> {
         let (path, rng) = (&mut self.trial.path, &mut self.rng);
         let stretch = random_stretch(path.len(), rng);
-        // The first lane has the multipliers with the best bound.
-        let ReducedGraph { graph, tables, .. } = &*self.reduced;
-        let lane = if rng.bool() { 0 } else { rng.usize(..tables.blocks() * LANES) };
-        let compass =
-            (|arc| tables.plain_length(lane, arc), |vertex| tables.plain_distance(lane, vertex));
-        let detour = self.detours.find(graph, compass, path, stretch.clone(), rng, meter)?;
+        let graph = &self.reduced.graph;
+        let detour = self.reduced.detour(&mut self.detours, path, stretch.clone(), rng, meter)?;
         let old: Vec<ArcId> = path.splice(stretch, detour.iter().copied()).collect();
         let loads = &graph.totals(path.iter().copied())[..instance.machines()];
         if instance.rules().constrains_route() && !instance.admits(&instance.jobs_of(graph, path))
@@ -217,9 +215,7 @@ impl Run {
         };
         let rows = |order: &Vec<usize>| order.iter().map(|&place| path[place].0).collect();
         let orders = plan.orders.iter().cycle().take(count).map(rows).collect();
-        let is_long_line = instance.line().is_some() && path.len() >= params::LEAST_JOBS_TO_DESCEND;
-        self.descending_trials =
-            usize::from(is_long_line) * params::DESCENDING_TRIALS_PER_JOB * path.len();
+        self.descending_trials = self.descending_trials_per_job * path.len();
         self.current = Candidate { path, orders, makespan: plan.makespan };
     }
 
