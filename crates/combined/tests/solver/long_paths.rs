@@ -64,3 +64,15 @@ fn the_check_of_many_families_counts_its_work_and_keeps_to_the_limit() {
         "{whole:?} {cut_short:?}"
     );
 }
+
+#[test]
+fn a_few_long_paths_with_blocking_get_schedules_as_good_as_their_flow_shops_do() {
+    let (graph, work) = (chain(&mut Rng::with_seed(3), 250, 3), 160_000_000);
+    let alone = flowshop::Options::default().blocking(true).work_limit(work / 8).threads(1);
+    let best = |rows: &brute::Rows| {
+        flowshop::solve(&flowshop::Jobs::new(rows).unwrap(), &alone).makespan() as u64
+    };
+    let outcome = solve(&problem(&network(&graph)), &counted().blocking(true).work_limit(work));
+    // Simple moves alone end some 5% above.
+    assert!(outcome.makespan() <= graph.optimum(best).map(|best| 1.01 * best as f64));
+}

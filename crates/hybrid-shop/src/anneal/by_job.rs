@@ -172,11 +172,13 @@ impl<W: Word> Line<W> {
         mixed: &mut [Lanes<W>],
     ) {
         let (mut offsets, mut weights) = ([0.0; LANES], [0.0; LANES]);
-        for &(lanes, job) in groups {
-            let others = Vector::absent(simd, lanes);
+        for (index, &(lanes, job)) in groups.iter().enumerate() {
+            // The groups share no lane, so their words are simply joined. A choice between a cell and
+            // a word would be compiled to a masked store, which is slow on some processors.
+            let (own, kept) = (Vector::absent(simd, !lanes), if index == 0 { 0 } else { u16::MAX });
+            let kept = Vector::absent(simd, !kept);
             for (cell, &word) in mixed.iter_mut().zip(&self.rows[job * self.width..]) {
-                others
-                    .select(Vector::load(simd, &cell.0), Vector::splat(simd, word))
+                ((Vector::load(simd, &cell.0) & kept) | (Vector::splat(simd, word) & own))
                     .store(&mut cell.0);
             }
             set_lanes(lanes).for_each(|lane| [offsets[lane], weights[lane]] = self.costs[job]);
