@@ -9,7 +9,7 @@ pub(crate) mod solve {
     use std::time::Duration;
 
     /// The time that it takes to turn a sequence into a schedule, for each operation.
-    pub(crate) const WRAP_UP: Duration = Duration::from_nanos(400);
+    pub(crate) const WRAP_UP: Duration = Duration::from_nanos(600);
     /// The same where the schedule has to be timed in exact decimals.
     pub(crate) const ROUNDED_WRAP_UP: Duration = Duration::from_micros(4);
     /// Once another objective is proved, the annealing gets so much work for each pair of a job and an

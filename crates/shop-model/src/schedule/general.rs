@@ -16,7 +16,8 @@ pub(super) struct GeneralSchedule {
     pub(super) crews: Vec<usize>,
     /// For each stage, the jobs that visit it in the order in which they start.
     pub(super) orders: Vec<Vec<usize>>,
-    /// Job after job, with `None` for a stage that it skips.
+    /// Stage after stage, with `None` for a job that skips it. All work on a large schedule goes stage
+    /// by stage, and then stays within the cache.
     slots: Vec<Option<Slot<f64>>>,
     /// When each job ends.
     pub(super) ends: Vec<BigTime>,
@@ -65,7 +66,7 @@ impl GeneralSchedule {
     }
 
     fn slot(&self, job: usize, stage: usize) -> Option<&Slot<f64>> {
-        self.slots[job * self.orders.len() + stage].as_ref()
+        self.slots[stage * self.ends.len() + job].as_ref()
     }
 
     pub(super) fn visits(&self, job: usize, stage: usize) -> bool {
@@ -222,14 +223,13 @@ impl<'a, T: Clock> Timetable<'a, T> {
                 end = shop.end(job, stage, &start);
             }
             let (leave, onward) = (end.copy(), shop.onward(job, stage, &end));
-            table.slots[job * stages + stage] =
+            table.slots[stage * shop.jobs() + job] =
                 Some(Slot { start, end, leave, onward, crew, ..Slot::default() });
             table.orders[stage].push(job);
         });
-        for slots in table.slots.chunks_exact_mut(stages).filter(|_| shop.question().rules.blocking)
-        {
+        for job in (0..shop.jobs()).filter(|_| shop.question().rules.blocking) {
             let mut next_start = None;
-            for slot in slots.iter_mut().flatten().rev() {
+            for slot in table.slots[job..].iter_mut().step_by(shop.jobs()).rev().flatten() {
                 slot.leave = next_start.replace(slot.start.copy()).unwrap_or(slot.end.copy());
             }
         }
@@ -242,7 +242,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
     }
 
     fn add_records(&mut self, convert: &dyn Fn(f64) -> T) {
-        let (shop, jobs, stages) = (self.shop, self.jobs, self.shop.stages());
+        let (shop, jobs) = (self.shop, self.jobs);
         let now = convert(jobs.now().unwrap_or(0.0));
         for &Record { job, machine: stage, crew, start, end } in jobs.records() {
             let start = convert(start);
@@ -255,7 +255,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
             let done = Slot { is_recorded: true, ..Slot::default() };
             // An operation of no length that has no record took place just before this one.
             for earlier in (0..stage).filter(|_| !shop.question().rules.skip_zeros) {
-                self.slots[job * stages + earlier].get_or_insert_with(|| {
+                self.slots[earlier * shop.jobs() + job].get_or_insert_with(|| {
                     self.orders[earlier].push(job);
                     Slot {
                         start: start.copy(),
@@ -266,14 +266,14 @@ impl<'a, T: Clock> Timetable<'a, T> {
                     }
                 });
             }
-            self.slots[job * stages + stage] =
+            self.slots[stage * shop.jobs() + job] =
                 Some(Slot { start, end, leave, onward, crew: crew.unwrap_or(0) as u32, ..done });
             self.orders[stage].push(job);
         }
     }
 
     fn slot(&mut self, job: usize, stage: usize) -> &mut Slot<T> {
-        self.slots[job * self.shop.stages() + stage].as_mut().expect("the job visits the stage")
+        self.slots[stage * self.shop.jobs() + job].as_mut().expect("the job visits the stage")
     }
 
     /// Puts the jobs of a stage in the order in which they start, and gives each its crew and its
@@ -285,7 +285,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
         recorded: usize,
         sequence: Option<&Sequence>,
     ) {
-        let (shop, stages) = (self.shop, self.shop.stages());
+        let shop = self.shop;
         let (done, open) = order.split_at_mut(recorded);
         // An operation that took its crew during a closure is shown from when the work really starts.
         let mut next_start: Option<T> = None;
@@ -296,7 +296,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
             next_start = shop.question().one_order.then(|| slot.start.copy());
         }
         let span = |&job: &usize| {
-            self.slots[job * stages + stage]
+            self.slots[stage * shop.jobs() + job]
                 .as_ref()
                 .map(|slot| (slot.start.copy(), slot.end.copy()))
         };
@@ -362,10 +362,12 @@ impl<'a, T: Clock> Timetable<'a, T> {
     }
 
     fn finish(self, float: &dyn Fn(&T) -> f64, exact: &dyn Fn(&T) -> BigTime) -> GeneralSchedule {
-        let stages = self.shop.stages();
-        let end = |slots: &[Option<Slot<T>>]| {
-            slots.iter().flatten().map(|slot| &slot.end).max().map(exact).unwrap_or_default()
+        let (jobs, stages) = (self.shop.jobs(), self.shop.stages());
+        let end = |job: usize| {
+            let slots = self.slots[job..].iter().step_by(jobs).flatten();
+            slots.map(|slot| &slot.end).max().map(exact).unwrap_or_default()
         };
+        let ends = (0..jobs).map(end).collect();
         let in_floats =
             |Slot { start, end, leave, onward, set_up, crew, previous, is_recorded }: Slot<T>| {
                 let [start, end, leave, onward, set_up] =
@@ -376,7 +378,7 @@ impl<'a, T: Clock> Timetable<'a, T> {
             question: self.shop.question(),
             crews: (0..stages).map(|stage| self.jobs.crews(stage)).collect(),
             orders: self.orders,
-            ends: self.slots.chunks_exact(stages).map(end).collect(),
+            ends,
             slots: self.slots.into_iter().map(|slot| slot.map(in_floats)).collect(),
         }
     }
