@@ -73,6 +73,10 @@ pub(crate) mod anneal {
 
     /// The share of the worsening steps that are taken, at the start and at the end of a cooling.
     pub(crate) const ORDER_ACCEPTANCE: [f64; 2] = [0.25, 0.012];
+    /// The same for a cooling that keeps the shape of the order that the beam search has found.
+    pub(crate) const GENTLE_ACCEPTANCE: [f64; 2] = [0.03, 0.005];
+    /// With at least so many jobs, the beam search is the better at finding that shape.
+    pub(crate) const LEAST_JOBS_TO_BE_GENTLE: usize = 100;
     pub(crate) const SEQUENCE_ACCEPTANCE: [f64; 2] = [0.05, 0.002];
     /// How far one step moves the logarithm of the temperature.
     pub(crate) const ADAPTATION: f64 = 0.05;
@@ -104,14 +108,25 @@ pub(crate) mod beam {
     pub(crate) const GROWTH: f64 = 1.3;
     /// What idle time and work count in the first guide, and how it leans to the first stages. Fitted on
     /// lines of 50 to 500 jobs.
-    pub(crate) const FIRST_GUIDE: [f32; 3] = [1.2, 0.08, 0.5];
+    pub(crate) const FIRST_GUIDE: [f32; 3] = [1.1, 0.12, 1.1];
     /// Each pass changes the logarithm of each figure of the best guide by up to this much.
-    pub(crate) const SPREAD: f64 = 0.3;
+    pub(crate) const SPREAD: f64 = 0.2;
 
     /// Its weight beside the annealing. It is the better search for many jobs in one order.
     pub(crate) fn share(jobs: usize, one_order: bool) -> f64 {
         (jobs as f64 / 40.0).min(3.0) * if one_order { 1.0 } else { 0.3 }
     }
+}
+
+pub(crate) mod outlook {
+    /// Finer stretches of places guide no better.
+    pub(crate) const MOST_STRETCHES: usize = 96;
+    /// The rounds of scaling, each less soft than the last. More gain nothing.
+    pub(crate) const ROUNDS: usize = 8;
+    /// The end of a job that is still to come is uncertain by about so many jobs.
+    pub(crate) const CORNER: f64 = 10.0;
+    /// The work of a round for each job and stretch.
+    pub(crate) const WORK_PER_CELL: u64 = 12;
 }
 
 pub(crate) mod windows {

@@ -38,7 +38,7 @@ pub(super) fn between([first, last]: [f64; 2], progress: f64) -> f64 {
 }
 
 /// About -ln(1 - x), which makes an even draw from 0 to 1 an exponential one.
-pub(super) fn exponential(x: f64) -> f64 {
+pub(crate) fn exponential(x: f64) -> f64 {
     let root = (0..5).fold(1.0 - x, |power, _| power.sqrt());
     16.0 * (1.0 / root - root)
 }

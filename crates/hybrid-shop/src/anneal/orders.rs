@@ -9,6 +9,7 @@ use super::by_job::ByJob;
 use super::by_stage::ByStage;
 use super::cooling::Thermostat;
 use super::lanes::{self, Coarse, Direction, Move, Pricer};
+use crate::beam::BeamSearch;
 use crate::params::anneal as params;
 
 pub(super) struct OrderPhase {
@@ -46,7 +47,10 @@ impl OrderPhase {
         let priced = starts.map(entry).map(|order| (pricer.price(&order), order));
         let (cost, order) = priced.min_by(|a, b| a.0.total_cmp(&b.0)).expect("there is a start");
         pricer.price(&order);
-        let thermostat = Thermostat::new(params::ORDER_ACCEPTANCE);
+        let is_gentle = shop.jobs() >= params::LEAST_JOBS_TO_BE_GENTLE && BeamSearch::suits(shop);
+        let acceptance =
+            if is_gentle { params::GENTLE_ACCEPTANCE } else { params::ORDER_ACCEPTANCE };
+        let thermostat = Thermostat::new(acceptance);
         Self {
             pricer,
             best: order.clone(),

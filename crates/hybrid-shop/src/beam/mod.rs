@@ -1,17 +1,19 @@
-//! Iterative beam search for the total completion time on a plain line. A lane is a child.
+//! Iterative beam search for a total cost on a plain line. A lane is a child.
 //!
 //! It builds orders from the front, as Libralesso, Focke, Secardin and Jost (2022) do. A node's guide
-//! is the cost of its jobs, plus the weight of the other jobs times an estimate of how much it delays
+//! is the cost of its jobs, plus the [`Outlook`] of each other job, plus the price of how much it delays
 //! them. Idle time delays them fully. Work delays them less, since it has to be done anyway.
+
+mod outlook;
 
 use anytime::search::{Beam, Link, Meter};
 use fastrand::Rng;
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use pathshop_simd::{LANES, Level, dispatch, set_lanes};
-use shop_model::Objective;
 use shop_model::general::{GeneralShop, Sequence};
 
+use self::outlook::Outlook;
 use crate::Incumbent;
 use crate::anneal::cooling::exp;
 use crate::anneal::lanes;
@@ -28,7 +30,7 @@ pub(crate) struct BeamSearch {
 
 #[derive(Clone, Copy, Debug)]
 struct Guide {
-    /// What idle time and work count, for each unit of weight that is still to come.
+    /// What idle time and work count as a delay.
     idle: f32,
     work: f32,
     /// How much more the first stage's idle time counts than the last one's.
@@ -39,18 +41,21 @@ struct Guide {
 struct Pass {
     guide: Guide,
     stage_weights: Vec<f32>,
-    /// Block after block of sixteen jobs: their release dates, weights and credits, and then their times.
+    /// Block after block of sixteen jobs: the five figures below, and then their times.
     columns: Vec<[f32; LANES]>,
-    /// The mean work of a stage.
-    load: f32,
+    outlook: Outlook,
+    /// The place that the next job takes.
+    place: usize,
     level: Nodes,
     spare: Nodes,
 }
 
 const RELEASE: usize = 0;
 const WEIGHT: usize = 1;
-const CREDIT: usize = 2;
-const TIMES: usize = 3;
+const DUE: usize = 2;
+const CREDIT: usize = 3;
+const OUTLOOK: usize = 4;
+const TIMES: usize = 5;
 
 #[derive(Default)]
 struct Nodes {
@@ -63,14 +68,15 @@ struct Nodes {
 #[derive(Clone, Copy)]
 struct Sums {
     cost: f32,
-    weight_left: f32,
+    /// The outlooks of the jobs that are left.
+    outlook: f32,
     /// The part of the weighted free times that does not count as delay.
     credit: f32,
 }
 
 impl BeamSearch {
     pub(crate) fn suits(shop: &GeneralShop) -> bool {
-        shop.question().objective == Objective::TotalCompletion
+        shop.question().objective.is_total()
             && shop.jobs() >= params::LEAST_JOBS
             && lanes::suits(shop)
             && lanes::is_plain(shop)
@@ -80,7 +86,7 @@ impl BeamSearch {
     pub(crate) fn bytes(shop: &GeneralShop) -> [usize; 2] {
         let state = 4 * (size_of::<Sums>() + 4 * shop.stages() + shop.jobs() / 8 + 2);
         [
-            (shop.jobs() + LANES) * (100 + 4 * shop.stages()),
+            (shop.jobs() + LANES) * (100 + 4 * shop.stages() + Outlook::BYTES_PER_JOB),
             state + Beam::bytes_per_node(shop.jobs()),
         ]
     }
@@ -111,8 +117,9 @@ impl BeamSearch {
                     |value: f32| value * exp(params::SPREAD * (2.0 * self.rng.f64() - 1.0)) as f32;
                 let Guide { idle, work, slope } = self.best_guide;
                 let guide = Guide { idle: vary(idle), work: vary(work), slope: vary(slope) };
-                meter.spend(crate::first::timing_work(shop));
-                (Beam::new((self.width as usize).min(most_width)), Pass::new(shop, guide))
+                meter.spend(crate::first::timing_work(shop) + Outlook::work(shop));
+                let outlook = Outlook::new(shop, incumbent.sequence().order(0), guide.work);
+                (Beam::new((self.width as usize).min(most_width)), Pass::new(shop, guide, outlook))
             });
             if beam.depth() < shop.jobs() {
                 meter.spend(match beam.next_node() {
@@ -123,7 +130,7 @@ impl BeamSearch {
                 });
                 continue;
             }
-            // No weight is left on the last level, so its first node is the cheapest.
+            // No job is left on the last level, so its first node is the cheapest.
             let mut order: Vec<u32> = beam.choices(0).map(|job| job as u32).collect();
             order.reverse();
             let value = incumbent.offer(shop, &Sequence::in_order(shop, order)).value;
@@ -136,21 +143,22 @@ impl BeamSearch {
 }
 
 impl Pass {
-    fn new(shop: &GeneralShop, guide: Guide) -> Self {
+    fn new(shop: &GeneralShop, guide: Guide, outlook: Outlook) -> Self {
         let (jobs, stages, blocks) = (shop.jobs(), shop.stages(), shop.jobs().div_ceil(LANES));
         let leaning =
             |stage: usize| exp(f64::from(-guide.slope) * stage as f64 / stages as f64) as f32;
         let scale = guide.idle / (0..stages).map(leaning).sum::<f32>();
         let stage_weights: Vec<f32> = (0..stages).map(|stage| scale * leaning(stage)).collect();
-        let (mut columns, mut left, mut load) =
-            (vec![[0.0; LANES]; blocks * (TIMES + stages)], vec![0; blocks], 0.0);
+        let (mut columns, mut left) =
+            (vec![[0.0; LANES]; blocks * (TIMES + stages)], vec![0; blocks]);
         for job in 0..jobs {
             let times = || (0..stages).map(|stage| shop.time(job, stage) as f32);
             let mean = times().sum::<f32>() / stages as f32;
             let weighted: f32 =
                 times().zip(&stage_weights).map(|(time, weight)| time * weight).sum();
-            let row =
-                [shop.release(job) as f32, shop.weight(job) as f32, weighted - guide.work * mean];
+            let [release, weight, due] =
+                [shop.release(job), shop.weight(job), shop.due(job)].map(|number| number as f32);
+            let row = [release, weight, due, weighted - guide.work * mean, 0.0];
             for (column, value) in columns[job / LANES * (TIMES + stages)..]
                 .iter_mut()
                 .zip(row.into_iter().chain(times()))
@@ -158,22 +166,37 @@ impl Pass {
                 column[job % LANES] = value;
             }
             left[job / LANES] |= 1 << (job % LANES);
-            load += mean;
         }
-        let sums = vec![Sums {
-            cost: 0.0,
-            weight_left: (0..jobs).map(|job| shop.weight(job) as f32).sum(),
-            credit: 0.0,
-        }];
+        let sums = vec![Sums { cost: 0.0, outlook: 0.0, credit: 0.0 }];
         let free = shop.outset().crews.iter().map(|crew| crew.free as f32).collect();
-        Self {
+        let mut pass = Self {
             guide,
             stage_weights,
             columns,
-            load,
+            outlook,
+            place: 0,
             level: Nodes { sums, free, left },
             spare: Nodes::default(),
+        };
+        pass.look_ahead();
+        pass
+    }
+
+    /// Takes the outlooks for the jobs that will be left after the next one, and returns the work.
+    fn look_ahead(&mut self) -> u64 {
+        let outlooks = self.outlook.of_jobs_from(self.place + 1);
+        let width = TIMES + self.stage_weights.len();
+        for (columns, outlooks) in self.columns.chunks_mut(width).zip(outlooks.chunks(LANES)) {
+            columns[OUTLOOK][..outlooks.len()].copy_from_slice(outlooks);
         }
+        let lefts = self.level.left.chunks(outlooks.len().div_ceil(LANES));
+        for (sums, left) in self.level.sums.iter_mut().zip(lefts) {
+            let of_block = |(&left, outlooks): (&u16, &[f32])| {
+                set_lanes(left).map(|lane| outlooks[lane]).sum::<f32>()
+            };
+            sums.outlook = left.iter().zip(outlooks.chunks(LANES)).map(of_block).sum();
+        }
+        (self.level.sums.len() * (10 + outlooks.len() - self.place)) as u64
     }
 
     /// Offers the promising children of a node, and returns the work.
@@ -185,9 +208,7 @@ impl Pass {
             &self.level.free[node * stages..][..stages],
             &self.level.left[node * blocks..][..blocks],
         );
-        // The mean end of the later jobs, apart from the delay. It matters only where weights differ.
-        let done = beam.depth() as f32 / shop.jobs() as f32;
-        let usual_end = self.load * ((1.0 - self.guide.work) * done + 0.3 * (1.0 - done));
+        let price = self.outlook.price_of_delay(self.place + 1);
         let mut work = 30;
         for (block, (columns, &left)) in
             self.columns.chunks_exact(TIMES + stages).zip(left).enumerate()
@@ -205,10 +226,11 @@ impl Pass {
                 end = end.max(f32x16::splat(simd, free)) + f32x16::from_slice(simd, time);
                 delay += end * weight;
             }
-            let weight = f32x16::from_slice(simd, &columns[WEIGHT]);
-            let guides = weight * end
-                + sums.cost
-                + (f32x16::splat(simd, sums.weight_left) - weight) * (delay + usual_end);
+            let lateness =
+                (end - f32x16::from_slice(simd, &columns[DUE])).max(f32x16::splat(simd, 0.0));
+            let guides = f32x16::from_slice(simd, &columns[WEIGHT]) * lateness + delay * price
+                - f32x16::from_slice(simd, &columns[OUTLOOK])
+                + (sums.cost + sums.outlook);
             let promising = left
                 & (guides.simd_lt(beam.threshold()).to_bitmask() as u16
                     | if beam.is_complete() { left } else { 0 });
@@ -239,15 +261,17 @@ impl Pass {
             ));
             new.left.extend_from_slice(&old.left[parent * blocks..][..blocks]);
             new.left[node * blocks + block] &= !(1 << lane);
-            let (Sums { cost, weight_left, credit }, weight) =
+            let (Sums { cost, outlook, credit }, weight) =
                 (old.sums[parent], columns[WEIGHT][lane]);
             new.sums.push(Sums {
-                cost: cost + weight * end,
-                weight_left: weight_left - weight,
+                cost: cost + weight * (end - columns[DUE][lane]).max(0.0),
+                outlook: outlook - columns[OUTLOOK][lane],
                 credit: credit + columns[CREDIT][lane],
             });
         }
         std::mem::swap(&mut self.level, &mut self.spare);
-        200 + (links.len() * (70 + 2 * stages)) as u64
+        self.place += 1;
+        let looking = if self.outlook.changes_at(self.place + 1) { self.look_ahead() } else { 0 };
+        200 + (links.len() * (70 + 2 * stages)) as u64 + looking
     }
 }
