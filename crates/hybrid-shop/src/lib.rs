@@ -23,7 +23,7 @@
 //! |---|---|
 //! | `first` | The first schedules |
 //! | `anneal` | Simulated annealing on the order of the jobs, and then on single operations |
-//! | `beam` | Beam search for the total completion time |
+//! | `beam` | Beam search for the total completion time and the total tardiness |
 //! | `bounds` | Lower bounds from single jobs and single stages |
 //! | `windows` | Proofs for the makespan and the largest tardiness, by energetic reasoning |
 //! | `tree` | A branch and bound for all rules and objectives |

@@ -164,17 +164,17 @@ fn the_annealing_alone_nearly_always_finds_the_optimum() {
 
 #[test]
 fn the_beam_beats_the_first_rules() {
-    brute::for_seeds(5, |rng| {
+    brute::for_seeds(10, |rng| {
         let mut general = General {
             one_order: true,
             closures: Vec::new(),
             calendar_lags: None,
-            objective: "total-completion",
+            objective: if rng.bool() { "total-completion" } else { "total-tardiness" },
             ..larger(rng, 40, 4)
         };
         (general.line.fixed, general.line.no_wait, general.line.blocking) = (false, false, false);
         (general.line.families, general.line.lags, general.crews) = (None, None, vec![1; 4]);
-        with_case(&general, 3_000_000, |mut case, meter| {
+        with_case(&general, 6_000_000, |mut case, meter| {
             first::offer_rules(&case.shop, &mut case.incumbent, meter);
             let before = case.replayed();
             BeamSearch::new(1).run(&case.shop, MEMORY, &mut case.incumbent, meter);
