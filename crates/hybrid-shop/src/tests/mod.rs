@@ -174,6 +174,8 @@ fn the_beam_beats_the_first_rules() {
         };
         (general.line.fixed, general.line.no_wait, general.line.blocking) = (false, false, false);
         (general.line.families, general.line.lags, general.crews) = (None, None, vec![1; 4]);
+        // Many jobs must be late, or a first rule may already be optimal.
+        general.due_dates.fill_with(|| Some(rng.u64(..300)));
         with_case(&general, 6_000_000, |mut case, meter| {
             first::offer_rules(&case.shop, &mut case.incumbent, meter);
             let before = case.replayed();
