@@ -26,7 +26,7 @@ pub struct ExactSchedule {
     pub makespan: BigTime,
 }
 
-/// What [`best_schedule_below`] ends with.
+/// What an exact search in the true numbers ends with.
 #[derive(Clone, Debug)]
 pub struct ExactResult {
     /// The best schedule that it found below the upper bound.
