@@ -23,8 +23,6 @@ use crate::project;
 /// The pages outside `docs`.
 const READMES: [&str; 3] = ["README.md", "crates/python/README.md", "fixtures/README.md"];
 const CARGO_RUN: &str = "cargo run --release --";
-/// That of the README's commands, which have then compiled all that is needed here.
-const PROFILE: &str = "release";
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -36,7 +34,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let binary = args.subject.in_profile(PROFILE)?;
+    let binary = args.subject.path()?;
     let python = args.python.as_ref().map(std::path::absolute).transpose()?;
     let (fence, mut passed) = (Regex::new(r"(?ms)^```([^\n]*)\n(.*?)^```")?, 0);
     for name in pages()? {
@@ -185,7 +183,7 @@ impl<'a> Page<'a> {
         };
         fs::write(self.folder.join("snippet.rs"), main)?;
         // Cargo leaves the libraries beside the command, and those that they need in `deps`.
-        let built = project::binary(PROFILE)?;
+        let built = project::binary("test")?;
         let mut rustc = Command::new("rustc");
         rustc.args(["--edition=2024", "snippet.rs", "-L"]).arg(built.with_file_name("deps"));
         for name in ["combined", "flowshop", "minmax_path"] {
