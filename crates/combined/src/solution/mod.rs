@@ -32,7 +32,7 @@ pub use draft::Draft;
 pub use pathshop_model::Dialect;
 pub use pathshop_model::solution::{
     Baseline, Delivery, Fault, Lane, Obstacle, Operation, Point, Round, Route, Rule, Rules, Shift,
-    Solution, Task, check,
+    Solution, Starts, Task, WhatIf, check,
 };
 pub use refusal::Refusal;
 pub use request::{AnyAlgorithm, Request};

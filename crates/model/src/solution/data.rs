@@ -6,6 +6,7 @@ use anytime::{Progress, Status, Stop};
 use pathshop_message::{Dialect, Message, hint, message};
 use shop_model::Objective;
 
+use super::choices::WhatIf;
 use super::deliveries::{Delivery, Shift};
 use super::rules::{Baseline, Obstacle, Rules};
 use crate::{Calendar, Date, Figure};
@@ -18,6 +19,8 @@ use crate::{Calendar, Date, Figure};
 #[cfg_attr(feature = "serde", derive(serde::Deserialize), serde(default = "Solution::blank"))]
 #[non_exhaustive]
 pub struct Solution {
+    /// The name and the version of the program that made it; `None` where its file does not say.
+    pub program: Option<String>,
     /// The name of the algorithm.
     pub algorithm: String,
     /// The quality of the result.
@@ -69,6 +72,13 @@ pub struct Solution {
     pub jobs: Vec<Delivery>,
     /// Where the rest of an earlier plan was planned again: the jobs that differ from that plan.
     pub moved: Option<Vec<Shift>>,
+    /// Further plans, in the order in which they were found. Each is the best plan whose path keeps
+    /// to its [limit](Rules::overlap) on the work in common with this path and each earlier one.
+    pub alternatives: Vec<Solution>,
+    /// For an alternative, the largest share of the work of an earlier path that its own path has.
+    pub overlap: Option<f64>,
+    /// The results with other numbers of crews, stage by stage.
+    pub what_if: Vec<WhatIf>,
     /// A path for each non-dominated vector of totals.
     pub front: Option<Vec<Point>>,
     /// The rounds of PAR.
@@ -168,6 +178,9 @@ impl Solution {
     /// The version of the JSON form that this release writes, and the newest that it reads.
     pub const VERSION: u32 = 1;
 
+    /// The name and the version of this program.
+    pub(super) const PROGRAM: &str = concat!("pathshop ", env!("CARGO_PKG_VERSION"));
+
     /// The problem that it answers.
     pub fn task(&self) -> Task {
         match (self.schedule_objective(), &self.path, &self.schedule) {
@@ -208,8 +221,10 @@ impl Solution {
         self.path.iter().chain(self.front.iter().flatten().map(|point| &point.path))
     }
 
-    /// Dates the schedule, and adds a warning where it outlasts the calendar.
+    /// Dates the schedule and those of the alternatives, and adds a warning to each that outlasts
+    /// the calendar.
     pub fn set_calendar(&mut self, calendar: Calendar) {
+        self.alternatives.iter_mut().for_each(|plan| plan.set_calendar(calendar.clone()));
         self.calendar = Some(calendar);
         self.warnings.extend(self.calendar_warning().map(|it| it.worded(Dialect::CommandLine)));
     }
@@ -249,6 +264,7 @@ impl Solution {
     /// A solution that holds nothing and claims no more than that something was found.
     pub(super) fn blank() -> Self {
         Self {
+            program: None,
             algorithm: String::new(),
             status: Status::Feasible,
             stopped_by: None,
@@ -274,6 +290,9 @@ impl Solution {
             schedule: None,
             jobs: Vec::new(),
             moved: None,
+            alternatives: Vec::new(),
+            overlap: None,
+            what_if: Vec::new(),
             front: None,
             rounds: Vec::new(),
             history: Vec::new(),

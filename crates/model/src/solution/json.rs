@@ -7,6 +7,7 @@ use serde::ser::SerializeMap;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use shop_model::Order;
 
+use super::choices::Starts;
 use super::data::{Solution, Task};
 use super::rules::Rules;
 use crate::Figure;
@@ -22,9 +23,6 @@ macro_rules! entries {
         map.end()
     }};
 }
-
-/// The name and the version of the program that writes a solution.
-const PROGRAM: &str = concat!("pathshop ", env!("CARGO_PKG_VERSION"));
 
 #[derive(Serialize)]
 struct Moment {
@@ -48,7 +46,7 @@ impl Serialize for Solution {
         let one_order_bound = self.permutation_bound.map(Figure);
         entries!(serializer, {
             version: Self::VERSION,
-            program: PROGRAM,
+            program: self.program => if self.program.is_some(),
             algorithm: self.algorithm,
             status: self.status,
             stopped_by: self.stopped_by,
@@ -56,6 +54,7 @@ impl Serialize for Solution {
             rules: self.rules => if !self.rules.is_empty(),
             makespan: self.makespan.map(Figure) => if !is_route,
             cost: self.cost.map(Figure) => if self.cost.is_some(),
+            overlap: self.overlap.map(Figure) => if self.overlap.is_some(),
             obstacle: self.obstacle => if self.obstacle.is_some(),
             objective: self.objective => if self.objective.is_some(),
             weights: self.weights => if is_route,
@@ -78,6 +77,8 @@ impl Serialize for Solution {
             front: self.front => if self.front.is_some(),
             rounds: self.rounds => if !self.rounds.is_empty(),
             baselines: self.baselines => if !self.baselines.is_empty(),
+            what_if: self.what_if => if !self.what_if.is_empty(),
+            alternatives: self.alternatives => if !self.alternatives.is_empty(),
             history: Vec::from_iter(self.history.iter().map(moment)),
         })
     }
@@ -94,6 +95,8 @@ impl Serialize for Rules {
             budget: self.budget.map(Figure) => if self.budget.is_some(),
             via: self.via => if !self.via.is_empty(),
             avoid: self.avoid => if !self.avoid.is_empty(),
+            overlap: self.overlap.map(Figure) => if self.overlap.is_some(),
+            starts: self.starts => if self.starts != Starts::Early,
         })
     }
 }

@@ -12,6 +12,7 @@ impl Solution {
     pub fn new(algorithm: &str, verdict: &Verdict) -> Self {
         let found = matches!(verdict.status, Status::Optimal | Status::Feasible);
         Self {
+            program: Some(Self::PROGRAM.to_owned()),
             algorithm: algorithm.to_owned(),
             status: verdict.status,
             stopped_by: verdict.stopped_by,

@@ -2,6 +2,7 @@
 
 use shop_model::Order;
 
+use super::choices::Starts;
 use crate::Figure;
 
 /// The rules that were asked beside those that the instance's [`Line`](crate::Line) holds.
@@ -24,6 +25,10 @@ pub struct Rules {
     pub via: Vec<String>,
     /// The ids of the vertices and the arcs that the path does not use.
     pub avoid: Vec<String>,
+    /// For an alternative, the most that its path may have of the work of each earlier path, as a share.
+    pub overlap: Option<f64>,
+    /// When the operations start.
+    pub starts: Starts,
 }
 
 impl Rules {
@@ -35,12 +40,12 @@ impl Rules {
 
     /// Whether any binds the path.
     pub fn bind_the_route(&self) -> bool {
-        self.budget.is_some() || !self.via.is_empty() || !self.avoid.is_empty()
+        self.budget.or(self.overlap).is_some() || !self.via.is_empty() || !self.avoid.is_empty()
     }
 
     /// Whether none was asked.
     pub fn is_empty(&self) -> bool {
-        self.of_the_line().is_plain() && !self.bind_the_route()
+        self.of_the_line().is_plain() && !self.bind_the_route() && self.starts == Starts::Early
     }
 }
 
