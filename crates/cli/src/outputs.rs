@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 use combined::Instance;
-use combined::solution::Solution;
+use combined::solution::{Solution, Task};
 use formats::{InstanceFormat, Loaded, Output};
 use report::{Picture, Report};
 
@@ -30,17 +30,20 @@ impl SolutionFile {
         let form = form.or_else(|| Picture::of(path).map(Form::Picture));
         let form = form.ok_or_else(|| {
             anyhow!(
-                "{}: end the name in .json, .csv, .xlsx, .svg, .html or .geojson",
+                "{}: end the name in .json, .csv, .xlsx, .svg, .html, .geojson or .xml",
                 path.display()
             )
         })?;
         Ok(Self { output: Output::new(path, inputs)?, form })
     }
 
-    /// Refuses a form that cannot hold a solution of this instance.
-    pub(crate) fn suits(&self, instance: &Instance) -> Result<()> {
+    /// Refuses a form that cannot hold a solution of this task for what was read.
+    pub(crate) fn suits(&self, task: Task, loaded: &Loaded) -> Result<()> {
         let Form::Data(format) = self.form else { return Ok(()) };
-        format.suits(instance).with_context(|| self.output.path().display().to_string())
+        format
+            .suits(&loaded.instance)
+            .and_then(|()| format.suits_task(task, loaded.calendar()))
+            .with_context(|| self.output.path().display().to_string())
     }
 
     pub(crate) fn is_report(&self) -> bool {

@@ -17,10 +17,12 @@ mod error;
 mod figure;
 mod hint;
 mod message;
+mod printable;
 mod words;
 
 pub use error::{Error, ErrorKind, Result};
 pub use figure::Figure;
 pub use hint::{Dialect, Hint};
 pub use message::{Composer, Message, Part};
+pub use printable::printable;
 pub use words::{choices, counted, did_you_mean, listed, misspelling_of, quoted};

@@ -1,5 +1,6 @@
 //! Solutions, and all that is made from one.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::OnceLock;
@@ -80,11 +81,11 @@ impl Solution {
     }
 
     fn summary(&self, instance: &Instance) -> PyResult<String> {
-        Ok(self.report(instance)?.summary(Screen::default()))
+        Ok(report(instance, self.whole())?.summary(Screen::default()))
     }
 
     fn svg(&self, instance: &Instance, name: &str) -> PyResult<String> {
-        Ok(self.report(instance)?.name(name).draw(Picture::Svg))
+        Ok(report(instance, self.whole())?.name(name).draw(Picture::Svg))
     }
 
     fn save(
@@ -94,21 +95,27 @@ impl Solution {
         name: &str,
         path: PathBuf,
         inputs: Vec<PathBuf>,
+        title: Option<String>,
     ) -> PyResult<()> {
         let output = Output::new(&path, inputs).map_err(bad_file)?;
+        let mut solution = Cow::Borrowed(self.whole());
+        if title.is_some() {
+            solution.to_mut().title = title;
+        }
         py.detach(|| match (Format::of(&path), Picture::of(&path)) {
             (Some(format), _) => format
                 .suits(&instance.0.instance)
+                .and_then(|()| format.suits_task(solution.task(), solution.calendar.as_ref()))
                 .and_then(|()| {
-                    output.write(|out| format.write(&instance.0.instance, self.whole(), out))
+                    output.write(|out| format.write(&instance.0.instance, &solution, out))
                 })
                 .map_err(bad_file),
             (_, Some(picture)) => {
-                let text = self.report(instance)?.name(name).draw(picture);
+                let text = report(instance, &solution)?.name(name).draw(picture);
                 output.write(|out| out.write_all(text.as_bytes())).map_err(bad_file)
             }
             _ => Err(bad_input(format!(
-                "{}: end the name in .json, .csv, .xlsx, .svg, .html or .geojson",
+                "{}: end the name in .json, .csv, .xlsx, .svg, .html, .geojson or .xml",
                 path.display()
             ))),
         })
@@ -158,10 +165,10 @@ impl Solution {
         let Some(instance) = &self.instance else { return &self.draft.solution };
         self.named.get_or_init(|| self.draft.clone().named(&instance.get().0.instance))
     }
+}
 
-    fn report<'a>(&'a self, instance: &'a Instance) -> PyResult<Report<'a>> {
-        Report::new(&instance.0.instance, self.whole()).map_err(bad_input)
-    }
+fn report<'a>(instance: &'a Instance, solution: &'a solution::Solution) -> PyResult<Report<'a>> {
+    Report::new(&instance.0.instance, solution).map_err(bad_input)
 }
 
 #[pyclass(frozen, module = "pathshop._native")]

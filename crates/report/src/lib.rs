@@ -31,7 +31,7 @@ mod wording;
 
 use std::path::Path;
 
-pub use names::printable;
+pub use pathshop_message::printable;
 use pathshop_model::Instance;
 use pathshop_model::solution::{Fault, Solution};
 pub use text::{Screen, progress};

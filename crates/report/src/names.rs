@@ -1,30 +1,7 @@
-//! Makes the user's names safe to show, and short enough.
+//! Makes the user's names short enough to show.
 
-use std::borrow::Cow;
-
+use pathshop_message::printable;
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
-
-/// The text with every character that could steer a terminal, turn the direction of the line or
-/// break XML written as an escape.
-///
-/// ```
-/// assert_eq!(report::printable("Zürich\x1b[2J"), r"Zürich\u{1b}[2J");
-/// ```
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) {
-        return text.into();
-    }
-    let mut safe = String::new();
-    for c in text.chars() {
-        if is_unsafe(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
-    }
-    safe.into()
-}
-
-fn is_unsafe(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}' | '\u{fffe}' | '\u{ffff}')
-}
 
 /// A printable name of at most so many columns.
 pub(crate) fn short(name: &str, columns: usize) -> String {

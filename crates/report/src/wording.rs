@@ -10,8 +10,14 @@ use crate::names::short;
 use crate::rules;
 use crate::view::View;
 
-/// "Penzance to Wick", or else the name or the size of the instance.
+/// The solution's own title, or else its [`subject`].
 pub(crate) fn title(view: &View) -> String {
+    const MOST_COLUMNS: usize = 300;
+    view.solution.title.as_ref().map_or_else(|| subject(view), |title| short(title, MOST_COLUMNS))
+}
+
+/// "Penzance to Wick", or else the name or the size of the instance.
+pub(crate) fn subject(view: &View) -> String {
     match (view.ends(), &view.name) {
         (Some([source, target]), _) => format!("{} to {}", view.place(source), view.place(target)),
         (None, Some(name)) => short(name, 60),

@@ -95,9 +95,12 @@ pub(crate) struct Common {
     /// Print the solution as JSON in place of the summary
     #[arg(long, help_heading = "Output")]
     pub(crate) json: bool,
-    /// Also write .json, .csv, .xlsx, .svg, .html or .geojson; repeat it
+    /// Also write .json, .csv, .xlsx, .svg, .html, .geojson, or .xml for Microsoft Project; repeat it
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub(crate) output: Vec<PathBuf>,
+    /// The heading of the report, and the name of the plan for Microsoft Project
+    #[arg(long, value_name = "TEXT", help_heading = "Output")]
+    pub(crate) title: Option<String>,
     #[command(flatten)]
     pub(crate) volume: Volume,
 }

@@ -30,7 +30,7 @@ pub(crate) fn run(task: Task, Job { input, options, common }: &Job) -> Result<Ex
     if task != Task::Schedule {
         loaded.problem().with_context(|| input.name())?;
     }
-    outputs.iter().try_for_each(|output| output.suits(&loaded.instance))?;
+    outputs.iter().try_for_each(|output| output.suits(task, &loaded))?;
     let of_the_route = loaded.resolve(request.rules_mut())?;
     of_the_route.iter().for_each(console::warning);
     loaded.warnings.extend(of_the_route);
@@ -49,6 +49,7 @@ pub(crate) fn run(task: Task, Job { input, options, common }: &Job) -> Result<Ex
             solution.set_calendar(calendar);
             solution.warnings[known..].iter().for_each(console::warning);
         }
+        solution.title.clone_from(&common.title);
         solution.warnings.splice(..0, loaded.warnings.iter().cloned());
         // One output that fails must not cost the others.
         let write =

@@ -18,6 +18,7 @@ mod geojson;
 mod journal;
 mod json;
 mod line;
+mod project;
 mod rows;
 mod trips;
 mod value;
@@ -28,8 +29,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use pathshop_message::{Result, fault};
-use pathshop_model::Instance;
-use pathshop_model::solution::Solution;
+use pathshop_model::solution::{Solution, Task};
+use pathshop_model::{Calendar, Instance};
 
 pub use batch::Run;
 pub use best_known::BestKnown;
@@ -52,6 +53,9 @@ pub enum Format {
     Xlsx,
     /// Its route as a line for each arc, with the arc's times as properties.
     GeoJson,
+    /// Its schedule for Microsoft Project, as XML with tasks, links, crews and calendars. The solution
+    /// must have a [calendar](Solution::set_calendar).
+    Project,
 }
 
 impl Format {
@@ -62,6 +66,7 @@ impl Format {
             "csv" => Some(Self::Csv),
             "xlsx" => Some(Self::Xlsx),
             "geojson" => Some(Self::GeoJson),
+            "xml" => Some(Self::Project),
             _ => None,
         }
     }
@@ -81,11 +86,20 @@ impl Format {
         }
     }
 
+    /// Whether a solution of this task with this calendar can be written in this form. Ask before a
+    /// long search.
+    ///
+    /// # Errors
+    /// For Microsoft Project, unless the task has a schedule, and a calendar that Project can hold.
+    pub fn suits_task(self, task: Task, calendar: Option<&Calendar>) -> Result<()> {
+        if self == Self::Project { project::clock(task, calendar).map(drop) } else { Ok(()) }
+    }
+
     /// Writes a solution. No name in it becomes a formula when a spreadsheet opens the file.
     ///
     /// # Errors
     /// Where `out` fails, or the solution is not one of this instance, or the form does not
-    /// [suit](Self::suits) it.
+    /// suit the [instance](Self::suits) or the [task](Self::suits_task).
     pub fn write(
         self,
         instance: &Instance,
@@ -101,6 +115,7 @@ impl Format {
                 value::write_csv([header].into_iter().chain(rows), out)
             }
             Self::GeoJson => geojson::write(instance, solution, out),
+            Self::Project => project::write(instance, solution, out),
             #[cfg(not(feature = "workbooks"))]
             Self::Xlsx => self.suits(instance).map_err(io::Error::other),
             #[cfg(feature = "workbooks")]

@@ -12,6 +12,7 @@ mod line;
 mod maps;
 mod output;
 mod progress;
+mod project;
 mod roles;
 mod round_trip;
 mod shops;

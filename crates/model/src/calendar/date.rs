@@ -29,12 +29,15 @@ impl Date {
     }
 
     /// The days since a Monday long ago.
-    pub(super) fn number(self) -> u64 {
+    #[doc(hidden)]
+    pub fn number(self) -> u64 {
         // The first day of the year 1 has the number 1, and was a Monday.
         self.0.num_days_from_ce() as u64 - 1
     }
 
-    pub(super) fn from_number(number: u64) -> Option<Self> {
+    /// The day of this number, if it lies within the years.
+    #[doc(hidden)]
+    pub fn from_number(number: u64) -> Option<Self> {
         let days = i32::try_from(number).ok()?.checked_add(1)?;
         Self::within_range(NaiveDate::from_num_days_from_ce_opt(days)?)
     }

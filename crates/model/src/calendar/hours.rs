@@ -36,7 +36,8 @@ pub struct WorkingHours(Vec<[u32; 2]>);
 
 impl WorkingHours {
     /// The start and the end of each span, in seconds from the midnight before the first.
-    pub(super) fn spans(&self) -> &[[u32; 2]] {
+    #[doc(hidden)]
+    pub fn spans(&self) -> &[[u32; 2]] {
         &self.0
     }
 

@@ -1,6 +1,7 @@
 //! From the times of a schedule to dates, and back.
 
 mod date;
+mod days;
 mod hours;
 mod moment;
 mod workdays;

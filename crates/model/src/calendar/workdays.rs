@@ -30,7 +30,8 @@ impl Workdays {
     }
 
     /// Whether the day of this [number](super::Date::number) is one of them.
-    pub(super) fn holds(self, day: u64) -> bool {
+    #[doc(hidden)]
+    pub fn holds(self, day: u64) -> bool {
         self.0[(day % 7) as usize]
     }
 

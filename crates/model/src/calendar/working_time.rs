@@ -79,10 +79,6 @@ impl Calendar {
         breaks
     }
 
-    fn works_on(&self, day: u64) -> bool {
-        self.days_before(day + 1) > self.days_before(day)
-    }
-
     /// The working days from the start up to the day of this number.
     fn days_before(&self, day: u64) -> i64 {
         let count = |day: u64| {

@@ -21,6 +21,8 @@ use crate::{Calendar, Date, Figure};
 pub struct Solution {
     /// The name and the version of the program that made it; `None` where its file does not say.
     pub program: Option<String>,
+    /// The heading of its report, and the name of its plan for Microsoft Project.
+    pub title: Option<String>,
     /// The name of the algorithm.
     pub algorithm: String,
     /// The quality of the result.
@@ -265,6 +267,7 @@ impl Solution {
     pub(super) fn blank() -> Self {
         Self {
             program: None,
+            title: None,
             algorithm: String::new(),
             status: Status::Feasible,
             stopped_by: None,

@@ -47,6 +47,7 @@ impl Serialize for Solution {
         entries!(serializer, {
             version: Self::VERSION,
             program: self.program => if self.program.is_some(),
+            title: self.title => if self.title.is_some(),
             algorithm: self.algorithm,
             status: self.status,
             stopped_by: self.stopped_by,

@@ -217,9 +217,16 @@ class Plan:
                     row[place] = vertex
         return pandas.DataFrame(rows, columns=columns)
 
-    def save(self, path: Path) -> None:
-        """Write `.json`, `.csv`, `.xlsx`, `.svg`, `.html` or `.geojson`, never over an input."""
-        self._solution.save(self.instance._data, self.instance.name, path, self.instance._files)
+    def save(self, path: Path, *, title: str | None = None) -> None:
+        """Write it to a file, never over an input.
+
+        Args:
+            path: It ends in `.json`, `.csv`, `.xlsx`, `.svg`, `.html`, `.geojson`, or in `.xml` for
+                Microsoft Project, which needs a `start_date`.
+            title: The heading of the report, and the name of the plan for Microsoft Project.
+        """
+        instance = self.instance
+        self._solution.save(instance._data, instance.name, path, instance._files, title)
 
     def check(self) -> None:
         """Replay it as `pathshop check` does; raise ValueError with the first broken rule."""
