@@ -2,6 +2,7 @@
 
 pub(crate) mod blocks;
 mod moves;
+pub(crate) mod strides;
 
 pub(crate) use shop_model::scaled::{Ends, Flow, Passage, Row, ScaledLine};
 

@@ -15,7 +15,7 @@ pub(crate) use self::non_permutation::{
 };
 pub(crate) use self::permutation::{beam, bidirectional, forward, guide, iterated_greedy};
 pub(crate) use self::ruled::{
-    line, line_beam, line_greedy, line_tree, segment_moves, subtour_tree, tour,
+    line, line_beam, line_greedy, line_tree, segment_moves, subsets, subtour_tree, tour, tour_bound,
 };
 use crate::search::tree::TreeSettings;
 
@@ -56,9 +56,13 @@ pub(crate) mod memory {
     /// A run takes a vector for each operation.
     pub(crate) const NON_PERMUTATION_GREEDY: u32 = 12;
     /// A line with rules has searches of its own. A run takes a vector for each operation.
-    pub(crate) const LINE_GREEDY: u32 = 30;
+    pub(crate) const LINE_GREEDY: u32 = 24;
     /// Its beam keeps the setups of all jobs as vectors.
     pub(crate) const LINE_BEAM: u32 = 55;
+    /// It comes out of the beam's share. Of 4 GiB it is enough for the table of 22 jobs.
+    pub(crate) const SUBSETS: u32 = 50;
+    /// Of 4 GiB it is enough for 1000 jobs on 20 machines.
+    pub(crate) const TOUR_BOUND: u32 = 10;
     /// On tours there is only one tree, and each of its nodes holds a whole assignment.
     pub(super) const SUBTOUR_TREE: u32 = 60;
     pub(super) const SUBTOUR_PROBE: u32 = 30;

@@ -123,6 +123,110 @@ pub(crate) mod line_tree {
     }
 }
 
+/// The bound from a mix of chains.
+pub(crate) mod tour_bound {
+    use crate::search::line::tour_bound::Mix;
+
+    /// The strides of a pair of jobs take the square of the machines.
+    pub(crate) const MOST_MACHINES: usize = 100;
+    /// The bound gains under 0.1% after that, and the rounding of the means begins to show.
+    pub(crate) const MOST_ROUNDS: u32 = 12_000;
+    /// Circuits over more machines gain next to nothing on long lines.
+    pub(crate) const LONGEST_STEADY_DESCENT: usize = 3;
+    /// The heads, the tails, the means and the scratch of a round take no more than so many matrices
+    /// beside those of the strides, unless both are tiny.
+    pub(crate) const SPARE_MATRICES: usize = 4;
+
+    /// With more jobs, too few rounds fit in some seconds. The mix by position then loses to the steady one.
+    pub(crate) fn most_jobs(mix: Mix) -> usize {
+        if mix == Mix::ByPosition { 150 } else { 1000 }
+    }
+
+    /// The most machines that one stride goes down. A short order must cross the line in longer strides.
+    pub(crate) fn longest_descent(jobs: usize, machines: usize) -> usize {
+        3 + 4 * machines / jobs
+    }
+
+    /// A new chain or tour counts about 2 / `rounds`, so that the poor ones of the start are soon forgotten.
+    pub(crate) fn weight_shift(rounds: u32) -> u32 {
+        (2 * rounds / 3 + 1).ilog2()
+    }
+
+    /// The step of the prices, as a part of a usual stride. Fitted.
+    pub(crate) fn pace(rounds: u32) -> f64 {
+        0.04 / f64::from(rounds + 10).sqrt()
+    }
+
+    /// Its share beside the heuristics, which have 1 together. The first rounds gain most.
+    pub(crate) fn share(rounds: u32) -> f64 {
+        match rounds {
+            0..500 => 0.3,
+            500..3000 => 0.1,
+            _ => 0.04,
+        }
+    }
+
+    /// The work of measuring the strides from one job.
+    pub(crate) fn row_work(jobs: usize, machines: usize, kinds: usize) -> u64 {
+        (jobs * (machines * (8 + machines) + 3 * kinds)) as u64
+    }
+
+    /// The work of one round.
+    pub(crate) fn round_work(mix: Mix, jobs: usize, kinds: usize) -> u64 {
+        let costs = if mix == Mix::ByPosition { jobs * (jobs + 30) / 6 } else { jobs / 2 };
+        (500 + jobs * (30 + costs + 4 * kinds)) as u64
+    }
+}
+
+/// The search over the subsets of a few jobs.
+pub(crate) mod subsets {
+    use crate::params::Share;
+
+    /// The table takes 320 MiB for 20 jobs, and a little over twice as much for each further job.
+    pub(crate) const MOST_JOBS: usize = 24;
+    /// With more machines, sixteen windows say too little about each.
+    pub(crate) const MOST_MACHINES: usize = 64;
+    /// It has one thread for itself once the heuristics stagnate, and a part of one before.
+    pub(crate) const SHARE: Share = Share { improving: 1.0, stagnating: 8.0 };
+    /// The first gap is closed in about so many passes. Each has some three times the labels of the last.
+    pub(crate) const PASSES: u64 = 12;
+    /// The work of looking whether a set has labels.
+    pub(crate) const SCAN_WORK: u64 = 3;
+    /// The work of comparing two labels, which mostly ends at one of the first machines.
+    pub(crate) const COMPARISON_WORK: u64 = 5;
+    pub(crate) const CLEARED_BYTES_PER_WORK: u64 = 8;
+
+    /// The other searches first get a thirtieth of the work of the table, in which they settle easy lines.
+    pub(crate) fn work_before(jobs: usize) -> u64 {
+        (set_work(jobs, jobs / 2) << jobs) / 30
+    }
+
+    /// Whether a pass kept so few more labels than the one before that the step should double.
+    pub(crate) fn grows_slowly(before: usize, now: usize) -> bool {
+        now > 10_000 && now < 2 * before
+    }
+
+    /// The work of the moves from one job to all others.
+    pub(crate) fn moves_work(jobs: usize, machines: usize) -> u64 {
+        (jobs * (3000 + machines * (200 + machines))) as u64
+    }
+
+    /// The work of the entries of one set of this `size`.
+    pub(crate) fn set_work(jobs: usize, size: usize) -> u64 {
+        (10 * jobs + 5 * size * (jobs - size)) as u64
+    }
+
+    /// The work of trying so many jobs after the labels of one set.
+    pub(crate) fn extension_work(jobs: u32, groups: usize, labels: usize) -> u64 {
+        (60 + 40 * labels + jobs as usize * (20 + 8 * groups + 2 * labels)) as u64
+    }
+
+    /// The work of timing a new label and of its bound.
+    pub(crate) fn child_work(machines: usize) -> u64 {
+        (20 + 4 * machines) as u64
+    }
+}
+
 /// A line without waiting as a travelling salesman problem.
 pub(crate) mod tour {
     /// With more jobs the assignment problem alone takes seconds. Cities are numbered in 16 bits.

@@ -58,8 +58,13 @@ pub(crate) struct Roster<'a, I> {
 
 impl<I: Instance> Roster<'_, I> {
     pub(super) fn add<S: Search<I> + 'static>(&mut self) {
+        self.add_within::<S>(S::profile().memory_percent);
+    }
+
+    /// Adds a search with another share of the memory than its usual one.
+    pub(super) fn add_within<S: Search<I> + 'static>(&mut self, memory_percent: u32) {
         let (profile, goal) = (S::profile(), self.goal);
-        let memory = self.memory.allot(profile.memory_percent);
+        let memory = self.memory.allot(memory_percent);
         let is_named = [Algorithm::Auto, profile.algorithm].contains(&goal.algorithm);
         // A permutation schedule counts in either problem.
         if is_named && [Permutation, goal.kind].contains(&profile.kind) {

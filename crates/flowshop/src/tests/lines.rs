@@ -9,7 +9,10 @@ use itertools::Itertools;
 
 use super::trees::in_pieces;
 use crate::line::{Neighbourhood, ScaledLine};
-use crate::search::line::LineTree;
+use crate::search::Incumbent;
+use crate::search::ScheduleKind::Permutation;
+use crate::search::line::tour_bound::{Mix, Play};
+use crate::search::line::{LineTree, SubsetSearch};
 use crate::search::tour::{Preparation, SubtourTree, Tours};
 use crate::search::tree::TreeSearch;
 use crate::{Jobs, Rules, Setup};
@@ -17,6 +20,10 @@ use crate::{Jobs, Rules, Setup};
 /// A line with a random choice of the rules, or one that is a travelling salesman problem.
 fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> ScaledLine {
     let machines = rng.usize(1..=5);
+    line_on(rng, count, machines, is_rigid)
+}
+
+fn line_on(rng: &mut Rng, count: usize, machines: usize, is_rigid: bool) -> ScaledLine {
     let mut jobs = Jobs::new(random_rows(rng, count, machines)).unwrap();
     if rng.bool() {
         jobs =
@@ -82,6 +89,60 @@ fn the_tree_of_subtours_finds_the_best_order() {
         assert!(tours.bound() <= optimum);
         finds::<SubtourTree>(&tours, optimum, rng);
     });
+}
+
+#[test]
+fn the_search_over_subsets_finds_the_best_order_and_proves_no_more() {
+    for_seeds(600, |rng| {
+        let count = rng.usize(2..=7);
+        let machines = if rng.u32(..8) == 0 { rng.usize(6..=24) } else { rng.usize(1..=5) };
+        let line = line_on(rng, count, machines, false);
+        let (optimum, limits) = (optimum(&line), Limits::start(&Control::default()));
+        let cut_off = [u64::MAX, optimum + 1, optimum, optimum / 2][rng.usize(..4)];
+        let mut incumbent = Incumbent::starting_on(&line, &Vec::from_iter(0..count), cut_off);
+        let (mut search, mut proved) = (SubsetSearch::within(&line, usize::MAX), 0);
+        while proved < incumbent.upper_bound(Permutation) {
+            let meter = &mut limits.meter(rng.u64(1..3000 + limits.work() / 4));
+            proved = search.advance(&line, 0, &mut incumbent, meter);
+            assert!(proved.min(incumbent.upper_bound(Permutation)) <= optimum);
+        }
+        assert_eq!(incumbent.upper_bound(Permutation), optimum.min(cut_off));
+        let order = &incumbent.orders(Permutation)[0];
+        assert_eq!(line.makespan(order), incumbent.makespan(Permutation));
+    });
+}
+
+#[test]
+fn the_search_over_subsets_agrees_with_the_tree_beyond_the_reach_of_enumeration() {
+    for_seeds(30, |rng| {
+        let line = random_line(rng, 10, false);
+        let mut incumbent = Incumbent::starting_on(&line, &Vec::from_iter(0..10), u64::MAX);
+        let limits = Limits::start(&Control::default());
+        let search = &mut SubsetSearch::within(&line, usize::MAX);
+        search.advance(&line, 0, &mut incumbent, &mut limits.meter(u64::MAX));
+        let found = incumbent.makespan(Permutation);
+        assert_eq!(in_pieces::<LineTree>(&line, found + 1, rng.u64(..), u64::MAX), Some(found));
+    });
+}
+
+#[test]
+fn no_order_is_below_the_bound_of_a_mix_of_chains_and_it_often_meets_the_best() {
+    for mix in [Mix::ByPosition, Mix::Steady] {
+        let mut close = 0;
+        for_seeds(400, |rng| {
+            let count = rng.usize(2..=7);
+            let line = random_line(rng, count, false);
+            let (optimum, limits) = (optimum(&line), Limits::start(&Control::default()));
+            // An upper bound far above the optimum lets a bound that is too high show.
+            let mut play = Play::new(&line, mix, optimum + 1 + rng.u64(..=optimum));
+            for _ in 0..10 {
+                play.advance(&line, u64::MAX, &mut limits.meter(rng.u64(1..100_000)));
+            }
+            assert!(play.bound() <= optimum, "{mix:?}");
+            close += u32::from(play.bound() >= optimum - optimum / 100);
+        });
+        assert!(close >= 80, "{mix:?}");
+    }
 }
 
 #[test]
