@@ -85,7 +85,8 @@ impl<'a> LabelBounds<'a> {
         }
         let is_hub = |&vertex: &VertexId| graph.leaving(vertex).len() > params::MOST_ARCS_TRIED;
         let hubs: Vec<VertexId> = graph.vertices().filter(is_hub).collect();
-        let mut onward = vec![[f64::INFINITY; BLOCK]; (graph.arc_count() + hubs.len()) * blocks];
+        // Zeros take no memory until they are written, and the writing looks at the clock.
+        let mut onward = vec![[0.0; BLOCK]; (graph.arc_count() + hubs.len()) * blocks];
         let (of_arcs, of_hubs) = onward.split_at_mut(graph.arc_count() * blocks);
         let fill = |(chunk, rows): (usize, &mut [Block])| {
             limits.halt().is_none().then(|| {
@@ -102,6 +103,10 @@ impl<'a> LabelBounds<'a> {
         let tasks = of_arcs.chunks_mut(params::ARCS_PER_TASK * blocks).enumerate().collect();
         map_if(is_large, limits, tasks, fill).into_iter().collect::<Option<()>>()?;
         for (&hub, row) in hubs.iter().zip(of_hubs.chunks_exact_mut(blocks)) {
+            if limits.halt().is_some() {
+                return None;
+            }
+            row.fill([f64::INFINITY; BLOCK]);
             for arc in graph.leaving(hub) {
                 let own = of_arcs[arc.index() * blocks..].as_flattened();
                 for (least, &length) in row.as_flattened_mut().iter_mut().zip(own) {
