@@ -192,8 +192,13 @@ pub(crate) mod subsets {
     pub(crate) const PASSES: u64 = 12;
     /// The work of looking whether a set has labels.
     pub(crate) const SCAN_WORK: u64 = 3;
-    /// The work of comparing two labels, which mostly ends at one of the first machines.
-    pub(crate) const COMPARISON_WORK: u64 = 5;
+    /// Each further thread reads all sets once more, and keeps its own index of them.
+    pub(crate) const MOST_THREADS: usize = 8;
+    /// Sets that differ only in so many of their lowest bits go to one thread.
+    pub(crate) const RUN_BITS: u32 = 7;
+    /// The work of the bounds for one job after the labels with one last job, and of storing a label.
+    pub(crate) const GROUP_WORK: u64 = 10;
+    pub(crate) const LABEL_WORK: u64 = 40;
     pub(crate) const CLEARED_BYTES_PER_WORK: u64 = 8;
 
     /// The other searches first get a thirtieth of the work of the table, in which they settle easy lines.
@@ -216,9 +221,14 @@ pub(crate) mod subsets {
         (10 * jobs + 5 * size * (jobs - size)) as u64
     }
 
-    /// The work of trying so many jobs after the labels of one set.
-    pub(crate) fn extension_work(jobs: u32, groups: usize, labels: usize) -> u64 {
-        (60 + 40 * labels + jobs as usize * (20 + 8 * groups + 2 * labels)) as u64
+    /// The work of trying one job after so many labels.
+    pub(crate) fn job_work(labels: usize) -> u64 {
+        (20 + 2 * labels) as u64
+    }
+
+    /// The work of comparing two labels.
+    pub(crate) fn comparison_work(machines: usize) -> u64 {
+        (3 + machines / 3) as u64
     }
 
     /// The work of timing a new label and of its bound.

@@ -103,7 +103,8 @@ fn the_search_over_subsets_finds_the_best_order_and_proves_no_more() {
         let (mut search, mut proved) = (SubsetSearch::within(&line, usize::MAX), 0);
         while proved < incumbent.upper_bound(Permutation) {
             let meter = &mut limits.meter(rng.u64(1..3000 + limits.work() / 4));
-            proved = search.advance(&line, 0, &mut incumbent, meter);
+            search.advance(&line, rng.usize(1..=3), &mut incumbent, meter);
+            proved = search.bound();
             assert!(proved.min(incumbent.upper_bound(Permutation)) <= optimum);
         }
         assert_eq!(incumbent.upper_bound(Permutation), optimum.min(cut_off));
@@ -119,7 +120,7 @@ fn the_search_over_subsets_agrees_with_the_tree_beyond_the_reach_of_enumeration(
         let mut incumbent = Incumbent::starting_on(&line, &Vec::from_iter(0..10), u64::MAX);
         let limits = Limits::start(&Control::default());
         let search = &mut SubsetSearch::within(&line, usize::MAX);
-        search.advance(&line, 0, &mut incumbent, &mut limits.meter(u64::MAX));
+        search.advance(&line, 3, &mut incumbent, &mut limits.meter(u64::MAX));
         let found = incumbent.makespan(Permutation);
         assert_eq!(in_pieces::<LineTree>(&line, found + 1, rng.u64(..), u64::MAX), Some(found));
     });

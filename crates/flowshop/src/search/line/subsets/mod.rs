@@ -5,14 +5,17 @@
 //! Then it makes [passes](pass) over the partial orders below a rising limit. A pass that finds no order
 //! proves its limit, and the first order that one finds is the best.
 
+mod labels;
 mod pass;
 mod rests;
+mod worker;
 
 use anytime::search::{Meter, Task};
 use fastrand::Rng;
 
 use self::pass::Pass;
 use self::rests::Rests;
+use self::worker::Worker;
 use crate::Algorithm;
 use crate::line::ScaledLine;
 use crate::line::strides::Strides;
@@ -54,16 +57,19 @@ impl SubsetSearch {
         Self { memory, prospect, rests: None, pass: None, proved: 0, step: 0, labels: 0 }
     }
 
-    /// Searches until the meter says to pause, given that no order is below `lower_bound`. Returns a
-    /// bound: no order is below both that and the incumbent.
+    /// No order is below both this and the incumbent.
+    pub(crate) fn bound(&self) -> u64 {
+        self.proved
+    }
+
+    /// Searches on one thread until the meter says to pause. A new pass is made for so many `threads`.
     pub(crate) fn advance(
         &mut self,
         line: &ScaledLine,
-        lower_bound: u64,
+        threads: usize,
         incumbent: &mut Incumbent,
         meter: &mut Meter<'_>,
-    ) -> u64 {
-        self.proved = self.proved.max(lower_bound);
+    ) {
         let upper_bound = incumbent.upper_bound(Permutation);
         let rests = self.rests.get_or_insert_with(|| Rests::new(line, upper_bound));
         rests.fill(line, meter);
@@ -73,15 +79,17 @@ impl SubsetSearch {
                 self.step = gap.div_ceil(params::PASSES);
             }
             // A last small step would cost as much as a large one.
-            let limit =
-                self.proved + if gap <= self.step + self.step / 2 { gap } else { self.step };
+            let step = if gap <= self.step + self.step / 2 { gap } else { self.step };
             let pass = self.pass.get_or_insert_with(|| {
-                meter.spend(Pass::least_bytes(line.rows()) as u64 / params::CLEARED_BYTES_PER_WORK);
-                Pass::new(line, limit)
+                let bytes = Pass::least_bytes(line.rows());
+                let workers = threads.min(params::MOST_THREADS).min(self.memory / bytes / 2);
+                meter.spend((workers * bytes) as u64 / params::CLEARED_BYTES_PER_WORK);
+                Pass::new(line, self.proved + step, workers)
             });
-            if !pass.run(line, rests, self.memory, incumbent, meter) {
+            pass.run(line, rests, self.memory, incumbent, meter);
+            if pass.is_out_of_memory() {
                 (self.rests, self.pass, self.prospect) = (None, None, Prospect::OutOfMemory);
-                break;
+                return;
             }
             if let Some(pass) = self.pass.take_if(|pass| pass.is_done()) {
                 self.proved = self.proved.max(pass.limit);
@@ -91,7 +99,12 @@ impl SubsetSearch {
                 self.labels = pass.labels();
             }
         }
-        self.proved
+    }
+
+    /// The threads that the present layer has work for. Anything between two layers takes one.
+    fn useful_threads(&self) -> usize {
+        let pass = self.pass.as_ref().filter(|pass| !pass.is_out_of_memory());
+        pass.map_or(1, Pass::busy_workers).max(1)
     }
 }
 
@@ -110,22 +123,36 @@ impl Search<ScaledLine> for SubsetSearch {
         if self.prospect != Prospect::Proof || *work < params::work_before(round.times.rows()) {
             return Demand::default();
         }
-        Demand { share: params::SHARE.now(is_stagnating.permutation), most_threads: 1 }
+        Demand {
+            share: params::SHARE.now(is_stagnating.permutation),
+            most_threads: self.useful_threads(),
+        }
     }
 
     fn tasks<'a>(
         &'a mut self,
         round: Round<'a, ScaledLine>,
-        _: usize,
+        threads: usize,
         _: &mut Rng,
     ) -> Vec<Task<'a, Incumbent>> {
-        vec![Box::new(move |incumbent, meter| {
-            self.advance(round.times, round.lower_bound, incumbent, meter);
-        })]
+        let Round { times: line, lower_bound, most_threads, .. } = round;
+        self.proved = self.proved.max(lower_bound);
+        if threads == 1 {
+            return vec![Box::new(move |best, meter| {
+                self.advance(line, most_threads, best, meter)
+            })];
+        }
+        let (pass, rests) =
+            self.pass.as_mut().zip(self.rests.as_ref()).expect("a pass is under way");
+        let (view, workers) = pass.share(line, rests, self.memory);
+        let task = |worker: &'a mut Worker| -> Task<'a, Incumbent> {
+            Box::new(move |_, meter| worker.run(view, meter))
+        };
+        workers.take(threads).map(task).collect()
     }
 
     fn conclude(&mut self, upper_bound: u64, _: &mut Statistics) -> u64 {
-        self.proved.min(upper_bound)
+        self.bound().min(upper_bound)
     }
 
     fn prospect(&self) -> Prospect {

@@ -138,7 +138,7 @@ impl Rests {
     fn fill_set<S: Simd>(&mut self, simd: S, set: Set) {
         let mut least = [Vector::splat(simd, MOST_UNITS); params::MOST_JOBS];
         for next in members(set) {
-            let rest = self.spread(simd, set ^ 1 << next, next);
+            let rest = Self::spread(simd, &self.entries[self.place(set ^ 1 << next, next)..]);
             for (least, last) in least.iter_mut().zip(members(self.all_jobs() ^ set)) {
                 *least = least.min(self.by_way_of(simd, last, next, &rest));
             }
@@ -162,18 +162,11 @@ impl Rests {
         Vector::load(simd, &self.entries[self.place(set, last)..])
     }
 
-    /// The same, with each of its lanes in all lanes of a vector.
+    /// Each word of an entry in all lanes of a vector.
     #[inline(always)]
-    pub(super) fn spread<S: Simd>(
-        &self,
-        simd: S,
-        set: Set,
-        last: usize,
-    ) -> [Vector<S, u16>; LANES] {
+    pub(super) fn spread<S: Simd>(simd: S, entry: &[u16]) -> [Vector<S, u16>; LANES] {
         let mut spread = [Vector::splat(simd, 0); LANES];
-        for (vector, &word) in
-            spread.iter_mut().zip(&self.entries[self.place(set, last)..][..LANES])
-        {
+        for (vector, &word) in spread.iter_mut().zip(&entry[..LANES]) {
             *vector = Vector::splat(simd, word);
         }
         spread
