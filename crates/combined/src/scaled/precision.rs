@@ -55,7 +55,8 @@ impl TrueTimes {
         let (jobs, machines) = (&*instance.jobs, instance.machines());
         let job = instance.job_of(instance.graph(), arc).index();
         let work: f64 = (0..machines).map(|machine| jobs.time(job, machine)).sum();
-        let waits = jobs.has_rules().then(|| {
+        // Where the jobs of a general shop may overtake, the upper bound has left their waits out too.
+        let waits = (instance.line().is_some() && jobs.has_rules()).then(|| {
             jobs.release(job) + (0..machines - 1).map(|machine| jobs.lag(job, machine)).sum::<f64>()
         });
         Self { work, span: work + waits.unwrap_or(0.0) }
