@@ -1,7 +1,7 @@
 //! Crews, skipped stages, objectives, closures and progress, through the one front door.
 
 #[path = "../../../hybrid-shop/src/tests/cases.rs"]
-mod cases;
+pub(crate) mod cases;
 
 use brute::General;
 use flowshop::{

@@ -9,6 +9,7 @@ mod rounding;
 mod rules;
 mod schedules;
 mod sevastianov;
+mod slack;
 mod subproblems;
 
 use std::ops::RangeInclusive;

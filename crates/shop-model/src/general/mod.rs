@@ -11,6 +11,7 @@
 //! A later start never gives an earlier end, under any rule. So the earliest timing of a
 //! [`Sequence`] is its best one for every objective.
 
+mod backward;
 mod build;
 mod pauses;
 mod score;
@@ -154,6 +155,11 @@ impl<T: Clock> GeneralShop<T> {
     #[inline]
     pub fn outset(&self) -> &Front<T> {
         &self.outset
+    }
+
+    /// What recorded work leaves to the crew with this number, if it has any.
+    pub(crate) fn after_recorded_work(&self, stage: usize, crew: usize) -> Option<&Crew<T>> {
+        self.site.busy[stage].iter().find(|busy| busy.number as usize == crew)
     }
 
     /// Whether a job is still to visit a stage.

@@ -63,8 +63,19 @@ impl<T: Clock> Pauses<T> {
 
     /// The end of the pause in which a moment lies, or the moment itself if it lies in none.
     pub fn resumed(&self, elapsed: &T) -> T {
-        let worked = self.worked(elapsed);
-        self.after(self.0.partition_point(|pause| pause.worked <= worked), &worked)
+        self.most_elapsed(&self.worked(elapsed))
+    }
+
+    /// The most time that can elapse before more than so much is worked.
+    pub(super) fn most_elapsed(&self, worked: &T) -> T {
+        self.after(self.0.partition_point(|pause| pause.worked <= *worked), worked)
+    }
+
+    /// The worked times at which pauses come, from `first` to `last`.
+    pub(super) fn between(&self, first: &T, last: &T) -> impl Iterator<Item = &T> + use<'_, T> {
+        let up_to_last = &self.0[..self.0.partition_point(|pause| pause.worked <= *last)];
+        let skipped = up_to_last.partition_point(|pause| pause.worked < *first);
+        up_to_last[skipped..].iter().map(|pause| &pause.worked)
     }
 
     /// The elapsed time for some worked time that comes after so many pauses.

@@ -6,6 +6,7 @@ use std::collections::{BTreeSet, BinaryHeap, HashMap};
 use anytime::search::Arrange;
 use ticks::{BigTime, Time};
 
+use super::numbers::{Decimals, Numbers};
 use crate::general::{ANY_CREW, Clock, GeneralShop, Placed, Question, Sequence};
 use crate::{Jobs, Occupancy, Operation, Record};
 
@@ -58,11 +59,22 @@ impl GeneralSchedule {
         };
         if units.is_rounded || !stated.unwrap_or_default().iter().all(is_in_ticks) {
             let exact = GeneralShop::exact(jobs, question);
-            return Timetable::new(jobs, &exact, sequence, stated, &BigTime::from)
-                .finish(&BigTime::to_f64, &Clone::clone);
+            let starts = stated.map(|all| Vec::from_iter(all.iter().map(|&start| start.into())));
+            return Self::timed(jobs, &exact, &Decimals, sequence, starts.as_deref());
         }
-        Timetable::new(jobs, &shop, sequence, stated, &|time| tick.floor(time))
-            .finish(&|&ticks| tick.to_f64(ticks), &|&ticks| BigTime::from_ticks(ticks, tick))
+        let starts = stated.map(|all| Vec::from_iter(all.iter().map(|&start| tick.floor(start))));
+        Self::timed(jobs, &shop, &tick, sequence, starts.as_deref())
+    }
+
+    /// The same for a shop that holds all its numbers exactly, and starts in those numbers.
+    pub(super) fn timed<T: Clock>(
+        jobs: &Jobs,
+        shop: &GeneralShop<T>,
+        numbers: &dyn Numbers<T>,
+        sequence: &Sequence,
+        stated: Option<&[T]>,
+    ) -> Self {
+        Timetable::new(jobs, shop, numbers, sequence, stated).finish(numbers)
     }
 
     fn slot(&self, job: usize, stage: usize) -> Option<&Slot<f64>> {
@@ -201,9 +213,9 @@ impl<'a, T: Clock> Timetable<'a, T> {
     fn new(
         jobs: &'a Jobs,
         shop: &'a GeneralShop<T>,
+        numbers: &dyn Numbers<T>,
         sequence: &Sequence,
-        stated: Option<&[Time]>,
-        convert: &dyn Fn(Time) -> T,
+        stated: Option<&[T]>,
     ) -> Self {
         let stages = shop.stages();
         let mut table = Self {
@@ -213,13 +225,13 @@ impl<'a, T: Clock> Timetable<'a, T> {
             orders: vec![Vec::new(); stages],
         };
         table.add_records(&|time| {
-            convert(Time::new(time).expect("the jobs have validated their numbers"))
+            numbers.of(Time::new(time).expect("the jobs have validated their numbers"))
         });
         let recorded: Vec<usize> = table.orders.iter().map(Vec::len).collect();
         shop.run(sequence, |Placed { job, stage, mut crew, mut start, mut end }| {
             if let Some(starts) = stated {
                 let cell = job * stages + stage;
-                (crew, start) = (sequence.crew(cell), convert(starts[cell]));
+                (crew, start) = (sequence.crew(cell), starts[cell].copy());
                 end = shop.end(job, stage, &start);
             }
             let (leave, onward) = (end.copy(), shop.onward(job, stage, &end));
@@ -361,17 +373,17 @@ impl<'a, T: Clock> Timetable<'a, T> {
         }
     }
 
-    fn finish(self, float: &dyn Fn(&T) -> f64, exact: &dyn Fn(&T) -> BigTime) -> GeneralSchedule {
+    fn finish(self, numbers: &dyn Numbers<T>) -> GeneralSchedule {
         let (jobs, stages) = (self.shop.jobs(), self.shop.stages());
         let end = |job: usize| {
             let slots = self.slots[job..].iter().step_by(jobs).flatten();
-            slots.map(|slot| &slot.end).max().map(exact).unwrap_or_default()
+            slots.map(|slot| &slot.end).max().map(|end| numbers.exact(end)).unwrap_or_default()
         };
         let ends = (0..jobs).map(end).collect();
         let in_floats =
             |Slot { start, end, leave, onward, set_up, crew, previous, is_recorded }: Slot<T>| {
                 let [start, end, leave, onward, set_up] =
-                    [start, end, leave, onward, set_up].map(|time| float(&time));
+                    [start, end, leave, onward, set_up].map(|time| numbers.float(&time));
                 Slot { start, end, leave, onward, set_up, crew, previous, is_recorded }
             };
         GeneralSchedule {

@@ -3,7 +3,9 @@
 mod critical;
 mod general;
 mod line;
+mod numbers;
 mod sequencing;
+mod slack;
 mod timing;
 
 use std::sync::OnceLock;

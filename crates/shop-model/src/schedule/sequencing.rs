@@ -68,7 +68,7 @@ impl Schedule {
         Ok(Self::of_general(jobs, GeneralSchedule::new(jobs, question, &sequence, Some(starts))))
     }
 
-    fn of_general(jobs: &Jobs, general: GeneralSchedule) -> Self {
+    pub(super) fn of_general(jobs: &Jobs, general: GeneralSchedule) -> Self {
         Self {
             orders: Vec::new(),
             machines: jobs.machines(),
@@ -101,6 +101,11 @@ impl Schedule {
     pub fn crews(&self, machine: usize) -> usize {
         assert!(machine < self.machines, "no machine {machine} among {}", self.machines);
         self.general.as_ref().map_or(1, |general| general.crews[machine])
+    }
+
+    /// The crew that does an operation.
+    pub(super) fn crew(&self, job: usize, machine: usize) -> usize {
+        self.general.as_ref().map_or(0, |general| general.operation(job, machine).crew)
     }
 
     /// Whether a job has an operation at a stage, rather than [skipping](Rules::skip_zeros) it.
