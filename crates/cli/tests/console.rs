@@ -20,7 +20,7 @@ fn a_closed_pipe_is_no_error() {
         let output = folder.command(line).stdout(writer).stderr(Stdio::piped()).output().unwrap();
         assert_eq!((output.status.code(), &output.stderr[..]), (Some(0), &b""[..]), "{line}");
     }
-    assert_eq!(folder.run("check jobs.json plan.json"), "valid: makespan 1286\n");
+    assert!(folder.run("check jobs.json plan.json").starts_with("valid: makespan 1286\n"));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod general;
 mod obstacle;
 mod options;
 mod outcome;
+mod overlap;
 mod paper;
 mod params;
 mod plan;

@@ -30,6 +30,8 @@ pub enum Obstacle {
         /// Whether it is proved that none is cheaper.
         is_least: bool,
     },
+    /// Every path that keeps the other rules is over a limit on an [overlap](crate::Options::overlap).
+    Overlap,
 }
 
 /// Given that no path keeps the bans and the vias, finds the first of those rules that leaves none.

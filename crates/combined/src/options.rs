@@ -5,6 +5,7 @@ use flowshop::{Objective, Order};
 use shop_model::general::Question;
 
 use crate::Network;
+use crate::overlap::Overlap;
 use crate::rules::PlanRules;
 
 /// The problem and the limits of a search. The default is the paper's problem, with any order on
@@ -102,6 +103,25 @@ impl Options {
     #[must_use]
     pub fn budget(mut self, budget: f64) -> Self {
         self.rules.budget = (budget != f64::INFINITY).then_some(budget);
+        self
+    }
+
+    /// The path has at most `share` of the work of these arcs in common with them, and never has them
+    /// all. An arc's *work* is the sum of its times, and the share lies from 0 to 1. Each call adds a
+    /// limit, so the arcs of earlier plans make the next one an alternative to them all.
+    ///
+    /// ```
+    /// use combined::{Options, Problem, solve};
+    /// let network = combined::cases::par_revision()?;
+    /// let problem = Problem::of(&network)?;
+    /// let best = solve(&problem, &Options::default());
+    /// let other = solve(&problem, &Options::default().overlap(best.plan().unwrap().arcs(), 0.5));
+    /// assert!(other.plan().is_some() && other.plan() != best.plan());
+    /// # Ok::<(), combined::Error>(())
+    /// ```
+    #[must_use]
+    pub fn overlap(mut self, arcs: impl AsRef<[usize]>, share: f64) -> Self {
+        self.rules.overlaps.push(Overlap { arcs: arcs.as_ref().to_vec(), share });
         self
     }
 

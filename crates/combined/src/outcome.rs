@@ -48,7 +48,7 @@ impl Outcome {
     }
 
     /// The best plan found. However early the search was stopped, there is one if there is a path;
-    /// only vias, recorded work and a [`refusal`](Self::refusal) can leave it without one.
+    /// only vias, limits on an overlap, recorded work and a [`refusal`](Self::refusal) can leave it without one.
     pub fn plan(&self) -> Option<&Plan> {
         self.plan.as_ref()
     }

@@ -10,7 +10,7 @@ pub(crate) mod precision {
 }
 
 pub(crate) mod routes {
-    /// The search for a first route through vias or within a budget gets this much work, and so much
+    /// The search for a first route through vias or within caps gets this much work, and so much
     /// for each arc of each leg: some hundred shortest paths, which settles nearly any.
     pub(crate) const FIRST_WORK: u64 = 20_000_000;
     pub(crate) const FIRST_WORK_PER_ARC: u64 = 2000;
@@ -21,6 +21,8 @@ pub(crate) mod routes {
     /// the searches make before they have deleted any.
     pub(crate) const BYTES_PER_COPIED_ARC: usize = 100;
     pub(crate) const BYTES_PER_COPIED_WEIGHT: usize = 24;
+    /// That search takes its caps as floats, so an overlap is counted there in at most so many bits.
+    pub(crate) const OVERLAP_BITS: u32 = 40;
     /// Where it has found no route by then, it starts again with so many times the work.
     pub(crate) const GROWTH: u64 = 4;
 }
@@ -154,10 +156,10 @@ pub(crate) mod roles {
     /// What the first job of the outer machines adds on a far machine, beyond the least head, in
     /// operations: most of its own first one.
     pub(crate) const OUTER_WORTH: f64 = 0.7;
-    /// The lanes take these multiples of the budget's best price in turn. A partial path that has
+    /// The lanes take these multiples of each cap's best price in turn. A partial path that has
     /// spent much is bounded best by a high price, and one that has spent little by none.
-    pub(crate) const BUDGET_SPREAD: [f64; 5] = [1.0, 1.0, 0.0, 2.0, 0.5];
-    /// The price of the whole slack is at most this share of the upper bound, so that the lengths
+    pub(crate) const CAP_SPREAD: [f64; 5] = [1.0, 1.0, 0.0, 2.0, 0.5];
+    /// The price of all slacks together is at most this share of the upper bound, so that the lengths
     /// keep within their 32 bits.
     pub(crate) const MOST_REBATE: f64 = 0.9;
 }
@@ -302,9 +304,9 @@ pub(crate) mod pivots {
     pub(crate) const TYPICAL_PIVOTS: usize = 12;
     pub(crate) const LEAST_WORKER_BYTES: usize = 1 << 20;
 
-    /// Twice the budget counts in the game as so many upper bounds. That caps the price of cost, and
+    /// Twice a cap counts in the game as so many upper bounds. That limits the price of its weight, and
     /// a larger number would cost the simplex method its digits.
-    pub(crate) const BUDGET_WEIGHT: f64 = 100.0;
+    pub(crate) const CAP_WEIGHT: f64 = 100.0;
     /// The most mixes that one relaxation tries. Nearly all need fewer than 30.
     pub(crate) const MOST_ITERATIONS: usize = 150;
     /// A relaxation ends once it could gain no more than this share of the gap.

@@ -1,6 +1,6 @@
 //! The first routes that keep the rules: the cheapest, and the one with the least work.
 //!
-//! Without vias and a budget each is one shortest path. With them, even one such route can be hard
+//! Without vias and caps each is one shortest path. With them, even one such route can be hard
 //! to find, so this comes before every other search. It is left to the `minmax_path` solver, whose
 //! answers hold for the true numbers.
 
@@ -12,9 +12,10 @@ use minmax_path::{Objective, Outcome};
 use ticks::{BigTime, Table, Time};
 
 use crate::obstacle::{Obstacle, first_to_block};
+use crate::overlap::Overlap;
 use crate::params::routes as params;
 use crate::rules::{PlanRules, exact_cost};
-use crate::scaled::ScaledInstance;
+use crate::scaled::{ScaledCap, ScaledInstance};
 use crate::{Network, Problem, paper};
 
 type PathProblem<'a> = minmax_path::Problem<'a, usize, usize>;
@@ -24,7 +25,7 @@ pub(crate) struct Routes {
     pub(crate) least_work: Vec<usize>,
     /// No plan is below this, in the ticks of the instance.
     pub(crate) lower_bound: u64,
-    /// It is there if there is a budget.
+    /// It is there if there is a budget, and no limit on an overlap.
     pub(crate) cheapest: Option<Vec<usize>>,
 }
 
@@ -51,10 +52,13 @@ pub(crate) fn prepare<'a>(
     let costs = problem.network().costs().filter(|_| rules.budget.is_some());
     let cheapest = costs.map(|costs| search.cheapest(costs)).transpose()?;
     if rules.constrains_route() {
-        let (least_work, total) = match cheapest.as_ref().zip(rules.budget) {
-            Some((cheapest, most_cost)) => {
-                let within = search.least_work_within(most_cost, cheapest);
-                (within.unwrap_or_else(|| cheapest.clone()), Time::default())
+        let cheapest = cheapest.filter(|_| rules.overlaps.is_empty());
+        let (least_work, total) = match &cheapest {
+            _ if !rules.overlaps.is_empty() => (search.unlike_the_others()?, Time::default()),
+            Some(cheapest) => {
+                let within = search.least_work_within(&[], Some(cheapest));
+                let found = within.as_ref().and_then(Outcome::path).map(|path| path.arcs());
+                (found.unwrap_or(cheapest).to_vec(), Time::default())
             }
             None => search.least_work()?,
         };
@@ -81,7 +85,8 @@ fn layer_bytes(problem: &Problem<'_>, rules: &PlanRules) -> usize {
     arcs.saturating_mul(rules.vias.len() + 1).saturating_mul(per_arc)
 }
 
-/// The cheapest route that a short search finds, given one that keeps the rules.
+/// The cheapest route that a short search finds, given one that keeps the rules. Under a limit on an
+/// overlap none is looked for.
 pub(crate) fn cheapest(
     problem: &Problem<'_>,
     rules: &PlanRules,
@@ -89,7 +94,7 @@ pub(crate) fn cheapest(
     limits: &Limits,
 ) -> Option<Vec<usize>> {
     RouteSearch { problem, rules, known: Some(known), limits }
-        .cheapest(problem.network().costs()?)
+        .cheapest(problem.network().costs().filter(|_| rules.overlaps.is_empty())?)
         .ok()
 }
 
@@ -138,12 +143,51 @@ impl RouteSearch<'_> {
         }
     }
 
-    /// The least work within the budget, as far as a short search from the cheapest route gets.
-    fn least_work_within(&self, most_cost: f64, cheapest: &[usize]) -> Option<Vec<usize>> {
-        let trip =
-            self.trip_under(work_and_cost(self.problem.network())?).cap(1, most_cost).ok()?;
-        let outcome = self.run(trip, Objective::Constrained, Some(cheapest), |_| true)?;
-        Some(outcome.path()?.arcs().to_vec())
+    /// A route with little work that keeps the limits on its overlaps.
+    ///
+    /// The overlaps are rounded down for this search, so that no route is lost. Where its route is over
+    /// a limit in truth, one more cap forbids the arcs that together are too much, and it searches again.
+    fn unlike_the_others(&self) -> Result<Vec<usize>, NoRoute> {
+        let (network, rules) = (self.problem.network(), self.rules);
+        let cap_of = |overlap: &Overlap| FloatCap::new(network, overlap);
+        let mut caps: Vec<FloatCap> = rules.overlaps.iter().map(cap_of).collect();
+        loop {
+            let outcome = self.least_work_within(&caps, self.known);
+            let arcs = match self.route_of(outcome.as_ref()) {
+                Err(NoRoute::Infeasible(_)) if !has_no_path(self.problem, rules, self.limits) => {
+                    return Err(NoRoute::Infeasible(Obstacle::Overlap));
+                }
+                found => found?,
+            };
+            match rules.overlaps.iter().find_map(|it| it.weighed(network).too_much_of(&arcs)) {
+                Some(arcs) => caps.push(cap_of(&Overlap { arcs, share: 1.0 })),
+                None => return Ok(arcs),
+            }
+            if let Some(stop) = self.limits.stop() {
+                return self.known.map(<[usize]>::to_vec).ok_or(NoRoute::Unknown(stop));
+            }
+        }
+    }
+
+    /// The least work within the budget and further caps, as far as a short search gets.
+    fn least_work_within(
+        &self,
+        caps: &[FloatCap],
+        start: Option<&[usize]>,
+    ) -> Option<Outcome<usize, usize>> {
+        let network = self.problem.network();
+        let costs = network.costs().filter(|_| self.rules.budget.is_some());
+        let row = |arc: usize| {
+            let mut row = vec![work(network.table(), arc)];
+            row.extend(costs.map(|costs| costs.time(arc, 0)));
+            row.extend(caps.iter().map(|cap| cap.weights[arc]));
+            row
+        };
+        let trip = self.trip_under(Table::from_rows((0..network.arcs().len()).map(row)).ok()?);
+        let mut limits =
+            (1..).zip(self.rules.budget.into_iter().chain(caps.iter().map(|cap| cap.most)));
+        let trip = limits.try_fold(trip, |trip, (weight, most)| trip.cap(weight, most)).ok()?;
+        self.run(trip, Objective::Constrained, start, |outcome| outcome.path().is_some())
     }
 
     /// The same trip with other weights.
@@ -209,14 +253,35 @@ impl RouteSearch<'_> {
     }
 }
 
-/// For each arc, its time on all machines together and its cost.
-fn work_and_cost(network: &Network) -> Option<Table> {
-    let (times, costs) = (network.table(), network.costs()?);
-    let work = |arc| match times.rounding() {
+/// A cap in whole numbers that floats hold exactly. Its weights are rounded down.
+struct FloatCap {
+    /// For each arc of the network.
+    weights: Vec<f64>,
+    most: f64,
+}
+
+impl FloatCap {
+    fn new(network: &Network, overlap: &Overlap) -> Self {
+        let cap = ScaledCap::of_overlap(network, overlap);
+        let shift = (u64::BITS - cap.most.leading_zeros()).saturating_sub(params::OVERLAP_BITS);
+        let most = cap.most >> shift;
+        let weight = |arc: usize| match cap.weight(arc) {
+            ticks if ticks > cap.most => most + 1,
+            ticks => ticks >> shift,
+        };
+        Self {
+            weights: (0..network.arcs().len()).map(|arc| weight(arc) as f64).collect(),
+            most: most as f64,
+        }
+    }
+}
+
+/// An arc's time on all machines together.
+fn work(times: &Table, arc: usize) -> f64 {
+    match times.rounding() {
         None => times.scale().to_f64(times.row(arc).iter().sum()),
         Some(_) => (0..times.columns()).map(|machine| times.time(arc, machine)).sum(),
-    };
-    Table::from_rows((0..times.rows()).map(|arc| [work(arc), costs.time(arc, 0)])).ok()
+    }
 }
 
 /// The least `f64` that stands for a decimal of at least this value.

@@ -6,6 +6,7 @@ use anytime::search::Meter;
 use flowshop::subproblem::ScaledLine;
 use ticks::{BigTime, Time};
 
+use crate::overlap::Overlap;
 use crate::{Error, Network, Plan, Problem};
 
 /// The rules of the line and of the route. Vertices and arcs go by their numbers in the network.
@@ -13,6 +14,7 @@ use crate::{Error, Network, Plan, Problem};
 pub(crate) struct PlanRules {
     pub(crate) line: flowshop::Rules,
     pub(crate) budget: Option<f64>,
+    pub(crate) overlaps: Vec<Overlap>,
     pub(crate) vias: Vec<usize>,
     pub(crate) avoided_vertices: HashSet<usize>,
     pub(crate) avoided_arcs: HashSet<usize>,
@@ -26,7 +28,7 @@ impl PlanRules {
 
     /// Whether a rule looks at the path as a whole. A ban does not: it only takes arcs away.
     pub(crate) fn constrains_route(&self) -> bool {
-        self.budget.is_some() || !self.vias.is_empty()
+        self.budget.is_some() || !self.overlaps.is_empty() || !self.vias.is_empty()
     }
 
     pub(crate) fn has_bans(&self) -> bool {
@@ -46,9 +48,10 @@ impl PlanRules {
     pub(crate) fn vet(&self, problem: &Problem<'_>) -> Result<(), Error> {
         let network = problem.network();
         let vertices = self.vias.iter().chain(&self.avoided_vertices);
+        let arcs = self.overlaps.iter().flat_map(|overlap| &overlap.arcs).chain(&self.avoided_arcs);
         let largest = [
             ("vertex", vertices.max(), network.vertices().len()),
-            ("arc", self.avoided_arcs.iter().max(), network.arcs().len()),
+            ("arc", arcs.max(), network.arcs().len()),
         ];
         for (kind, number, count) in largest {
             if let Some(&number) = number.filter(|&&number| number >= count) {
@@ -57,6 +60,9 @@ impl PlanRules {
         }
         if !self.vias.is_empty() {
             self.vias.iter().try_fold(problem.paths(), |trip, &via| trip.via(via))?;
+        }
+        if let Some(overlap) = self.overlaps.iter().find(|it| !(0.0..=1.0).contains(&it.share)) {
+            return Err(Error::Overlap(overlap.share));
         }
         match self.budget {
             Some(budget) if Time::new(budget).is_err() => Err(Error::Budget(budget)),
@@ -92,7 +98,7 @@ impl PlanRules {
     ) -> Result<(), Error> {
         let rule = self.line.first_beyond_the_classical_shop(network.all_jobs(), objective);
         let rule = rule.or(self.budget.map(|_| "a budget")).or(self.vias.first().map(|_| "vias"));
-        match rule {
+        match rule.or(self.overlaps.first().map(|_| "a limit on the overlap")) {
             Some(rule) => Err(Error::RuleNotCovered { algorithm, rule }),
             None => Ok(()),
         }
@@ -112,12 +118,19 @@ impl PlanRules {
             Some("misses a via")
         } else if !holds_recorded_work(network, arcs) {
             Some("leaves out an arc that has recorded work")
-        } else if self.budget.is_some() && !self.affords(&exact_cost(network, arcs.iter().copied()))
-        {
-            Some("is over the budget")
         } else {
-            None
+            self.broken_cap(network, arcs)
         }
+    }
+
+    /// How a path is over the budget or a limit on an overlap, if it is, in the true numbers.
+    pub(crate) fn broken_cap(&self, network: &Network, arcs: &[usize]) -> Option<&'static str> {
+        if self.budget.is_some() && !self.affords(&exact_cost(network, arcs.iter().copied())) {
+            return Some("is over the budget");
+        }
+        let is_too_alike =
+            self.overlaps.iter().any(|it| it.weighed(network).too_much_of(arcs).is_some());
+        is_too_alike.then_some("has too much in common with a path that it must differ from")
     }
 }
 

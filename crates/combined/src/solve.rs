@@ -253,9 +253,7 @@ fn exact(
 
     let mut conclusion =
         Conclusion::new(&instance, search::search(&instance, &routes, in_ticks, kind, &limits));
-    if instance.table().rounding().is_some()
-        || instance.budget().is_some_and(|budget| budget.is_rounded())
-    {
+    if instance.table().rounding().is_some() || instance.has_rounded_caps() {
         // A plan that is no longer in ticks can be longer in the true times.
         if let Some(start) = start {
             conclusion.offer(&instance, start);

@@ -53,7 +53,7 @@ const LISTS: &str = "machine weight column cap keep-row skip-row lag";
 /// The options that are methods of `Request`. Those of `ReadOptions` are given to its `set`.
 const OF_A_REQUEST: &str = "algorithm permutation objective cap epsilon time-limit gap work-limit \
                             memory-limit threads seed start order no-wait blocking budget via avoid \
-                            skip-zeros any-order";
+                            skip-zeros any-order alternatives overlap what-if starts";
 
 impl Hint {
     /// The option with this flag, and its value as it would follow that flag.

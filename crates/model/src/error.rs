@@ -116,6 +116,9 @@ pub enum Error {
     /// The budget is negative or not finite.
     #[error("the budget {0} will not do; give a finite number, zero or more")]
     Budget(f64),
+    /// A limit on an overlap is no share.
+    #[error("the overlap is {0}; give a share from 0 to 1, such as 0.7")]
+    Overlap(f64),
     /// There is a budget, but no arc has a cost.
     #[error("there is a budget, but no arc has a cost; give the arcs costs")]
     NoCosts,

@@ -2,8 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use combined::Progress;
-use combined::solution::{self, Task};
+use combined::solution::{self, News, Task};
 use pathshop_message::Dialect;
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
@@ -51,6 +50,7 @@ impl Request {
         py: Python,
         handle: Py<Instance>,
         listener: Option<Py<PyAny>>,
+        run_listener: Option<Py<PyAny>>,
         calendar: Option<&Calendar>,
     ) -> PyResult<(Solution, Option<Py<PyBaseException>>)> {
         let instance = handle.get();
@@ -61,9 +61,14 @@ impl Request {
         let of_the_route =
             instance.0.resolve_with_messages(request.rules_mut()).map_err(bad_file)?;
         // Python handles signals on its own thread only, so that one attends while another searches.
-        let attend = |py: Python, news: Option<Progress>| {
+        let attend = |py: Python, news: News| {
             py.check_signals()?;
-            match listener.as_ref().zip(news) {
+            if let Some(listener) = &run_listener {
+                news.runs
+                    .iter()
+                    .try_for_each(|run| listener.call1(py, (run.to_string(),)).map(drop))?;
+            }
+            match listener.as_ref().zip(news.progress) {
                 Some((listener, now)) => {
                     listener.call1(py, (now.seconds, now.best, now.lower_bound)).map(drop)
                 }

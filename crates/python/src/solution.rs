@@ -76,6 +76,15 @@ impl Solution {
         front::points(py, &self.draft, self.instance.as_ref().map(Py::get))
     }
 
+    fn alternatives(&self) -> Vec<Self> {
+        self.draft
+            .solution
+            .alternatives
+            .iter()
+            .map(|plan| Self::saved(plan.clone(), None))
+            .collect()
+    }
+
     fn check(&self, instance: &Instance) -> PyResult<()> {
         solution::check(&instance.0.instance, self.whole()).map_err(bad_input)
     }
@@ -122,7 +131,7 @@ impl Solution {
     }
 
     fn rows(&self, py: Python, instance: &Instance) -> PyResult<(Vec<String>, Vec<Row>)> {
-        let rows = Rows::new(&instance.0.instance, self.whole()).map_err(bad_input)?;
+        let rows = Rows::with_floats(&instance.0.instance, self.whole()).map_err(bad_input)?;
         let columns = rows.columns().iter().map(|&name| name.to_owned()).collect();
         Ok((columns, rows.map(|values| row(py, values)).collect::<PyResult<_>>()?))
     }

@@ -43,7 +43,8 @@ pub struct Report<'a>(View<'a>);
 
 impl<'a> Report<'a> {
     /// Prepares the report. The operations of a classical shop are shown as early as the solution's
-    /// job orders allow, which is where the solvers put them. All others are shown as it states them.
+    /// job orders allow, which is where the solvers put them. Compact starts, and all other shops, are
+    /// shown as it states them.
     ///
     /// # Errors
     /// Where the solution names arcs, jobs or machines that are not those of the instance.

@@ -1,7 +1,7 @@
 //! The sentences about a solution's rules, its cost, and what its choice of route gained.
 
 use pathshop_model::flowshop::Order;
-use pathshop_model::solution::{Baseline, Obstacle, Task};
+use pathshop_model::solution::{Baseline, Obstacle, Starts, Task};
 
 use crate::figures::{Precision, percent};
 use crate::names::short;
@@ -18,6 +18,8 @@ pub(crate) fn asked(view: &View) -> Option<String> {
     all.extend(rules.budget.map(|budget| format!("budget {}", money(view, budget))));
     all.extend(places(view, &rules.via, " then ").map(|places| format!("via {places}")));
     all.extend(places(view, &rules.avoid, " and ").map(|places| format!("avoiding {places}")));
+    all.extend(rules.overlap.map(|share| format!("an overlap of at most {}", percent(share))));
+    all.extend((rules.starts == Starts::Compact).then(|| "compact starts".to_owned()));
     (!all.is_empty()).then(|| all.join(", "))
 }
 

@@ -89,6 +89,13 @@ impl<'a> Timetable<'a> {
         timetable
     }
 
+    /// Takes the critical path of the same plan with early starts, which later starts leave in its place.
+    /// A chain back from a job that was put off until the end would not be critical.
+    pub(crate) fn take_critical_path_of(&mut self, early: &Schedule) {
+        let own = |step: Operation| self.schedule.operation(step.job, step.machine);
+        self.critical = critical(early).into_iter().map(own).collect();
+    }
+
     /// The closures of a stage as far as they lie between two times.
     pub(crate) fn closed(
         &self,

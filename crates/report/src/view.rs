@@ -1,6 +1,6 @@
 //! A solution joined to its instance: all that the summary, the picture and the page draw on.
 
-use pathshop_model::solution::{Fault, Point, Route, Solution, Task};
+use pathshop_model::solution::{Fault, Point, Route, Solution, Starts, Task};
 use pathshop_model::{Calendar, Instance, Network};
 
 use crate::figures::Precision;
@@ -57,7 +57,11 @@ impl<'a> View<'a> {
         }
         if solution.task() != Task::Route && !solution.is_empty() {
             let (jobs, schedule) = solution.timetable(instance)?;
-            view.timetable = Some(Timetable::new(ids, instance.machines(), jobs, schedule));
+            let mut timetable = Timetable::new(ids, instance.machines(), jobs, schedule);
+            if solution.rules.starts == Starts::Compact {
+                timetable.take_critical_path_of(&solution.replay(instance)?.1);
+            }
+            view.timetable = Some(timetable);
         }
         let loads = view.timetable.iter().flat_map(|timetable| &timetable.loads);
         if let Some((bottleneck, _)) = loads.enumerate().find(|(_, load)| load.bottleneck)

@@ -134,6 +134,8 @@ enum Suite {
     RailwayLine,
     /// One of them through a via and within a budget (needs --data)
     RailwayRoute,
+    /// One of them with five trades: alternatives, what-if and compact starts (needs --data)
+    RailwayChoices,
     /// The speed of PAR
     Par,
     /// How far FD, PAR and the vector-sum algorithm lie from the optimum
@@ -151,7 +153,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let runner = Runner::new(args)?;
     let is_possible = |suite: &&Suite| {
         let needs_data = matches!(suite, Taillard | Vrf | ShopAnyOrder | Roads | Railway)
-            || matches!(suite, RailwayLine | RailwayRoute | NewYork | ShopPeers)
+            || matches!(suite, RailwayLine | RailwayRoute | RailwayChoices | NewYork | ShopPeers)
             || matches!(suite, Pra | CarlierNeron | CrewsFixed | Completion | Tardiness)
             || matches!(
                 suite,
@@ -198,6 +200,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             Railway => trips::plain(&runner),
             RailwayLine => trips::with_line_rules(&runner),
             RailwayRoute => trips::with_route_rules(&runner),
+            RailwayChoices => trips::with_choices(&runner),
             Par => study::par_speed(&runner),
             Study => study::ratios(&runner),
             Scaling => scaling::run(&runner),

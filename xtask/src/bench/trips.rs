@@ -1,6 +1,7 @@
 //! The suites of the combined problem on real networks. The machines and the costs are made up.
 
 use anyhow::Result;
+use serde_json::Value;
 
 use super::known::Range;
 use super::runner::{Instance, Run, Runner};
@@ -38,6 +39,12 @@ const TRIPS: [Trip; 3] = [
 const RAILWAY_MACHINES: &str = "--machine rolling=20+0.01*straight_m \
     --machine welding=30+0.004*straight_m+0.0005*journeys_per_day \
     --machine laying=10+0.012*straight_m";
+/// The same three with a quick trade between them, and one more after them.
+const FIVE_TRADES: &str = "--machine rolling=20+0.01*straight_m \
+    --machine drainage=8+0.004*straight_m \
+    --machine welding=30+0.004*straight_m+0.0005*journeys_per_day \
+    --machine laying=10+0.012*straight_m \
+    --machine signalling=25+0.003*straight_m+0.001*journeys_per_day";
 const LAGS: [&str; 2] = ["rolling=10", "welding=24"];
 /// Building beside a busy line is dear.
 const COST: &str = "--cost 0.001*straight_m+0.001*journeys_per_day";
@@ -62,10 +69,12 @@ pub(super) fn with_crews(
 
 impl Trip {
     fn instance(&self, runner: &Runner<'_>, more_flags: &str) -> Result<Instance> {
+        self.read_with(runner, &format!("{RAILWAY_MACHINES} {more_flags}"))
+    }
+
+    fn read_with(&self, runner: &Runner<'_>, flags: &str) -> Result<Instance> {
         let [from, to] = self.ends;
-        let flags = format!(
-            "--undirected --from railn_{from} --to railn_{to} {RAILWAY_MACHINES} {more_flags}"
-        );
+        let flags = format!("--undirected --from railn_{from} --to railn_{to} {flags}");
         runner.network("networks/rail-gb/edges.csv", flags.trim_end())
     }
 }
@@ -133,6 +142,25 @@ pub(super) fn with_route_rules(runner: &Runner<'_>) -> Result<()> {
                 &format!("{via} --order {order} --budget {budget}"),
             )?;
             print(&format!("By {name}"), &format!("{order} order, budget {budget}"), &run);
+        }
+    }
+    Ok(())
+}
+
+/// Kings Cross to Edinburgh in fixed order with five trades, and all that a planner can ask beside the plan.
+pub(super) fn with_choices(runner: &Runner<'_>) -> Result<()> {
+    const BOTH: &str = "--alternatives 3 --what-if crews";
+    head("Crews | Flags | Runs | Proved | Whole command");
+    let more_crews = " --crews rolling=2 --crews laying=2";
+    for (name, crews) in [("1, 1, 1, 1, 1", ""), ("2, 1, 1, 2, 1", more_crews)] {
+        let instance = TRIPS[1].read_with(runner, &format!("{FIVE_TRADES}{crews}"))?;
+        for flags in ["--starts compact", "--alternatives 3", "--what-if crews", BOTH] {
+            let run = runner.timed("solve", &instance, &format!("--order fixed {flags}"))?;
+            let further = ["alternatives", "what_if"].map(|field| run.json[field].as_array());
+            let runs: Vec<&Value> =
+                further.into_iter().flatten().flatten().chain([&run.json]).collect();
+            let proved = runs.iter().filter(|run| run["status"] == "optimal").count();
+            println!("| {name} | `{flags}` | {} | {proved} | {} |", runs.len(), time(run.wall));
         }
     }
     Ok(())

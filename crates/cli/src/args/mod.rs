@@ -1,6 +1,7 @@
 //! The command line. Values stay text here: the libraries read them, and word their own refusals.
 
 mod choices;
+mod comparing;
 mod conditions;
 mod dates;
 mod examples;

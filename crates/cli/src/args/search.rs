@@ -6,6 +6,7 @@ use clap::Args;
 use combined::solution::{Request, Task};
 
 use super::choices::Choices;
+use super::comparing::{OtherRoutes, OtherSchedules};
 use super::input::{Input, Reading, Trip};
 use super::options::{Accuracy, Aim, Caps, Limits, Options, Volume, route_objectives};
 use super::rules::{LineData, LineRules, Places, PlanData, PlanRules};
@@ -32,6 +33,10 @@ pub(crate) struct Solve {
     #[command(flatten)]
     rules: PlanRules,
     #[command(flatten)]
+    routes: OtherRoutes,
+    #[command(flatten)]
+    schedules: OtherSchedules,
+    #[command(flatten)]
     common: Common,
 }
 
@@ -53,6 +58,8 @@ pub(crate) struct Schedule {
     data: LineData,
     #[command(flatten)]
     rules: LineRules,
+    #[command(flatten)]
+    schedules: OtherSchedules,
     #[command(flatten)]
     common: Common,
 }
@@ -116,8 +123,8 @@ impl Solve {
     pub(crate) fn job(&self) -> Job<'_> {
         let own = [("algorithm", self.algorithm.as_slice()), self.aim.flag(), self.accuracy.flag()];
         let job = self.common.job(&self.files, Some(&self.trip), &own, self.permutation);
-        let (input, options) =
-            (job.input.with_plan(&self.data), job.options.and(self.rules.flags()));
+        let flags = [self.rules.flags(), self.routes.flags(), self.schedules.flags()].concat();
+        let (input, options) = (job.input.with_plan(&self.data), job.options.and(flags));
         Job { input, options, ..job }
     }
 }
@@ -126,8 +133,8 @@ impl Schedule {
     pub(crate) fn job(&self) -> Job<'_> {
         let own = [("algorithm", self.algorithm.as_slice()), self.aim.flag()];
         let job = self.common.job(std::slice::from_ref(&self.file), None, &own, self.permutation);
-        let (input, options) =
-            (job.input.with_line(&self.data), job.options.and(self.rules.flags()));
+        let flags = [self.rules.flags(), self.schedules.flags()].concat();
+        let (input, options) = (job.input.with_line(&self.data), job.options.and(flags));
         Job { input, options, ..job }
     }
 }

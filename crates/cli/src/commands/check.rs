@@ -1,6 +1,7 @@
 //! `check`.
 
 use anyhow::{Context, Result};
+use combined::Status;
 use combined::flowshop::Order;
 use combined::solution::{self, Rules, Solution, Task};
 use formats::Kind;
@@ -34,16 +35,19 @@ pub(crate) fn run(args: &Check) -> Result<Exit> {
     }
     loaded.resolve(asked.rules_mut())?.iter().for_each(console::warning);
     add(&mut solution.rules, asked.rules_mut());
+    solution.alternatives.iter_mut().for_each(|plan| add(&mut plan.rules, asked.rules_mut()));
     let (verdict, exit) = match solution::check(&loaded.instance, &solution) {
         Ok(()) => (format!("valid: {}", claim(&solution)), Exit::Done),
         Err(fault) => (format!("invalid: {fault}"), Exit::NoSolution),
     };
-    console::out(|out| writeln!(out, "{}", printable(&verdict)))?;
+    let limits = if matches!(exit, Exit::Done) { what_was_checked(&solution) } else { Vec::new() };
+    let mut lines = std::iter::once(verdict).chain(limits);
+    console::out(|out| lines.try_for_each(|line| writeln!(out, "{}", printable(&line))))?;
     Ok(exit)
 }
 
 /// Holds a solution to the rules of the flags too. Their vias take the place of its own.
-fn add(rules: &mut Rules, asked: &mut Rules) {
+fn add(rules: &mut Rules, asked: &Rules) {
     if asked.order == Order::Fixed {
         rules.order = asked.order;
     }
@@ -54,7 +58,35 @@ fn add(rules: &mut Rules, asked: &mut Rules) {
     if !asked.via.is_empty() {
         rules.via.clone_from(&asked.via);
     }
-    rules.avoid.append(&mut asked.avoid);
+    rules.avoid.extend_from_slice(&asked.avoid);
+}
+
+/// What being valid does and does not say of a solution, a sentence each.
+fn what_was_checked(solution: &Solution) -> Vec<String> {
+    let is_optimal = solution.status == Status::Optimal;
+    let own = match &solution.front {
+        _ if solution.is_empty() => (solution.status == Status::Infeasible)
+            .then_some("That there is no solution was not proved here."),
+        Some(_) => {
+            Some("Each path keeps every rule. Whether the front is complete was not checked.")
+        }
+        None if is_optimal => {
+            Some("It keeps every rule. Its lower bound was not checked, nor that it is optimal.")
+        }
+        None if solution.lower_bound.is_some() => {
+            Some("It keeps every rule. Its lower bound was not checked.")
+        }
+        None => Some("It keeps every rule."),
+    };
+    let mut sentences = Vec::from_iter(own.map(String::from));
+    sentences.extend(match solution.alternatives.len() {
+        0 => None,
+        1 => Some("The same holds for its alternative.".to_owned()),
+        count => Some(format!("The same holds for its {count} alternatives.")),
+    });
+    let what_if = "The figures of the what-if agree with the plan's, but have no plans to replay.";
+    sentences.extend((!solution.what_if.is_empty()).then(|| what_if.to_owned()));
+    sentences
 }
 
 fn claim(solution: &Solution) -> String {

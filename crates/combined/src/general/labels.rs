@@ -1,6 +1,6 @@
 //! Label setting for a fixed order.
 //!
-//! All that a partial path passes on is its [`Front`], its score and its excess. That is its *label*.
+//! All that a partial path passes on is its [`Front`], its score and its excesses. That is its *label*.
 //! A label that is nowhere later or dearer than another with the same classes of setups dominates it.
 //! The labels are taken by their bounds, so the first at the target is the best *walk*. If that walk
 //! is no plan, as where it visits a place twice between vias, its value is still a lower bound.
@@ -18,12 +18,14 @@ use super::rows::busy_stages;
 use super::trip::{Best, Trip};
 use super::{Ending, Progress};
 use crate::params::general as params;
+use crate::scaled::excesses;
 
 #[derive(Clone)]
 struct Label {
     front: Front,
     score: Score,
-    excess: u64,
+    /// For each cap.
+    excesses: Vec<u64>,
     /// The number of its arcs that have recorded work.
     recorded: usize,
 }
@@ -75,7 +77,7 @@ impl<'a> LabelSearch<'a> {
         let root = Label {
             front: trip.shop.outset().clone(),
             score: Score::default(),
-            excess: 0,
+            excesses: vec![0; trip.slacks().len()],
             recorded: 0,
         };
         let (tree, fronts, queue) = Default::default();
@@ -135,7 +137,8 @@ impl<'a> LabelSearch<'a> {
         let job = self.trip.job(graph, arc).index();
         let end = shop.append(&mut label.front, job, |_| ANY_CREW, |_| {});
         shop.charge(&mut label.score, job, end);
-        label.excess += self.trip.slack.map_or(0, |_| graph.weights(arc)[graph.weight_count() - 1]);
+        let own = excesses(graph, arc, label.excesses.len());
+        label.excesses.iter_mut().zip(own).for_each(|(excess, own)| *excess += own);
         label.recorded = (label.recorded + usize::from(self.trip.is_recorded(graph, arc)))
             .min(self.trip.recorded.len());
     }
@@ -155,7 +158,8 @@ impl<'a> LabelSearch<'a> {
             let (link, head, from) =
                 (Link { parent, arc }, rows.graph.head(arc), &self.kept[parent.index()]);
             label.front.clone_from(&from.front);
-            (label.score, label.excess, label.recorded) = (from.score, from.excess, from.recorded);
+            label.excesses.clone_from(&from.excesses);
+            (label.score, label.recorded) = (from.score, from.recorded);
             self.extend(&mut label, link);
             meter.spend(
                 params::LABEL_WORK / 4 + 8 * (label.front.crews.len() + shop.stages()) as u64,
@@ -170,7 +174,7 @@ impl<'a> LabelSearch<'a> {
                 _ => totals.push(rows.scale.row(label.score.value + 1).saturating_sub(1)),
             }
             totals.resize(totals.len().max(1), 0);
-            totals.extend(self.trip.slack.map(|_| label.excess));
+            totals.extend(&label.excesses);
             let bound = self
                 .guide
                 .bound(self.tables, head, &totals, meter)
@@ -196,7 +200,8 @@ impl<'a> LabelSearch<'a> {
         let is_told = |&stage: &usize| shop.has_setups() || shop.is_ample(stage);
         values.extend((0..shop.stages()).filter(is_told).map(|stage| front.latest_starts[stage]));
         // Comparing the two halves of the value one by one never drops a label wrongly.
-        values.extend([score.value as u64, (score.value >> 64) as u64, label.excess]);
+        values.extend([score.value as u64, (score.value >> 64) as u64]);
+        values.extend(&label.excesses);
         let classes =
             front.crews.iter().map(|crew| crew.class).filter(|_| shop.has_setups()).collect();
         (Key { vertex, recorded: label.recorded, classes }, values)

@@ -10,9 +10,9 @@ use shop_model::general::GeneralShop;
 
 use super::trip::Trip;
 use crate::params::general as params;
-use crate::scaled::JobId;
+use crate::scaled::{JobId, excesses};
 
-/// A graph whose weights are rows, and then the excess if there is a budget.
+/// A graph whose weights are rows, and then the excess for each cap.
 pub(super) struct Rows {
     pub(super) graph: Digraph,
     pub(super) goal: Goal,
@@ -104,20 +104,13 @@ impl Rows {
         scale: RowScale,
         weight: &dyn Fn(ArcId, usize) -> u64,
     ) -> Self {
-        let count = offsets.len();
+        let (count, caps) = (offsets.len(), trip.slacks().len());
         offsets.resize(count.max(1), 0);
-        let graph =
-            graph.reweigh(offsets.len() + usize::from(trip.slack.is_some()), |arc, weights| {
-                (0..count).for_each(|row| weights[row] = weight(arc, row));
-                if let Some(excess) = weights.get_mut(offsets.len()) {
-                    *excess = graph.weights(arc)[graph.weight_count() - 1];
-                }
-            });
-        Self {
-            graph,
-            goal: Goal::with_offsets(offsets).with_caps(trip.slack.into_iter().collect()),
-            scale,
-        }
+        let graph = graph.reweigh(offsets.len() + caps, |arc, weights| {
+            (0..count).for_each(|row| weights[row] = weight(arc, row));
+            weights[offsets.len()..].copy_from_slice(excesses(graph, arc, caps));
+        });
+        Self { graph, goal: Goal::with_offsets(offsets).with_caps(trip.slacks().to_vec()), scale }
     }
 
     /// For the makespan in free order. A job can do only so much of its work at a stage before some

@@ -20,8 +20,6 @@ pub(super) struct Trip<'a> {
     pub(super) units: Units,
     /// The jobs that have recorded work, and so are on every path.
     pub(super) recorded: HashSet<JobId>,
-    /// No path has more excess than this, where there is a budget.
-    pub(super) slack: Option<u64>,
 }
 
 /// A path that keeps the rules, and a sequence of the places on it.
@@ -49,13 +47,17 @@ impl<'a> Trip<'a> {
                 .iter()
                 .map(|record| JobId::new(record.job))
                 .collect(),
-            slack: instance.budget().map(|budget| budget.slack),
             instance,
         }
     }
 
+    /// For each cap, the most excess that a path may have.
+    pub(super) fn slacks(&self) -> &[u64] {
+        self.instance.slacks()
+    }
+
     /// The graph without the arcs that would lead round the recorded work at its start. Its last
-    /// weight is the excess, where there is a budget.
+    /// weights are the excesses of the caps.
     pub(super) fn graph(&self) -> Digraph {
         let graph = self.instance.graph();
         let (mut vertex, mut forced, mut passed) =

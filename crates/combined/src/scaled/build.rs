@@ -4,14 +4,13 @@ use std::borrow::Cow;
 
 use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{Digraph, VertexId, layered};
-use ticks::Time;
 
-use super::{ScaledBudget, ScaledInstance, job_on, precision};
+use super::{ScaledCap, ScaledInstance, job_on, precision};
 use crate::rules::PlanRules;
 use crate::{Problem, Step};
 
 impl<'a> ScaledInstance<'a> {
-    /// For rules without vias and a budget.
+    /// For rules without vias and caps.
     ///
     /// Where the network's times do not all fit one tick, it leaves out the jobs that no good plan
     /// uses, and sizes the tick by the others.
@@ -54,7 +53,7 @@ impl<'a> ScaledInstance<'a> {
         let line = rules
             .has_line_rules(network)
             .then(|| ScaledLine::new(&jobs, rules.line.for_one_crew()));
-        let budget = network.costs().zip(rules.budget.and_then(|most| Time::new(most).ok()));
+        let caps = ScaledCap::all(network, rules);
 
         let is_banned = |step: Step| {
             rules.avoids(step.from)
@@ -63,7 +62,7 @@ impl<'a> ScaledInstance<'a> {
         };
         let is_open = |&step: &Step| {
             !(rules.has_bans() && is_banned(step))
-                && budget.is_none_or(|(costs, most)| costs.time(step.arc, 0) <= most.get())
+                && caps.iter().all(|cap| cap.weight(step.arc) <= cap.most)
         };
         // A via where the trip already is, or a last one at the target, makes no leg.
         let stops = [&[problem.source()], &rules.vias[..], &[problem.target()]].concat();
@@ -100,12 +99,14 @@ impl<'a> ScaledInstance<'a> {
             graph,
             job_of_origin,
             entered_places,
-            budget: None,
+            caps,
+            slacks: Vec::new(),
         };
-        if let Some((costs, most)) = budget {
+        for cap in &instance.caps {
             let arc_of = |origin: u32| instance.arc_of(instance.job_of_origin[origin as usize]);
-            let (budget, graph) = ScaledBudget::new(&instance.graph, costs, most, arc_of);
-            (instance.budget, instance.graph) = (Some(budget), graph);
+            let (graph, slack) = cap.added_to(&instance.graph, arc_of);
+            instance.graph = graph;
+            instance.slacks.push(slack);
         }
         instance
     }

@@ -1,7 +1,7 @@
 //! The problem and its plans in whole ticks, as the algorithms see them.
 
-mod budget;
 mod build;
+mod caps;
 mod layers;
 mod plan;
 mod precision;
@@ -17,14 +17,14 @@ use flowshop::{Jobs, Schedule};
 use minmax_path::search::{ArcId, Digraph, Direction, Goal, Length, ShortestPathTree};
 use ticks::Table;
 
-use self::budget::ScaledBudget;
+pub(crate) use self::caps::{ScaledCap, excesses};
 pub(crate) use self::plan::{JobId, ScaledPlan};
 pub(crate) use self::times::JobTimes;
-use crate::rules::{PlanRules, exact_cost};
+use crate::rules::PlanRules;
 use crate::{Plan, Problem};
 
 /// A problem's graph under its rules, with one arc for each way to use a job. An arc's weights are
-/// the [`JobTimes::times`] of its job, and then its [excess](budget) if there is a budget.
+/// the [`JobTimes::times`] of its job, and then its [excess](caps) for each cap.
 ///
 /// The searches delete arcs and renumber the rest, so an [`ArcId`] means something in one graph
 /// only. A [`JobId`] is the same everywhere.
@@ -40,7 +40,9 @@ pub(crate) struct ScaledInstance<'a> {
     /// For each origin in the graph, its job; and with [`layers`], the place that it enters.
     job_of_origin: Vec<JobId>,
     entered_places: Vec<u32>,
-    budget: Option<ScaledBudget<'a>>,
+    /// The capped weights, and the most excess that a path may have on each.
+    caps: Vec<ScaledCap<'a>>,
+    slacks: Vec<u64>,
 }
 
 /// What an algorithm ends with, in ticks.
@@ -81,8 +83,18 @@ impl<'a> ScaledInstance<'a> {
         self.line.as_ref()
     }
 
-    pub(crate) fn budget(&self) -> Option<&ScaledBudget<'a>> {
-        self.budget.as_ref()
+    pub(crate) fn caps(&self) -> &[ScaledCap<'a>] {
+        &self.caps
+    }
+
+    /// For each cap, the most excess that a path may have.
+    pub(crate) fn slacks(&self) -> &[u64] {
+        &self.slacks
+    }
+
+    /// Whether a path's ticks can be within the caps while its true weights are not.
+    pub(crate) fn has_rounded_caps(&self) -> bool {
+        self.caps.iter().any(|cap| cap.is_rounded)
     }
 
     pub(crate) fn machines(&self) -> usize {
@@ -94,10 +106,9 @@ impl<'a> ScaledInstance<'a> {
         self.line.as_ref().map_or(0, ScaledLine::rounding_slack)
     }
 
-    /// The largest of some totals, each raised by its offset, within the budget if there is one.
+    /// The largest of some totals, each raised by its offset, within the caps.
     pub(crate) fn goal(&self, offsets: Vec<u64>) -> Goal {
-        Goal::with_offsets(offsets)
-            .with_caps(self.budget.iter().map(|budget| budget.slack).collect())
+        Goal::with_offsets(offsets).with_caps(self.slacks.clone())
     }
 
     /// A job's times.
@@ -121,11 +132,6 @@ impl<'a> ScaledInstance<'a> {
     /// A job's processing time on all machines together.
     pub(crate) fn total(&self, job: JobId) -> u64 {
         self.table().row(job.index()).iter().sum()
-    }
-
-    /// A job's cost in the ticks of the budget; zero without one.
-    pub(crate) fn cost(&self, job: JobId) -> u64 {
-        self.budget.as_ref().map_or(0, |budget| budget.cost(self.arc_of(job)))
     }
 
     /// The jobs of the arcs with these origins. The path searches name arcs by their origins.
@@ -159,19 +165,18 @@ impl<'a> ScaledInstance<'a> {
     }
 
     /// Whether the jobs of a path of the graph keep the rules of the route. The graph sees to the
-    /// bans and the order of the vias, which leaves the budget, and that no place comes twice.
+    /// bans and the order of the vias, which leaves the caps, and that no place comes twice.
     pub(crate) fn admits(&self, jobs: &[JobId]) -> bool {
-        let network = self.problem.network();
-        let is_affordable = self.budget.as_ref().is_none_or(|budget| {
-            let cost = jobs.iter().fold(0u64, |sum, &job| sum.saturating_add(self.cost(job)));
+        let is_within = |cap: &ScaledCap<'_>| {
+            let weights = jobs.iter().map(|&job| cap.weight(self.arc_of(job)));
+            let weight = weights.fold(0, u64::saturating_add);
             // Rounding took less than a tick from each arc.
-            let is_in_doubt =
-                budget.is_rounded() && cost.saturating_add(jobs.len() as u64) > budget.most_cost;
-            cost <= budget.most_cost
-                && (!is_in_doubt
-                    || self.rules.affords(&exact_cost(network, self.arcs_of(jobs).into_iter())))
-        });
-        is_affordable && (!self.is_layered() || self.is_simple(jobs))
+            let is_in_doubt = cap.is_rounded && weight.saturating_add(jobs.len() as u64) > cap.most;
+            let network = self.problem.network();
+            weight <= cap.most
+                && (!is_in_doubt || self.rules.broken_cap(network, &self.arcs_of(jobs)).is_none())
+        };
+        self.caps.iter().all(is_within) && (!self.is_layered() || self.is_simple(jobs))
     }
 
     /// Whether a walk with these jobs visits no place twice.

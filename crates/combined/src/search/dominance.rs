@@ -11,7 +11,7 @@
 //! detour meets the path again, the cycle is cut out, which drops jobs. Without these rules, a twin
 //! beside each of n arcs would make the exact searches prove the same thing 2^n times.
 //!
-//! A budget is one more weight in all of this. With vias only the first rule holds, since a detour
+//! Each cap is one more weight in all of this. With vias only the first rule holds, since a detour
 //! may cross another leg. On a line with rules none is used: shorter operations can lengthen a
 //! no-wait schedule, and jobs differ in more than their times.
 
@@ -39,9 +39,8 @@ impl Dominance {
         graph: &Digraph,
         meter: &mut Meter<'_>,
     ) -> Self {
-        // A cost that is no higher in rounded ticks can be higher in truth.
-        if instance.line().is_some() || instance.budget().is_some_and(|budget| budget.is_rounded())
-        {
+        // A capped weight that is no higher in rounded ticks can be higher in truth.
+        if instance.line().is_some() || instance.has_rounded_caps() {
             return Self::default();
         }
         let allows_detours = !instance.is_layered();

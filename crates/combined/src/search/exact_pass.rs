@@ -94,7 +94,7 @@ fn set_labels(
     let terms = 3 * most_jobs * instance.machines() as u64 + 1;
     let margins = Margins {
         time: instance.table().rounding().map_or(0, |_| terms + instance.rounding_slack()),
-        cost: most_jobs * u64::from(instance.budget().is_some_and(|budget| budget.is_rounded())),
+        excess: most_jobs * u64::from(instance.has_rounded_caps()),
     };
     let mut search =
         FixedOrderSearch::new(instance, instance.graph(), margins, meter.limits().memory_limit());

@@ -168,7 +168,7 @@ fn for_cases(
             let paths: Vec<_> = routes.iter().map(solve).collect();
             let optimum = paths.iter().map(|path| path.makespan).min().unwrap();
             let factor = |weight| rng.f64() * f64::from(weight == 0 || rng.bool()) + 1e-9;
-            let centre = (0..machines + usize::from(trip.budget.is_some())).map(factor).collect();
+            let centre = (0..machines + instance.caps().len()).map(factor).collect();
             let limits = Limits::start(&Control::default().threads(1));
             check(
                 &Case { instance: &instance, kind, paths, optimum, centre },
@@ -448,7 +448,7 @@ impl BestKnown for PlansOnly {
 fn the_labels_find_the_optimum_in_fixed_order() {
     for_cases(3000, &[Variant::Ruled(Order::Fixed)], |case, rng, meter| {
         let mut best = PlansOnly(case.optimum + 1 + rng.u64(..2) * rng.u64(..=case.optimum));
-        let margins = Margins { time: rng.u64(..2) * rng.u64(..5), cost: 0 };
+        let margins = Margins { time: rng.u64(..2) * rng.u64(..5), excess: 0 };
         let mut search =
             FixedOrderSearch::new(case.instance, case.instance.graph(), margins, 1 << 30);
         while !search.is_finished(best.0) {

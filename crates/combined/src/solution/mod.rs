@@ -14,7 +14,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod alternatives;
 mod draft;
+mod further;
 mod keeping;
 mod moves;
 mod refusal;
@@ -25,10 +27,12 @@ mod start;
 mod text;
 mod vetting;
 mod watch;
+mod what_if;
 mod zeros;
 
 #[doc(hidden)]
 pub use draft::Draft;
+pub use further::Run;
 pub use pathshop_model::Dialect;
 pub use pathshop_model::solution::{
     Baseline, Delivery, Fault, Lane, Obstacle, Operation, Point, Round, Route, Rule, Rules, Shift,
@@ -37,6 +41,7 @@ pub use pathshop_model::solution::{
 pub use refusal::Refusal;
 pub use request::{AnyAlgorithm, Request};
 pub use run::solve;
-#[doc(hidden)]
-pub use watch::draft_watched;
 pub use watch::solve_watched;
+#[doc(hidden)]
+pub use watch::{News, draft_watched};
+pub use what_if::Variation;

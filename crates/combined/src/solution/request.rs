@@ -8,7 +8,7 @@ use anytime::{Cancel, Control, Progress};
 use flowshop::Order;
 use minmax_path::Objective;
 
-use super::{Rules, Solution, Task};
+use super::{Rules, Run, Solution, Starts, Task, Variation};
 
 /// A [`Task`] with its algorithm, its limits and its hooks.
 ///
@@ -40,19 +40,25 @@ pub struct Request {
     pub(super) caps: Vec<(String, f64)>,
     pub(super) default_caps: Vec<(String, f64)>,
     pub(super) start: Option<Solution>,
+    pub(super) alternatives: usize,
+    pub(super) what_if: Option<Variation>,
+    /// Whether it is the request of a [`Run`], and for an alternative the arcs of each earlier path.
+    pub(super) is_further: bool,
+    pub(super) unlike: Vec<Vec<usize>>,
     pub(super) control: Control,
     /// What a `Control` holds too, and does not give back.
     pub(super) gap_limit: f64,
     pub(super) threads: usize,
     pub(super) is_seeded: bool,
     pub(super) cancel: Option<Cancel>,
-    pub(super) listener: Option<Listener>,
+    pub(super) listener: Option<Listener<Progress>>,
+    pub(super) run_listener: Option<Listener<Run>>,
 }
 
 #[derive(Clone)]
-pub(super) struct Listener(pub(super) Arc<dyn Fn(Progress) + Send + Sync>);
+pub(super) struct Listener<T>(pub(super) Arc<dyn Fn(T) + Send + Sync>);
 
-impl fmt::Debug for Listener {
+impl<T> fmt::Debug for Listener<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("Listener")
     }
@@ -96,12 +102,17 @@ impl Request {
             caps: Vec::new(),
             default_caps: Vec::new(),
             start: None,
+            alternatives: 0,
+            what_if: None,
+            is_further: false,
+            unlike: Vec::new(),
             control: Control::default(),
             gap_limit: 0.0,
             threads: 0,
             is_seeded: false,
             cancel: None,
             listener: None,
+            run_listener: None,
         }
     }
 
@@ -191,6 +202,43 @@ impl Request {
     #[must_use]
     pub fn baselines(self, baselines: bool) -> Self {
         Self { baselines, ..self }
+    }
+
+    /// Has [`Task::Solve`] find up to so many [alternatives](Solution::alternatives), each in a run with
+    /// limits of its own. Where it finds fewer, a warning says why.
+    ///
+    /// ```
+    /// use combined::solution::{Request, Task, solve};
+    /// let instance = combined::Instance::Network(combined::cases::par_revision()?);
+    /// let plan = solve(&instance, &Request::new(Task::Solve).alternatives(1).overlap(0.5))?;
+    /// assert!(plan.alternatives[0].path != plan.path && plan.alternatives[0].overlap <= Some(0.5));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    #[must_use]
+    pub fn alternatives(self, alternatives: usize) -> Self {
+        Self { alternatives, ..self }
+    }
+
+    /// The most that an alternative may have of the work of each earlier path, as a share from 0 to 1.
+    /// A path's work is the sum of its times. The default is 0.7.
+    #[must_use]
+    pub fn overlap(mut self, share: f64) -> Self {
+        self.rules.overlap = Some(share);
+        self
+    }
+
+    /// Also solves each such variation of the instance, from the main plan and in a run with limits of
+    /// its own, and lists [their results](Solution::what_if).
+    #[must_use]
+    pub fn what_if(self, variation: Variation) -> Self {
+        Self { what_if: Some(variation), ..self }
+    }
+
+    /// Says when the operations of the plan and of its alternatives start.
+    #[must_use]
+    pub fn starts(mut self, starts: Starts) -> Self {
+        self.rules.starts = starts;
+        self
     }
 
     /// Says what makes one path better than another, for [`Task::Route`].
@@ -283,5 +331,11 @@ impl Request {
         let kept = Listener(Arc::new(listener));
         let listener = Some(kept.clone());
         Self { control: self.control.on_progress(move |now| kept.0(now)), listener, ..self }
+    }
+
+    /// Calls `listener` as each search after the main one begins. The progress from then on is that run's.
+    #[must_use]
+    pub fn on_run(self, listener: impl Fn(Run) + Send + Sync + 'static) -> Self {
+        Self { run_listener: Some(Listener(Arc::new(listener))), ..self }
     }
 }

@@ -5,13 +5,14 @@ use std::collections::{BTreeMap, HashSet};
 use flowshop::{Jobs, Schedule};
 use minmax_path::Objective;
 use pathshop_message::message;
+use pathshop_model::Figure;
 use shop_model::general::Question;
 
 use super::draft::{Draft, point};
 use super::refusal::Needs;
 use super::route_rules::RouteRules;
 use super::{Baseline, Delivery, Lane, Obstacle, Refusal, Request, Round, Route, Solution, Task};
-use super::{keeping, moves, start, zeros};
+use super::{Starts, Variation, alternatives, keeping, moves, start, what_if, zeros};
 use crate::{Instance, Network, Plan, Problem, RouteChoice, Shop, Status, Verdict};
 
 /// Runs a request. A network must name its source and its target.
@@ -27,6 +28,20 @@ pub fn solve(instance: &Instance, request: &Request) -> Result<Solution, Refusal
 
 pub(super) fn draft(instance: &Instance, request: &Request) -> Result<Draft, Refusal> {
     request.vet(instance)?;
+    let mut draft = search(instance, request)?;
+    draft.solution.rules.overlap = None;
+    if !draft.solution.is_empty() {
+        alternatives::add(&mut draft, instance, request)?;
+        if request.what_if == Some(Variation::Crews) {
+            what_if::add(&mut draft, instance, request)?;
+        }
+    }
+    debug_assert_eq!(super::check(instance, &draft.clone().named(instance)), Ok(()));
+    Ok(draft)
+}
+
+/// Makes one run of a request that has been vetted.
+pub(super) fn search(instance: &Instance, request: &Request) -> Result<Draft, Refusal> {
     let mut draft = match (request.task, instance) {
         (Task::Solve, Instance::Network(network)) => {
             both(instance, &Problem::of(network)?, request)?
@@ -38,7 +53,6 @@ pub(super) fn draft(instance: &Instance, request: &Request) -> Result<Draft, Ref
     draft.solution.rules = request.rules.clone();
     draft.solution.rules.via.dedup();
     draft.warn(draft.solution.lost_to_rounding().map(|lost| message!("{lost}")));
-    debug_assert_eq!(super::check(instance, &draft.clone().named(instance)), Ok(()));
     Ok(draft)
 }
 
@@ -67,7 +81,7 @@ fn both(instance: &Instance, problem: &Problem, request: &Request) -> Result<Dra
     }
     let solution = &mut draft.solution;
     solution.obstacle = outcome.obstacle().and_then(|obstacle| match *obstacle {
-        crate::Obstacle::NoPath => None,
+        crate::Obstacle::NoPath | crate::Obstacle::Overlap => None,
         crate::Obstacle::Progress => Some(Obstacle::Progress),
         crate::Obstacle::Avoid => Some(Obstacle::Avoid),
         crate::Obstacle::Via { vertex } => {
@@ -100,6 +114,8 @@ fn plan_options(
         return Err(Needs::Costs.refuse("budget"));
     }
     options = request.rules.budget.into_iter().fold(options, crate::Options::budget);
+    let share = request.rules.overlap.unwrap_or(1.0);
+    options = request.unlike.iter().fold(options, |options, arcs| options.overlap(arcs, share));
     options = request.epsilon.into_iter().fold(options, crate::Options::epsilon);
     options = vias.into_iter().fold(options, crate::Options::via);
     options = closed_vertices.into_iter().fold(options, crate::Options::avoid_vertex);
@@ -117,7 +133,7 @@ fn baseline(found: &crate::Baseline, plan: &Plan) -> Baseline {
 }
 
 /// What a request asks of the schedule.
-fn question(instance: &Instance, request: &Request) -> Question {
+pub(super) fn question(instance: &Instance, request: &Request) -> Question {
     let rules = request.rules.of_the_line().any_order(request.any_order);
     Question::new(instance.jobs(), rules, request.schedule_objective, request.permutation)
 }
@@ -147,7 +163,7 @@ fn add_schedule(
     found: &Schedule,
 ) {
     let (question, machines) = (question(instance, request), instance.machines());
-    let replanned = request.start.as_ref().filter(|_| jobs.now().is_some());
+    let replanned = request.start.as_ref().filter(|_| jobs.now().is_some() && !request.is_further);
     let earlier_lanes = replanned.and_then(|earlier| earlier.schedule.as_deref());
     let restored = replanned.zip(earlier_lanes).and_then(|(earlier, lanes)| {
         let operations = lanes.iter().flat_map(|lane| &lane.operations);
@@ -155,10 +171,13 @@ fn add_schedule(
         let earlier = start::schedule(earlier, jobs, ids, question).ok()?;
         keeping::restore(jobs, question, found, &earlier, |job| !known.contains(&ids[job]))
     });
-    let (schedule, solution) = (restored.as_ref().unwrap_or(found), &mut draft.solution);
+    let early = restored.as_ref().unwrap_or(found);
+    let compact =
+        (request.rules.starts == Starts::Compact).then(|| compact(draft, request, jobs, early));
+    let (schedule, solution) = (compact.as_ref().unwrap_or(early), &mut draft.solution);
     let lanes = Lane::all(schedule, machines, ids);
-    solution.makespan = Some(schedule.makespan());
-    solution.value = solution.objective.as_ref().map(|_| schedule.value(jobs, question.objective));
+    solution.makespan = Some(early.makespan());
+    solution.value = solution.objective.as_ref().map(|_| early.value(jobs, question.objective));
     if instance.jobs().has_due_dates() {
         solution.jobs = Delivery::all(schedule, jobs, ids);
     }
@@ -167,6 +186,22 @@ fn add_schedule(
     if !question.rules.skip_zeros {
         draft.warn(zeros::warning(jobs, ids, machines));
     }
+}
+
+/// The schedule with compact starts. It adds a warning where those are not proved the best.
+fn compact(draft: &mut Draft, request: &Request, jobs: &Jobs, early: &Schedule) -> Schedule {
+    let cancel = request.cancel.clone().unwrap_or_default();
+    let (schedule, excess) = early.compact_unless(jobs, request.schedule_objective, &cancel);
+    const DOUBT: &str = "the starts keep every rule, but may not be the most compact";
+    draft.warn((excess > 0.0).then(|| match cancel.is_cancelled() {
+        true => message!("{DOUBT}, since the search was interrupted"),
+        false => message!(
+            "{DOUBT}: around the closures and the breaks of the calendar, other starts may shorten \
+             the crews' spans by up to {} in all",
+            Figure(excess)
+        ),
+    }));
+    schedule
 }
 
 fn schedule(instance: &Instance, shop: &Shop, request: &Request) -> Result<Draft, Refusal> {

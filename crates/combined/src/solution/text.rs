@@ -35,6 +35,10 @@ pub(super) enum Setting {
     Avoid,
     SkipZeros,
     AnyOrder,
+    Alternatives,
+    Overlap,
+    WhatIf,
+    Starts,
 }
 
 impl Setting {
@@ -46,8 +50,10 @@ impl Setting {
             | Self::NoWait
             | Self::Blocking
             | Self::SkipZeros
-            | Self::AnyOrder => task != Task::Route,
-            Self::Budget => task == Task::Solve,
+            | Self::AnyOrder
+            | Self::WhatIf
+            | Self::Starts => task != Task::Route,
+            Self::Budget | Self::Alternatives | Self::Overlap => task == Task::Solve,
             Self::Cap => task == Task::Route,
             Self::Epsilon | Self::Via | Self::Avoid => task != Task::Schedule,
             _ => true,
@@ -75,6 +81,9 @@ impl Request {
     /// | `budget` | The most that the path may cost |
     /// | `via`, `avoid` | An id; each call adds one |
     /// | `objective` | For a route `min-max`, `sum`, `constrained` or `pareto`; else `makespan`, `max-tardiness`, `total-tardiness` or `total-completion` |
+    /// | `alternatives`, `overlap` | How many further plans, and the share of work that they may have in common |
+    /// | `what-if` | `crews` |
+    /// | `starts` | `early` or `compact` |
     /// | `cap` | `NAME=VALUE`; each call adds a cap |
     /// | `epsilon` | The accuracy of `par`, `abv` and `sevastianov` |
     /// | `time-limit` | Seconds, or `inf` |
@@ -108,6 +117,12 @@ impl Request {
             Setting::SkipZeros => self.skip_zeros(read(text, "true or false", |_| true)?),
             Setting::AnyOrder => self.any_order(read(text, "true or false", |_| true)?),
             Setting::Budget => self.budget(amount(text)?),
+            Setting::Alternatives => {
+                self.alternatives(read(text, "a whole number, such as 3", |_| true)?)
+            }
+            Setting::Overlap => self.overlap(share(text)?),
+            Setting::WhatIf => self.what_if(read(text, "crews", |_| true)?),
+            Setting::Starts => self.starts(read(text, "early or compact", |_| true)?),
             Setting::Via => self.via(text),
             Setting::Avoid => self.avoid(text),
             Setting::Objective => match self.task {
@@ -152,6 +167,10 @@ fn named<T: FromStr<Err: ToString>>(text: &str) -> Result<T, String> {
 fn read<T: FromStr>(text: &str, wanted: &str, valid: impl Fn(&T) -> bool) -> Result<T, String> {
     let value = text.trim().parse().ok().filter(valid);
     value.ok_or_else(|| format!("{text:?} will not do; give {wanted}"))
+}
+
+pub(super) fn share(text: &str) -> Result<f64, String> {
+    read(text, "a share from 0 to 1; 0.7 is 70%", |share| (0.0..=1.0).contains(share))
 }
 
 fn amount(text: &str) -> Result<f64, String> {

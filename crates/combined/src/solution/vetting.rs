@@ -5,8 +5,8 @@ use minmax_path::Objective;
 use pathshop_message::{Dialect, Message, hint, message};
 
 use super::refusal::Needs;
-use super::text::Setting;
-use super::{Refusal, Request, Task};
+use super::text::{Setting, share};
+use super::{Refusal, Request, Starts, Task};
 use crate::Instance;
 
 impl Request {
@@ -63,6 +63,10 @@ impl Request {
                 rule
             ));
         }
+        if self.rules.overlap.is_some() && self.alternatives == 0 {
+            let [overlap, alternatives] = [hint!("overlap"), hint!("alternatives")];
+            warnings.push(message!("{} has no effect without {}", overlap, alternatives));
+        }
         if !self.default_caps.is_empty() && self.objective != Objective::Constrained {
             warnings.push(message!(
                 "the file has caps, which only route {} keeps to",
@@ -73,7 +77,7 @@ impl Request {
     }
 
     /// Refuses what the typed setters cannot see: an option of another task, an objective that the
-    /// instance has no data for, or a start for an algorithm that takes none.
+    /// instance has no data for, or what only the algorithm `auto` can do for another.
     pub(super) fn vet(&self, instance: &Instance) -> Result<(), Refusal> {
         let given = [
             (Setting::Permutation, self.permutation),
@@ -87,17 +91,30 @@ impl Request {
             (Setting::Budget, self.rules.budget.is_some()),
             (Setting::Via, !self.rules.via.is_empty()),
             (Setting::Avoid, !self.rules.avoid.is_empty()),
+            (Setting::Alternatives, self.alternatives > 0),
+            (Setting::Overlap, self.rules.overlap.is_some()),
+            (Setting::WhatIf, self.what_if.is_some()),
+            (Setting::Starts, self.rules.starts != Starts::Early),
         ];
         for (setting, _) in given.into_iter().filter(|&(_, is_given)| is_given) {
             setting.suits(self.task)?;
         }
         self.vet_objective(instance)?;
-        if self.start.is_some() && self.algorithm != "auto" {
-            let reason =
-                format!("{} starts from nothing; choose the algorithm auto", self.algorithm);
-            return Err(Refusal::option("start", reason));
+        if let Some(overlap) = self.rules.overlap {
+            share(&overlap.to_string()).map_err(|reason| Refusal::option("overlap", reason))?;
         }
-        Ok(())
+        let only_for_auto = [
+            ("start", self.start.is_some(), "starts from nothing"),
+            ("alternatives", self.alternatives > 0, "cannot keep to a limit on the overlap"),
+            ("what-if", self.what_if.is_some(), "cannot start each run from the main plan"),
+        ];
+        match only_for_auto.into_iter().find(|it| it.1 && self.algorithm != "auto") {
+            Some((name, _, lack)) => {
+                let reason = format!("{} {lack}; choose the algorithm auto", self.algorithm);
+                Err(Refusal::option(name, reason))
+            }
+            None => Ok(()),
+        }
     }
 
     fn vet_objective(&self, instance: &Instance) -> Result<(), Refusal> {

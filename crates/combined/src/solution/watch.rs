@@ -9,7 +9,7 @@ use std::time::Duration;
 use anytime::Progress;
 
 use super::run::draft;
-use super::{Draft, Refusal, Request, Solution};
+use super::{Draft, Refusal, Request, Run, Solution};
 use crate::Instance;
 
 /// Short enough that Ctrl-C seems to act at once.
@@ -29,9 +29,20 @@ const STACK_BYTES: usize = 8 << 20;
 pub fn solve_watched(
     instance: &Instance,
     request: Request,
-    attend: impl FnMut(Option<Progress>) -> ControlFlow<()>,
+    mut attend: impl FnMut(Option<Progress>) -> ControlFlow<()>,
 ) -> Result<Solution, Refusal> {
-    draft_watched(instance, request, attend).map(|draft| draft.named(instance))
+    draft_watched(instance, request, |news| attend(news.progress))
+        .map(|draft| draft.named(instance))
+}
+
+/// What has happened since the last look at a search.
+#[doc(hidden)]
+#[derive(Debug, Default)]
+pub struct News {
+    /// The further runs that have begun.
+    pub runs: Vec<Run>,
+    /// The latest progress of the run that is going.
+    pub progress: Option<Progress>,
 }
 
 /// As [`solve_watched`], without naming the paths of a Pareto front.
@@ -39,14 +50,21 @@ pub fn solve_watched(
 pub fn draft_watched(
     instance: &Instance,
     request: Request,
-    mut attend: impl FnMut(Option<Progress>) -> ControlFlow<()>,
+    mut attend: impl FnMut(News) -> ControlFlow<()>,
 ) -> Result<Draft, Refusal> {
     let (cancel, listener) = (request.cancel.clone().unwrap_or_default(), request.listener.clone());
-    let news = Arc::new(Mutex::new(None));
-    let inbox = Arc::clone(&news);
-    let request = &request.cancel(cancel.clone()).on_progress(move |now| {
-        *inbox.lock().unwrap_or_else(PoisonError::into_inner) = Some(now);
+    let news = Arc::new(Mutex::new(News::default()));
+    let (inbox, run_listener) = (Arc::clone(&news), request.run_listener.clone());
+    let request = request.cancel(cancel.clone()).on_progress(move |now| {
+        inbox.lock().unwrap_or_else(PoisonError::into_inner).progress = Some(now);
         listener.iter().for_each(|listener| listener.0(now));
+    });
+    let inbox = Arc::clone(&news);
+    let request = &request.on_run(move |run| {
+        run_listener.iter().for_each(|listener| listener.0(run.clone()));
+        let mut news = inbox.lock().unwrap_or_else(PoisonError::into_inner);
+        news.runs.push(run);
+        news.progress = None;
     });
     let (running, ended) = mpsc::channel::<()>();
     thread::scope(|scope| {
@@ -59,7 +77,7 @@ pub fn draft_watched(
         let Ok(search) = search else { return draft(instance, request) };
         loop {
             let is_over = ended.recv_timeout(INTERVAL) != Err(RecvTimeoutError::Timeout);
-            let latest = news.lock().unwrap_or_else(PoisonError::into_inner).take();
+            let latest = std::mem::take(&mut *news.lock().unwrap_or_else(PoisonError::into_inner));
             if attend(latest).is_break() {
                 cancel.cancel();
             } else if !is_over {

@@ -1,8 +1,7 @@
 //! Paths whose jobs form a general shop, against enumeration of all paths, orders and crews.
 
-#[expect(dead_code, reason = "the jobs come from a network here")]
 #[path = "../../../hybrid-shop/src/tests/cases.rs"]
-mod cases;
+pub(crate) mod cases;
 
 use brute::{General, Graph, Rng, Step, for_graphs};
 use combined::{
@@ -15,18 +14,18 @@ use crate::trip::Trip;
 use crate::{counted, network, problem};
 
 /// A trip under any rules of the route, whose jobs have any rules of a general shop.
-struct Case {
-    trip: Trip<u64>,
-    general: General,
+pub(crate) struct Case {
+    pub(crate) trip: Trip<u64>,
+    pub(crate) general: General,
 }
 
-fn graphs(rng: &mut Rng) -> Graph {
+pub(crate) fn graphs(rng: &mut Rng) -> Graph {
     let (vertices, machines) = [(6, 1), (5, 2), (5, 2), (4, 3)][rng.usize(..4)];
     Trip::graph(rng, vertices, machines, true)
 }
 
 impl Case {
-    fn random(graph: Graph, rng: &mut Rng) -> Self {
+    pub(crate) fn random(graph: Graph, rng: &mut Rng) -> Self {
         let order = if rng.bool() { Order::Fixed } else { Order::Free };
         let mut trip = Trip::random(graph, order, rng.bool(), rng);
         let mut general = General::random(rng, trip.line.times.len(), trip.line.times[0].len());
@@ -49,7 +48,7 @@ impl Case {
         Self { trip, general }
     }
 
-    fn network(&self) -> Network {
+    pub(crate) fn network(&self) -> Network {
         self.trip
             .network()
             .with_conditions(|jobs| Ok(with_conditions(&self.general, jobs)))
@@ -65,14 +64,14 @@ impl Case {
             .objective(general.objective.parse().unwrap())
     }
 
-    fn routes(&self) -> Vec<Vec<usize>> {
+    pub(crate) fn routes(&self) -> Vec<Vec<usize>> {
         let mut routes = self.trip.routes();
         routes
             .retain(|route| self.general.records.iter().all(|(step, _)| route.contains(&step.job)));
         routes
     }
 
-    fn optimum(&self) -> Option<u128> {
+    pub(crate) fn optimum(&self) -> Option<u128> {
         self.routes().iter().map(|route| self.general.optimum_of(route)).min()
     }
 

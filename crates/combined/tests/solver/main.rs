@@ -1,6 +1,7 @@
 //! The combined algorithms against enumeration.
 
 mod cases;
+mod choices;
 mod cliffs;
 mod exact;
 mod general;

@@ -58,6 +58,7 @@ fn expected_obstacle(trip: &Trip<u64>) -> Obstacle {
         _ if trip.graph.paths().is_empty() => Obstacle::NoPath,
         Some(0) => Obstacle::Avoid,
         Some(vias) => Obstacle::Via { vertex: trip.vias[vias - 1] },
+        None if !trip.affordable_routes().is_empty() => Obstacle::Overlap,
         None => {
             let costs =
                 trip.paths_through(trip.vias.len()).into_iter().filter_map(|path| trip.cost(&path));
@@ -202,7 +203,10 @@ fn the_baselines_are_the_routes_of_least_work_and_cost_under_the_same_rules() {
         let outcome =
             solve(&Problem::of(&trip.network()).unwrap(), &trip.options().baselines(true));
         let (Some(best), routes) = (outcome.makespan(), trip.routes()) else { return };
-        assert_eq!(outcome.baselines().len(), 1 + usize::from(trip.costs.is_some()));
+        assert_eq!(
+            outcome.baselines().len(),
+            1 + usize::from(trip.costs.is_some() && trip.overlaps.is_empty())
+        );
         for baseline in outcome.baselines() {
             let measure = |route: &Vec<usize>| match baseline.choice {
                 RouteChoice::LeastWork => Some(trip.graph.totals(route).iter().sum()),
@@ -234,7 +238,10 @@ fn an_approximation_keeps_bans_and_refuses_other_rules() {
             || trip.line.no_wait
             || trip.line.blocking
             || network.all_jobs().has_rules();
-        let is_plain = !has_line_rules && trip.budget.is_none() && trip.vias.is_empty();
+        let is_plain = !has_line_rules
+            && trip.budget.is_none()
+            && trip.overlaps.is_empty()
+            && trip.vias.is_empty();
         for &algorithm in &Algorithm::ALL[1..] {
             match run(algorithm, &Problem::of(&network).unwrap(), &options) {
                 Ok(outcome) => {
@@ -265,6 +272,9 @@ fn every_entry_point_refuses_rules_that_do_not_fit_the_network() {
         (&unpriced, counted().budget(9.0)),
         (&priced, counted().via(7)),
         (&priced, counted().avoid_arc(1)),
+        (&priced, counted().overlap([1], 0.5)),
+        (&priced, counted().overlap([0], 1.5)),
+        (&priced, counted().overlap([0], f64::NAN)),
     ] {
         let problem = Problem::of(network).unwrap();
         let error = run(Algorithm::Auto, &problem, &options).unwrap_err().to_string();

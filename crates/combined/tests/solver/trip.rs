@@ -13,6 +13,8 @@ pub(crate) struct Trip<T> {
     pub(crate) line: Ruled<T>,
     pub(crate) costs: Option<Vec<T>>,
     pub(crate) budget: Option<T>,
+    /// Paths to differ from, each with the tenths of its work that may be in common.
+    pub(crate) overlaps: Vec<(Vec<usize>, u8)>,
     pub(crate) vias: Vec<usize>,
     pub(crate) avoided_vertices: Vec<usize>,
     pub(crate) avoided_arcs: Vec<usize>,
@@ -47,6 +49,7 @@ impl Trip<u64> {
             graph,
             costs: None,
             budget: None,
+            overlaps: Vec::new(),
             vias: Vec::new(),
             avoided_vertices: Vec::new(),
             avoided_arcs: Vec::new(),
@@ -86,11 +89,15 @@ impl Trip<u64> {
         }
         trip.avoided_vertices.extend((rng.u32(..8) == 0).then(|| rng.usize(..trip.graph.vertices)));
         trip.avoided_arcs.extend((rng.u32(..4) == 0).then(|| rng.usize(..arcs)));
+        for _ in 0..[0, 0, 0, 1, 1, 3][rng.usize(..6)] {
+            let other = rng.choice(&paths).filter(|path| !path.is_empty());
+            trip.overlaps.extend(other.map(|path| (path.clone(), rng.u8(..=12).min(10))));
+        }
         trip
     }
 
     /// Floyd and Warshall's algorithm on each machine, with one job standing for each family.
-    fn shorten_setups(&mut self) {
+    pub(crate) fn shorten_setups(&mut self) {
         let Some(families) = self.line.families.clone() else { return };
         let jobs: Vec<usize> =
             (0..families.len()).filter(|&job| !families[..job].contains(&families[job])).collect();
@@ -121,6 +128,7 @@ impl<T> Trip<T> {
             line: self.line.map(time),
             costs: self.costs.as_ref().map(|costs| costs.iter().map(&mut cost).collect()),
             budget: self.budget.as_ref().map(cost),
+            overlaps: self.overlaps.clone(),
             vias: self.vias.clone(),
             avoided_vertices: self.avoided_vertices.clone(),
             avoided_arcs: self.avoided_arcs.clone(),
@@ -154,8 +162,27 @@ impl<T: Whole> Trip<T> {
             .map(|costs| path.iter().fold(T::default(), |sum, &arc| sum + &costs[arc]))
     }
 
+    /// Whether a path lacks an arc of another, and has at most so many tenths of its work.
+    pub(crate) fn differs(&self, path: &[usize], other: &[usize], tenths: u8) -> bool {
+        let work = |arcs: &[usize], factor: u8| {
+            let times = arcs.iter().flat_map(|&arc| &self.line.times[arc]);
+            times.fold(T::default(), |sum, time| (0..factor).fold(sum, |sum, _| sum + time))
+        };
+        let common = Vec::from_iter(other.iter().copied().filter(|arc| path.contains(arc)));
+        common.len() < other.len() && work(&common, 10) <= work(other, tenths)
+    }
+
     /// The paths that keep all rules.
     pub(crate) fn routes(&self) -> Vec<Vec<usize>> {
+        let mut routes = self.affordable_routes();
+        routes.retain(|route| {
+            self.overlaps.iter().all(|(other, tenths)| self.differs(route, other, *tenths))
+        });
+        routes
+    }
+
+    /// The paths that keep all rules but the limits on their overlaps.
+    pub(crate) fn affordable_routes(&self) -> Vec<Vec<usize>> {
         let mut routes = self.paths_through(self.vias.len());
         routes.retain(|route| self.budget.is_none() || self.cost(route) <= self.budget);
         routes
@@ -206,6 +233,9 @@ impl<T: Number> Trip<T> {
             .blocking(self.line.blocking);
         let options =
             self.budget.iter().fold(options, |options, budget| options.budget(budget.as_()));
+        let options = self.overlaps.iter().fold(options, |options, (other, tenths)| {
+            options.overlap(other, f64::from(*tenths) / 10.0)
+        });
         let options = self.vias.iter().copied().fold(options, Options::via);
         let options = self.avoided_vertices.iter().copied().fold(options, Options::avoid_vertex);
         self.avoided_arcs.iter().copied().fold(options, Options::avoid_arc)

@@ -7,7 +7,7 @@
 //! let plan = solve(&loaded.instance, &Request::new(Task::Schedule))?;
 //! let mut csv = Vec::new();
 //! formats::solution::Format::Csv.write(&loaded.instance, &plan, &mut csv)?;
-//! assert!(csv.ends_with(b"sew,1,hat,1,5,4\n"));
+//! assert!(csv.ends_with(b"sew,1,hat,1,5,4,0\n"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -106,7 +106,7 @@ impl Format {
         solution: &Solution,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let rows = || Rows::new(instance, solution).map_err(io::Error::other);
+        let rows = || Rows::with_floats(instance, solution).map_err(io::Error::other);
         match self {
             Self::Json => write_json(solution, out),
             Self::Csv => {

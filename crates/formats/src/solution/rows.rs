@@ -52,6 +52,29 @@ impl<'a> Rows<'a> {
         Ok(Self { columns, rows: Box::new(rows) })
     }
 
+    /// The table that the files hold. For a schedule it has one more column, `total_float`: how much
+    /// later each operation can start [at no cost](pathshop_model::flowshop::Schedule::total_floats).
+    ///
+    /// # Errors
+    /// As for [`Rows::new`].
+    pub fn with_floats(instance: &'a Instance, solution: &'a Solution) -> Result<Self, Fault> {
+        let mut table = Self::new(instance, solution)?;
+        let Some(objective) = solution.schedule_objective() else { return Ok(table) };
+        table.columns.push("total_float");
+        if solution.schedule.is_some() {
+            let (jobs, schedule) = solution.timetable(instance)?;
+            let stages =
+                schedule.total_floats(&jobs, objective).into_iter().zip(solution.orders(instance)?);
+            let floats =
+                stages.flat_map(|(floats, order)| order.into_iter().map(move |job| floats[job]));
+            table.rows = Box::new(table.rows.zip(floats).map(|(mut row, float)| {
+                row.push(float.into());
+                row
+            }));
+        }
+        Ok(table)
+    }
+
     /// The names of the columns.
     pub fn columns(&self) -> &[&'a str] {
         &self.columns

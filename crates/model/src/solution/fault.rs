@@ -60,6 +60,8 @@ pub enum Rule {
     Crew,
     /// Recorded work stands as it was recorded, and all other work starts now or later.
     Progress,
+    /// The path of an alternative differs from each earlier one, and keeps to its limit on the overlap.
+    Alternative,
 }
 
 impl Fault {
@@ -70,6 +72,11 @@ impl Fault {
 
     pub(super) fn new(rule: Rule, detail: String) -> Self {
         Self { rule, detail }
+    }
+
+    /// The same fault in a part of a solution.
+    pub(super) fn within(self, part: &str) -> Self {
+        Self { detail: format!("in {part}, {}", self.detail), ..self }
     }
 }
 

@@ -8,6 +8,7 @@ use petgraph::visit::EdgeRef;
 use shop_model::{Jobs, Objective, Schedule};
 use ticks::Time;
 
+use super::choices::Starts;
 use super::data::{Lane, Route, Solution};
 use super::fault::{Fault, Rule, fail};
 use super::job_list::JobList;
@@ -41,12 +42,13 @@ impl Solution {
         Ok((jobs, schedule.map_err(unfit)?))
     }
 
-    /// The schedule that tables and charts show. A classical shop is [replayed](Self::replay). In any
-    /// other, a replay might find an earlier start or another crew, so the stated ones are kept.
+    /// The schedule that tables and charts show. A classical shop with early starts is
+    /// [replayed](Self::replay). In any other, a replay might find an earlier start or another crew, so the stated ones are kept.
     #[doc(hidden)]
     pub fn timetable(&self, instance: &Instance) -> Result<(Jobs, Schedule), Fault> {
         let rules = self.line_rules();
-        if rules.first_general(instance.jobs(), Objective::Makespan, self.permutation).is_none() {
+        let general = rules.first_general(instance.jobs(), Objective::Makespan, self.permutation);
+        if general.is_none() && self.rules.starts == Starts::Early {
             return self.replay(instance);
         }
         let ((jobs, entries), lanes) = (self.entries(instance)?, self.lanes()?);

@@ -11,7 +11,7 @@ gives a `Plan`.
 
 from ._instance import Instance, generate
 from ._native import VERSION
-from ._plan import Delivery, Plan, Point, Shift
+from ._plan import Delivery, Plan, Point, Shift, WhatIf
 from ._reading import read
 from ._search import route, schedule, solve
 from ._study import table
@@ -23,6 +23,7 @@ __all__ = [
     "Plan",
     "Point",
     "Shift",
+    "WhatIf",
     "generate",
     "read",
     "route",

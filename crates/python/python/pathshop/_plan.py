@@ -4,7 +4,7 @@ import datetime
 import json
 import re
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal, NamedTuple
 
@@ -37,6 +37,17 @@ class Shift(NamedTuple):
     earlier_end: float | None
     end: float | None
     reordered: bool
+
+
+class WhatIf(NamedTuple):
+    """The result with another number of crews at one stage."""
+
+    machine: str
+    crews: int
+    makespan: float
+    value: float | None
+    lower_bound: float
+    status: Literal["optimal", "feasible"]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -83,6 +94,21 @@ class Plan:
     def baselines(self) -> dict[str, float]:
         """The makespans of the "least-work" and the "cheapest" route, under the same rules."""
         return {route["route"]: route["makespan"] for route in self._get("baselines") or []}
+
+    @property
+    def alternatives(self) -> list["Plan"]:
+        """The further plans that were asked for, in the order in which they were found."""
+        return [replace(self, _solution=other) for other in self._solution.alternatives()]
+
+    @property
+    def overlap(self) -> float | None:
+        """For an alternative, the largest share of an earlier path's work that its own path has."""
+        return self._get("overlap")
+
+    @property
+    def what_if(self) -> list[WhatIf]:
+        """The results with other numbers of crews, where `what_if="crews"` asked for them."""
+        return [WhatIf(*map(row.get, WhatIf._fields)) for row in self._get("what_if") or []]
 
     @property
     def end_date(self) -> datetime.date | None:

@@ -33,6 +33,10 @@ def solve(network: Any, source: Hashable = None, target: Hashable = None, **opti
             rules of the line. `budget`, `via` and `avoid` are rules of the route; the last two
             take one place or a list. `objective` is "makespan" or, in a fixed order,
             "max-tardiness", "total-tardiness" or "total-completion".
+            `alternatives` (a count) and `overlap` (a share) ask for further plans,
+            `what_if="crews"` for runs with other numbers of crews, and `starts="compact"` for
+            crews that stay busy. The limits hold for each run, and a function as `on_run` gets
+            the name of each further run as it begins.
 
     Raises:
         ValueError: For bad input, with the place and the mend. Where there is no path,
@@ -74,6 +78,9 @@ def _search(
     start = options.pop("start", None)
     # `progress` is either a function that listens to the search, or the work that is done.
     progress = options.pop("progress") if callable(options.get("progress")) else None
+    on_run = options.pop("on_run", None)
+    if on_run is not None and not callable(on_run):
+        raise TypeError("`on_run`: give a function that takes the name of a run")
     places = {"via": options.pop("via", None), "avoid": options.pop("avoid", None)}
     instance, flags = load(data, ends, command, options, depth=4)
     calendar = None if command == "route" else calendar_of(instance._dates, instance._time_unit)
@@ -84,7 +91,7 @@ def _search(
     request = _native.Request(command, flags, start)
     for warning in request.warnings(instance._data):
         warnings.warn(warning, stacklevel=3)
-    solution, raised = request.run(instance._data, progress, calendar)
+    solution, raised = request.run(instance._data, progress, on_run, calendar)
     # Those of reading come first, and have been given.
     for warning in solution.warnings[len(instance._data.warnings) :]:
         warnings.warn(warning, stacklevel=3)

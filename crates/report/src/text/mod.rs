@@ -1,5 +1,6 @@
 //! The summary for a terminal.
 
+mod choices;
 mod columns;
 mod machines;
 mod screen;
@@ -72,7 +73,8 @@ pub(crate) fn summary(view: &View, screen: Screen) -> String {
         Some(timetable) => machines::table(view, timetable, screen),
         None => weights::table(view, screen),
     };
-    if table.is_empty() { text } else { format!("{text}\n{table}") }
+    let choices = choices::tables(view, screen);
+    if table.is_empty() { text + &choices } else { format!("{text}\n{table}{choices}") }
 }
 
 /// The lines that say which jobs are late, where there are due dates.

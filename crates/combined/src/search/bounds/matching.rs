@@ -15,7 +15,7 @@ use minmax_path::search::{BestPath, Digraph, Relaxation};
 
 use super::Roles;
 use crate::params::matching as params;
-use crate::scaled::{JobId, ScaledInstance};
+use crate::scaled::{JobId, ScaledInstance, excesses};
 use crate::search::BestKnown;
 
 /// A bound, and the arcs that a plan below the incumbent can use, with other weights.
@@ -73,10 +73,10 @@ impl MatchingBound {
         best: &dyn BestKnown,
         meter: &mut Meter<'_>,
     ) -> Option<Vec<JobId>> {
-        let (old, costs) = (&self.graph, usize::from(instance.budget().is_some()));
-        self.graph = old.reweigh(colourings.len() + costs, |arc, weights| {
+        let (old, caps) = (&self.graph, instance.caps().len());
+        self.graph = old.reweigh(colourings.len() + caps, |arc, weights| {
             let (own, excess) = weights.split_at_mut(colourings.len());
-            excess.copy_from_slice(&old.weights(arc)[old.weight_count() - costs..]);
+            excess.copy_from_slice(excesses(old, arc, caps));
             for (weight, colouring) in own.iter_mut().zip(colourings) {
                 *weight = colouring.weight(line, instance.job_of(old, arc));
             }

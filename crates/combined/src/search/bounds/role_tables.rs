@@ -31,7 +31,7 @@ pub(in crate::search) struct RoleTables {
     units_per_tick: f64,
     /// What taking both roles adds: nothing where that is allowed, and else [`FAR`].
     both_roles: u32,
-    /// For each block, what comes off every path's length: the price of the budget's slack.
+    /// For each block, what comes off every path's length: the price of the caps' slacks.
     rebates: Vec<Lanes<u32>>,
     /// The lengths of the arcs: arc after arc, and block after block.
     arcs: Vec<ArcLengths>,

@@ -5,7 +5,7 @@ use pathshop_simd::{LANES, Lanes};
 
 use super::role_tables::FAR;
 use super::roles::{Anchor, Role, Roles};
-use crate::params::roles::{BUDGET_SPREAD, MOST_REBATE};
+use crate::params::roles::{CAP_SPREAD, MOST_REBATE};
 use crate::scaled::{JobTimes, ScaledInstance};
 
 /// What an arc adds, in one block.
@@ -19,7 +19,7 @@ pub(super) struct ArcLengths {
 pub(super) struct Weigher {
     /// Weight after weight, the multiplier of each lane.
     factors: Vec<[f64; LANES]>,
-    /// For each lane, the price of the budget's slack in ticks.
+    /// For each lane, the price of the caps' slacks in ticks.
     rebates: [f64; LANES],
     /// Each anchor that some lane has for a role.
     anchors: Vec<AnchoredLanes>,
@@ -43,13 +43,13 @@ impl Weigher {
         upper_bound: u64,
         units_per_tick: f64,
     ) -> Vec<Self> {
-        let (of_machines, of_budget) = centre.split_at(instance.machines());
+        let (of_machines, prices) = centre.split_at(instance.machines());
         let mut all =
             Multipliers::factors_around(of_machines, &vec![1.0; of_machines.len()], blocks * LANES);
-        if let (Some(budget), [price]) = (instance.budget(), of_budget) {
-            for (factors, spread) in all.iter_mut().zip(BUDGET_SPREAD.into_iter().cycle()) {
-                let most = MOST_REBATE * upper_bound as f64 * factors.iter().sum::<f64>()
-                    / budget.slack.max(1) as f64;
+        for (factors, spread) in all.iter_mut().zip(CAP_SPREAD.into_iter().cycle()) {
+            let all_rebates = MOST_REBATE * upper_bound as f64 * factors.iter().sum::<f64>();
+            for (price, &slack) in prices.iter().zip(instance.slacks()) {
+                let most = all_rebates / (slack.max(1) as f64 * prices.len() as f64);
                 factors.push((spread * price).min(most));
             }
         }

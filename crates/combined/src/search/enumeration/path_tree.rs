@@ -1,10 +1,10 @@
 //! A depth-first enumeration of the simple paths whose role bound lies under a limit.
 
 use anytime::search::{Branch, DepthFirstStack, Meter};
-use minmax_path::search::{ArcId, Digraph, VertexId};
+use minmax_path::search::{ArcId, VertexId};
 use pathshop_simd::{Level, Simd, dispatch};
 
-use crate::scaled::ScaledInstance;
+use crate::scaled::{ScaledInstance, excesses};
 use crate::search::ReducedGraph;
 use crate::search::bounds::Lengths;
 
@@ -16,7 +16,8 @@ pub(in crate::search) struct PathTree {
     /// The arcs of the partial path, and for each place whether that path visits it.
     arcs: Vec<ArcId>,
     is_visited: Vec<bool>,
-    /// With a budget, the slack that is left at the start of the partial path and after each arc.
+    /// The number of caps, and their slacks at the start of the partial path and after each arc.
+    caps: usize,
     slacks: Vec<u64>,
     /// The lengths of the partial path at its start and after each arc, block after block.
     lengths: Vec<Lengths>,
@@ -29,7 +30,8 @@ impl PathTree {
             stack: DepthFirstStack::default(),
             arcs: Vec::new(),
             is_visited: vec![false; reduced.graph.vertex_count()],
-            slacks: instance.budget().map(|budget| budget.slack).into_iter().collect(),
+            caps: instance.slacks().len(),
+            slacks: instance.slacks().to_vec(),
             lengths: reduced.tables.empty_path(),
         };
         let limit = reduced.tables.limit(reduced.upper_bound);
@@ -74,6 +76,7 @@ impl PathTree {
             stack: self.stack.split(),
             arcs: self.arcs.clone(),
             is_visited: self.is_visited.clone(),
+            caps: self.caps,
             slacks: self.slacks.clone(),
             lengths: self.lengths.clone(),
         }
@@ -101,9 +104,9 @@ impl PathTree {
             if head == graph.target() {
                 return true;
             }
-            if let Some(&slack) = self.slacks.get(depth - 1) {
-                self.slacks.truncate(depth);
-                self.slacks.push(slack - excess(graph, arc));
+            self.slacks.truncate(depth * self.caps);
+            for excess in excesses(graph, arc, self.caps) {
+                self.slacks.push(self.slacks[self.slacks.len() - self.caps] - excess);
             }
             if self.lengths.len() < (depth + 1) * blocks {
                 self.lengths.resize((depth + 1) * blocks, Lengths::default());
@@ -122,11 +125,11 @@ impl PathTree {
         let ReducedGraph { graph, tables, dominance, .. } = reduced;
         self.is_visited[reduced.place(vertex)] = true;
         let prefix = &self.lengths[self.arcs.len() * tables.blocks()..];
-        let mark = self.stack.mark();
+        let (slacks, mark) = (&self.slacks[self.slacks.len() - self.caps..], self.stack.mark());
         for arc in graph.leaving(vertex) {
             let head = graph.head(arc);
             if self.is_visited[reduced.place(head)]
-                || self.slacks.last().is_some_and(|&slack| excess(graph, arc) > slack)
+                || excesses(graph, arc, self.caps).iter().zip(slacks).any(|(own, left)| own > left)
             {
                 continue;
             }
@@ -140,10 +143,4 @@ impl PathTree {
         }
         self.stack.open((), mark);
     }
-}
-
-/// An arc's excess, in a graph with a budget.
-#[inline(always)]
-fn excess(graph: &Digraph, arc: ArcId) -> u64 {
-    graph.weights(arc)[graph.weight_count() - 1]
 }

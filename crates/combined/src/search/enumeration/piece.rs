@@ -102,10 +102,9 @@ impl Piece {
         meter: &mut Meter<'_>,
     ) -> Option<Vec<JobId>> {
         let jobs = instance.jobs_of(&reduced.graph, self.tree.next_path(reduced, cut_off, meter)?);
-        // The tree keeps to the budget in ticks, which may be rounded.
-        let is_too_dear =
-            instance.budget().is_some_and(|budget| budget.is_rounded()) && !instance.admits(&jobs);
-        if is_too_dear || known.contains(&jobs) {
+        // The tree keeps to the caps in ticks, which may be rounded.
+        let is_over = instance.has_rounded_caps() && !instance.admits(&jobs);
+        if is_over || known.contains(&jobs) {
             return None;
         }
         let (found, is_settled) =

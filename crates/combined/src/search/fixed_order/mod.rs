@@ -1,7 +1,7 @@
 //! Label setting for a fixed order: the jobs run in their order along the path.
 //!
 //! All that a partial path passes on is when each machine is free, its last job's family and its
-//! cost. That is its *label*. The line's recurrence is monotone, so a label that is nowhere later or
+//! capped weights. That is its *label*. The line's recurrence is monotone, so a label that is nowhere later or
 //! dearer than another at the same vertex *dominates* it. A cycle never helps, since dropping jobs
 //! never lengthens a schedule. So this is a multi-criteria A* search, as for resource-constrained
 //! shortest paths (Irnich and Desaulniers, 2005), with the recurrence as the extension function.

@@ -17,7 +17,7 @@ use crate::search::incumbent::BestKnown;
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::search) struct Margins {
     pub(in crate::search) time: u64,
-    pub(in crate::search) cost: u64,
+    pub(in crate::search) excess: u64,
 }
 
 /// What a pass searches, and how widely.
@@ -62,7 +62,7 @@ struct Extension {
 
 struct Labels {
     kept: LabelTree,
-    /// For each kept label, when each machine is free, and then its excess if there is a budget.
+    /// For each kept label, when each machine is free, and then its excess for each cap.
     values: Vec<u64>,
     vertices: Vec<VertexLabels>,
     front_bytes: usize,
@@ -141,8 +141,8 @@ impl Pass<'_> {
         let (free, excess) = values.split_at_mut(self.line.machines());
         let previous = labels.kept.link(parent).map(|link| self.row(link.arc));
         self.line.append(free, previous, self.row(arc));
-        if let [excess] = excess {
-            *excess += self.graph.weights(arc)[free.len()];
+        for (excess, own) in excess.iter_mut().zip(&self.graph.weights(arc)[free.len()..]) {
+            *excess += own;
         }
     }
 
@@ -157,13 +157,15 @@ impl Pass<'_> {
     ) {
         let (graph, machines) = (self.graph, self.line.machines());
         let vertex = labels.kept.link(parent).map_or(graph.source(), |link| graph.head(link.arc));
-        let slack = self.instance.budget().map_or(0, |budget| budget.slack);
+        let slacks = self.instance.slacks();
         for arc in graph.leaving(vertex) {
             let (label, head) = (Link { parent, arc }, graph.head(arc));
             self.extend(labels, label, values);
             meter.spend(params::WORK_PER_ARC + 2 * machines as u64);
             let mut bound = self.tails.bound(head, values).max(bounds.start);
-            if bound >= bounds.end || values.get(machines).is_some_and(|&excess| excess > slack) {
+            if bound >= bounds.end
+                || values[machines..].iter().zip(slacks).any(|(own, most)| own > most)
+            {
                 continue;
             }
             if let Some(lagrangian) = self.lagrangian.filter(|_| head != graph.target()) {
@@ -202,7 +204,7 @@ impl Pass<'_> {
         labels.values.extend_from_slice(values);
         let (free, excess) = values.split_at_mut(self.line.machines());
         free.iter_mut().for_each(|time| *time += self.margins.time);
-        excess.iter_mut().for_each(|cost| *cost += self.margins.cost);
+        excess.iter_mut().for_each(|excess| *excess += self.margins.excess);
 
         let VertexLabels { count, fronts } = &mut labels.vertices[self.graph.head(label.arc)];
         let class = self.line.setup_class(self.row(label.arc));
@@ -235,7 +237,7 @@ impl Pass<'_> {
         let plan = self.instance.plan_in_path_order(self.instance.jobs_of(self.graph, &path));
         let is_admitted = self.instance.admits(&plan.jobs);
         // A cycle can help where a detour through a third family shortens a setup. And a path whose
-        // true cost is over the budget can have dominated one that is not, unless margins forbid it.
+        // true weight is over a cap can have dominated one that is not, unless margins forbid it.
         if plan.makespan > makespan || !is_admitted && self.margins == Margins::default() {
             ending.unsettled = ending.unsettled.min(makespan);
         }

@@ -48,7 +48,7 @@ impl Trace {
 }
 
 /// The edges of a node: one for each slot on each machine, two for each pivot between two groups,
-/// and a last one that carries the cost of the path.
+/// and last one for each cap, which carries that weight of the path.
 #[derive(Clone, Copy)]
 pub(super) struct Grid<'a> {
     pub(super) node: &'a Node,
@@ -77,11 +77,11 @@ impl<'a> Grid<'a> {
     }
 
     pub(super) fn edges(&self) -> usize {
-        self.cost_edge() + 1
+        self.cap_edge(self.table.capped.len())
     }
 
-    pub(super) fn cost_edge(&self) -> usize {
-        self.width * (self.table.machines + 2 * (self.node.groups() - 1))
+    pub(super) fn cap_edge(&self, cap: usize) -> usize {
+        self.width * (self.table.machines + 2 * (self.node.groups() - 1)) + cap
     }
 
     #[inline(always)]

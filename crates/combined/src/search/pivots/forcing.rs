@@ -79,6 +79,11 @@ impl Forcing {
         };
         meter.spend(20 * network.arcs.len() as u64);
         let arcs = network.arcs.iter().copied().filter(stays).collect();
-        Some(Arc::new(Subnetwork { arcs, jobs: network.jobs.clone(), ..*network }))
+        Some(Arc::new(Subnetwork {
+            arcs,
+            jobs: network.jobs.clone(),
+            caps: network.caps.clone(),
+            ..*network
+        }))
     }
 }

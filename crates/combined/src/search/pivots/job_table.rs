@@ -18,8 +18,8 @@ pub(super) struct JobTable {
     times: Vec<f64>,
     /// Empty where the line has no rules.
     lags: Vec<f64>,
-    /// Each job's cost times the subnetwork's weight for it; empty without a budget.
-    pub(super) costs: Vec<f64>,
+    /// For each cap, what each job counts for, in the subnetwork's ticks of time.
+    pub(super) capped: Vec<Vec<f64>>,
     /// For each role, what each job adds to each machine if it has that role.
     surcharges: [Vec<f64>; 2],
 }
@@ -55,9 +55,12 @@ impl JobTable {
                     row.iter_mut().enumerate().for_each(|(machine, lag)| *lag = job.lag(machine))
                 })
             }),
-            costs: network.budget.map_or_else(Vec::new, |budget| {
-                network.jobs.iter().map(|&job| budget.weight * instance.cost(job) as f64).collect()
-            }),
+            capped: Vec::from_iter(network.caps.iter().zip(instance.caps()).map(
+                |(weighted, cap)| {
+                    let own = network.jobs.iter().map(|&job| cap.weight(instance.arc_of(job)));
+                    own.map(|ticks| weighted.weight * ticks as f64).collect()
+                },
+            )),
             surcharges: Role::BOTH.map(|role| {
                 by_machine(&|times, row| roles.surcharges(role, Anchor::Outer, times, row))
             }),

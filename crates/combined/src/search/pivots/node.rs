@@ -12,7 +12,7 @@ use ordered_float::OrderedFloat;
 
 use super::branching::Branching;
 use super::chains::{Chain, WeightedChain};
-use crate::params::pivots::BUDGET_WEIGHT;
+use crate::params::pivots::CAP_WEIGHT;
 use crate::scaled::{JobId, ScaledInstance};
 use crate::search::ReducedGraph;
 use crate::search::bounds::{Role, RoleSet};
@@ -41,15 +41,15 @@ pub(super) struct Subnetwork {
     /// The arcs lie roughly in the order of their distance from the source.
     pub(super) arcs: Vec<JobArc>,
     pub(super) jobs: Vec<JobId>,
-    pub(super) budget: Option<WeightedBudget>,
+    pub(super) caps: Vec<WeightedCap>,
 }
 
-/// A budget in ticks of time, as the relaxation prices it.
+/// A cap in ticks of time, as the relaxation prices it.
 #[derive(Clone, Copy)]
-pub(super) struct WeightedBudget {
-    /// What a tick of cost counts for.
+pub(super) struct WeightedCap {
+    /// What a tick of its own counts for.
     pub(super) weight: f64,
-    /// The most cost, times that weight.
+    /// The cap, times that weight.
     pub(super) most: f64,
 }
 
@@ -93,8 +93,8 @@ pub(super) struct Node {
     pub(super) slots: Vec<Slots>,
     /// The best mix of chains so far, for the children to start from.
     pub(super) mix: Vec<WeightedChain>,
-    /// The share of the budget beside those chains.
-    pub(super) budget_share: f64,
+    /// The share of each cap beside those chains.
+    pub(super) cap_shares: Vec<f64>,
     /// What to try branching on, the most promising first; `None` until the relaxation is solved.
     pub(super) candidates: Option<Vec<Branching>>,
 }
@@ -121,11 +121,10 @@ impl Node {
             share: reduced.centre[start].max(f64::MIN_POSITIVE),
         };
         let (vertices, source, target) = (graph.vertex_count(), graph.source(), graph.target());
-        let budget = instance.budget().map(|budget| {
-            let most_cost = budget.most_cost as f64;
-            let weight = BUDGET_WEIGHT * reduced.upper_bound as f64 / most_cost.max(1.0);
-            WeightedBudget { weight, most: weight * most_cost }
-        });
+        let caps = Vec::from_iter(instance.caps().iter().map(|cap| {
+            let weight = CAP_WEIGHT * reduced.upper_bound as f64 / cap.most.max(1) as f64;
+            WeightedCap { weight, most: weight * cap.most as f64 }
+        }));
         Self {
             bound: 0.0,
             pivots: Vec::new(),
@@ -133,9 +132,9 @@ impl Node {
             decisions: vec![Decision { usage: Usage::Optional, roles: RoleSet::BOTH }; jobs.len()],
             slots: vec![1; groups * jobs.len()],
             mix: (0..instance.machines()).map(load).collect(),
-            budget_share: 0.0,
+            cap_shares: vec![0.0; caps.len()],
             candidates: None,
-            network: Arc::new(Subnetwork { vertices, source, target, arcs, jobs, budget }),
+            network: Arc::new(Subnetwork { vertices, source, target, arcs, jobs, caps }),
         }
     }
 
@@ -256,7 +255,7 @@ impl Node {
         let jobs = kept.iter().map(|&job| old.jobs[job]).collect();
         arcs.shrink_to_fit();
         self.network =
-            Arc::new(Subnetwork { vertices, source, target, arcs, jobs, budget: old.budget });
+            Arc::new(Subnetwork { vertices, source, target, arcs, jobs, caps: old.caps.clone() });
     }
 
     /// Roughly the bytes that it takes, with 32 for each allocation.

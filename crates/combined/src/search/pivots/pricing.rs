@@ -90,8 +90,8 @@ impl Prices {
                 if let Some(pivot_job) = node.job_at(group, slot) {
                     prices[pivot_job] = 0.0;
                 }
-                if group == 0 {
-                    add_scaled(prices, mix.shares[grid.cost_edge()], &table.costs);
+                for (cap, weights) in table.capped.iter().enumerate().filter(|_| group == 0) {
+                    add_scaled(prices, mix.shares[grid.cap_edge(cap)], weights);
                 }
                 for (price, &allowed) in prices.iter_mut().zip(&node.slots[group * jobs..]) {
                     *price = if allowed >> slot & 1 == 1 { *price } else { f64::INFINITY };

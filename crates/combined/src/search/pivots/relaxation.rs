@@ -5,8 +5,8 @@
 //! cheapest layout is a lower bound. The best mix solves a matrix game of chains against layouts, to
 //! which each side adds its best reply as it goes. Errors in that game cost strength, never validity.
 //!
-//! A budget is one more row of the game: a known bound of the node, plus a large multiple of what
-//! the layout is over the budget. For a plan within the budget that too is at most the makespan.
+//! Each cap is one more row of the game: a known bound of the node, plus a large multiple of what
+//! the layout is over the cap. For a plan within the cap that too is at most the makespan.
 
 use anytime::search::Meter;
 use minmax_path::search::{Direction, GameSolution};
@@ -81,7 +81,7 @@ pub(super) struct Layout {
 
 /// A row of the game.
 struct Row {
-    /// The row of the budget has no chain.
+    /// The row of a cap has no chain.
     chain: Option<Chain>,
     trace: Trace,
     /// Its share in the mix to try next, and in the best mix so far.
@@ -169,13 +169,14 @@ impl Relaxation {
 
     /// Hands the chains that are in use to the node, and drops the layouts that are not.
     fn keep_mix(&mut self) {
+        self.node.cap_shares.clear();
         for Row { chain, trial_share, best_share, .. } in self.rows.drain(..) {
             match chain {
                 Some(chain) if best_share.max(trial_share) > params::LEAST_SHARE => {
                     self.node.mix.push(WeightedChain { chain, share: best_share });
                 }
                 Some(_) => {}
-                None => self.node.budget_share = best_share,
+                None => self.node.cap_shares.push(best_share),
             }
         }
         if self.node.mix.iter().all(|chain| chain.share <= 0.0) {
@@ -191,7 +192,7 @@ pub(super) fn inherited_mix(grid: Grid<'_>) -> Mix {
     trial_mix(&first_rows(grid, grid.node.mix.clone()), grid.edges())
 }
 
-/// The rows of some chains, and that of the budget.
+/// The rows of some chains, and those of the caps.
 fn first_rows(grid: Grid<'_>, chains: Vec<WeightedChain>) -> Vec<Row> {
     let row = |WeightedChain { chain, share }| Row {
         trace: grid.trace(&chain),
@@ -199,16 +200,16 @@ fn first_rows(grid: Grid<'_>, chains: Vec<WeightedChain>) -> Vec<Row> {
         trial_share: share,
         best_share: share,
     };
-    chains.into_iter().map(row).chain(budget_row(grid)).collect()
+    let caps = (0..grid.node.cap_shares.len()).map(|cap| cap_row(grid, cap));
+    chains.into_iter().map(row).chain(caps).collect()
 }
 
-/// The row of the budget, if there is one.
-fn budget_row(grid: Grid<'_>) -> Option<Row> {
-    let (budget, share) = (grid.node.network.budget?, grid.node.budget_share);
-    // The cost is added and taken off again, so its rounding errors need an allowance of their own.
-    let most = budget.most / safety_factor(grid).powi(4);
-    let trace = Trace { edges: vec![grid.cost_edge() as u32], constant: grid.node.bound - most };
-    Some(Row { chain: None, trace, trial_share: share, best_share: share })
+fn cap_row(grid: Grid<'_>, cap: usize) -> Row {
+    let share = grid.node.cap_shares[cap];
+    // The weight is added and taken off again, so its rounding errors need an allowance of their own.
+    let most = grid.node.network.caps[cap].most / safety_factor(grid).powi(4);
+    let trace = Trace { edges: vec![grid.cap_edge(cap) as u32], constant: grid.node.bound - most };
+    Row { chain: None, trace, trial_share: share, best_share: share }
 }
 
 /// The trial shares, scaled to a sum of 1 and added up on the edges.
@@ -292,7 +293,9 @@ fn cheapest_layout(grid: Grid<'_>, workspace: &Workspace) -> Layout {
 /// Adds a job's times to the edges that it lies on, given its slot on each group.
 fn add_loads(grid: Grid<'_>, Visit { job, roles }: Visit, slots: &[u8], loads: &mut [f64]) {
     let Grid { node, table, .. } = grid;
-    loads[grid.cost_edge()] += table.costs.get(job).unwrap_or(&0.0);
+    for (cap, weights) in table.capped.iter().enumerate() {
+        loads[grid.cap_edge(cap)] += weights[job];
+    }
     for (group, slot) in slots.iter().map(|&slot| usize::from(slot)).enumerate() {
         if node.job_at(group, slot) != Some(job) {
             for machine in table.groups.machines(group) {

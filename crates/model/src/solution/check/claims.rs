@@ -41,11 +41,11 @@ pub(super) fn none(instance: &Instance, solution: &Solution) -> Result<(), Fault
     match (solution.status, instance) {
         (Status::Unknown, _) => Ok(()),
         (Status::Infeasible, Instance::Network(network)) => {
-            // Whether any path keeps to caps, a budget or vias, or holds all recorded work, is as
+            // Whether any path keeps to caps, a budget, overlaps or vias, or holds all recorded work, is as
             // hard as the problem itself.
-            let Rules { budget, via, avoid, .. } = &solution.rules;
+            let Rules { budget, overlap, via, avoid, .. } = &solution.rules;
             let refuted = solution.caps.is_empty()
-                && budget.is_none()
+                && budget.or(*overlap).is_none()
                 && via.is_empty()
                 && (solution.task() == Task::Route || instance.jobs().records().is_empty())
                 && Problem::of(network).is_ok_and(|problem| has_path(problem, avoid));

@@ -1,5 +1,6 @@
 //! Replays a solution against its instance. It calls no solver and none of their arithmetic.
 
+mod choices;
 mod claims;
 mod clocks;
 mod exact;
@@ -33,6 +34,9 @@ use crate::{Instance, Network};
 /// Where the network names no source or no target, the path's own is taken. That a lower bound is
 /// true cannot be replayed: only that it agrees with the result, the gap and the status, and, where
 /// the times were rounded, with a few shortest paths.
+///
+/// Each alternative is held to all of this, and to its limit on the overlap. A what-if has no plan to
+/// replay, so its figures need only agree with each other and with the main plan's.
 ///
 /// # Errors
 /// With the first rule that the solution breaks.
@@ -70,14 +74,18 @@ pub fn check(instance: &Instance, solution: &Solution) -> Result<(), Fault> {
             && instance.line().is_plain()
             && !instance.jobs().has_conditions()
     };
-    let is_plain =
-        || solution.rules.is_empty() && solution.schedule_objective().is_none_or(is_classical);
-    match instance {
-        Instance::Network(network) if solution.rounding.is_some() && is_plain() => {
-            rivals::check(network, solution, &paths)
-        }
-        _ => Ok(()),
+    let is_plain = || {
+        solution.rules.of_the_line().is_plain()
+            && !solution.rules.bind_the_route()
+            && solution.schedule_objective().is_none_or(is_classical)
+    };
+    if let Instance::Network(network) = instance
+        && solution.rounding.is_some()
+        && is_plain()
+    {
+        rivals::check(network, solution, &paths)?;
     }
+    choices::check(instance, solution, paths)
 }
 
 impl Solution {

@@ -1,0 +1,49 @@
+//! The flags that ask for more than the one best plan.
+
+use clap::Args;
+
+use super::choices::{Choices, given};
+
+const HEADING: &str = "Choices";
+
+/// Those of `solve` alone.
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct OtherRoutes {
+    /// Also find up to so many further plans, each the best whose path differs enough from all
+    /// earlier ones. The limits hold for each run
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    alternatives: Option<String>,
+    /// An alternative has at most this share of the work of each earlier path [default: 0.7]
+    #[arg(long, value_name = "SHARE", allow_negative_numbers = true)]
+    overlap: Option<String>,
+}
+
+/// Those of `solve` and `schedule`.
+#[derive(Args)]
+#[command(next_help_heading = HEADING)]
+pub(super) struct OtherSchedules {
+    /// Also solve with one more crew at each machine in turn, and with one fewer where there are
+    /// several. The limits hold for each run
+    #[arg(long, value_name = "WHAT", value_parser = Choices(&["crews"]))]
+    what_if: Option<String>,
+    /// compact moves work later so that the crews stand idle least, and delays neither the end nor
+    /// a due date [default: early]
+    #[arg(long, value_name = "WHEN", value_parser = Choices(&["early", "compact"]))]
+    starts: Option<String>,
+}
+
+impl OtherRoutes {
+    pub(super) fn flags(&self) -> Vec<(&'static str, &str)> {
+        given([
+            ("alternatives", self.alternatives.as_slice()),
+            ("overlap", self.overlap.as_slice()),
+        ])
+    }
+}
+
+impl OtherSchedules {
+    pub(super) fn flags(&self) -> Vec<(&'static str, &str)> {
+        given([("what-if", self.what_if.as_slice()), ("starts", self.starts.as_slice())])
+    }
+}
