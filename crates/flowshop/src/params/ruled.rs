@@ -41,6 +41,16 @@ pub(crate) mod line_greedy {
     pub(crate) const TEMPERATURE: f64 = 0.1;
     /// More than on a plain line, since under these rules a job's neighbours matter more. Fitted.
     pub(crate) const JOBS_TAKEN_OUT: RangeInclusive<usize> = 5..=10;
+    /// The part of the iterations that move a run of one family, where the job that they draw is in one.
+    pub(crate) const RUN_SHARE: f32 = 0.7;
+    /// Most of those move the whole run. The others split it, which lets a short part start the line.
+    pub(crate) const WHOLE_RUNS_PER_PART: usize = 4;
+    /// A run is tried at so many places, each of which takes a pass over the whole order.
+    pub(crate) const PLACES_FOR_RUN: usize = 8;
+
+    pub(crate) fn run_work(places: usize, jobs: usize, machines: usize) -> u64 {
+        ((places + 1) * jobs * (4 + machines)) as u64
+    }
 }
 
 pub(crate) mod line_beam {
@@ -156,6 +166,9 @@ pub(crate) mod tour_bound {
     pub(crate) fn pace(rounds: u32) -> f64 {
         0.04 / f64::from(rounds + 10).sqrt()
     }
+
+    /// The fees move so many times as fast, since their subgradients are steadier. Fitted.
+    pub(crate) const FEE_PACE: f64 = 4.0;
 
     /// Its share beside the heuristics, which have 1 together. The first rounds gain most.
     pub(crate) fn share(rounds: u32) -> f64 {

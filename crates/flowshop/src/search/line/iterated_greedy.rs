@@ -2,6 +2,9 @@
 //!
 //! Each iteration takes a few jobs out, puts each back at its best place, and moves single jobs
 //! while that helps. It goes on from the result if that is not much worse. It proves nothing.
+//!
+//! Single jobs seldom leave their family's run, since that costs two more setups. So where jobs share
+//! families, some iterations move a whole run instead.
 
 use anytime::search::{Meter, accepts};
 use fastrand::Rng;
@@ -75,14 +78,14 @@ impl Walk<ScaledLine> for LineGreedy {
         let is_local_optimum = neighbourhood.descend(line, order, makespan, rng, meter);
         offer(incumbent, order, *makespan);
         if is_local_optimum {
-            self.accept_and_destroy();
+            self.accept_and_destroy(line, meter);
         }
         true
     }
 }
 
 impl LineGreedy {
-    fn accept_and_destroy(&mut self) {
+    fn accept_and_destroy(&mut self, line: &ScaledLine, meter: &mut Meter<'_>) {
         let Self { order, rng, .. } = self;
         if accepts(self.makespan, self.current_makespan, self.temperature, || rng.f64()) {
             self.current.clone_from(order);
@@ -90,7 +93,48 @@ impl LineGreedy {
         } else {
             order.clone_from(&self.current);
         }
+        if line.has_setups()
+            && rng.f32() < settings::RUN_SHARE
+            && let Some(makespan) = move_run(line, order, rng, meter)
+        {
+            self.makespan = makespan;
+            return;
+        }
         let count = rng.usize(settings::JOBS_TAKEN_OUT).min(order.len());
         self.taken_out.extend((0..count).map(|_| order.remove(rng.usize(..order.len()))));
     }
+}
+
+/// Moves a random run of one family, or its end, to the best of some other places between two runs, and
+/// returns the makespan. It leaves the order as it is where that run is a single job or all of them.
+fn move_run(
+    line: &ScaledLine,
+    order: &mut Vec<usize>,
+    rng: &mut Rng,
+    meter: &mut Meter<'_>,
+) -> Option<u64> {
+    let is_cut = |order: &[usize], place: usize| {
+        place.is_multiple_of(order.len())
+            || line.setup_class(order[place - 1]) != line.setup_class(order[place])
+    };
+    let inside = rng.usize(..order.len());
+    let start = (0..=inside).rfind(|&place| is_cut(order, place))?;
+    let end = (inside + 1..).find(|&place| is_cut(order, place))?;
+    if !(2..order.len()).contains(&(end - start)) {
+        return None;
+    }
+    let part = match rng.usize(..settings::WHOLE_RUNS_PER_PART + 2) {
+        0 => start..inside + 1,
+        1 => inside..end,
+        _ => start..end,
+    };
+    let run: Vec<usize> = order.drain(part.clone()).collect();
+    let others = (0..=order.len()).filter(|&place| place != part.start && is_cut(order, place));
+    let with_run_at = |place: usize| [&order[..place], &run, &order[place..]].concat();
+    let places = rng.choose_multiple(others, settings::PLACES_FOR_RUN);
+    meter.spend(settings::run_work(places.len(), line.rows(), line.machines()));
+    let measured = |place| (line.makespan(&with_run_at(place)), place);
+    let (makespan, place) = places.into_iter().map(measured).min()?;
+    *order = with_run_at(place);
+    Some(makespan)
 }

@@ -48,21 +48,28 @@ impl Prices {
     /// Takes a subgradient step, after so many rounds.
     pub(super) fn learn(&mut self, tour: &Arcs, rounds: u32) {
         let (jobs, pace) = (self.rewards.len() - 1, self.usual_length * params::pace(rounds));
-        let (mut missing, mut within) = (vec![1; jobs + 1], vec![0; self.fees.len()]);
+        let (mut missing, mut entries) = (vec![1; jobs + 1], vec![0; self.fees.len()]);
         for &[from, to] in tour {
             missing[to] -= 1;
-            if from < jobs && to < jobs && self.classes[from] == self.classes[to] {
-                within[self.classes[from] as usize] += 1;
+            if to < jobs && (from == jobs || self.classes[from] != self.classes[to]) {
+                entries[self.classes[to] as usize] += 1;
             }
         }
         let moved = |price: i32, by: f64, least: i32| {
-            (f64::from(price) + pace * by).clamp(least.into(), MOST_UNITS.into()) as i32
+            (f64::from(price) + by).clamp(least.into(), MOST_UNITS.into()) as i32
         };
-        for (reward, missing) in self.rewards.iter_mut().zip(missing) {
-            *reward = moved(*reward, f64::from(missing), -MOST_UNITS);
+        // The rewards of a class rise with its fee, so that only the steps into the class get cheaper.
+        let mut rises = vec![0; self.fees.len()];
+        for (class, fee) in self.fees.iter_mut().enumerate() {
+            if self.most_steps_within[class] > 0 {
+                let by = params::FEE_PACE * pace * f64::from(1 - entries[class]);
+                rises[class] = moved(*fee, by, 0) - *fee;
+                *fee += rises[class];
+            }
         }
-        for ((fee, within), most) in self.fees.iter_mut().zip(within).zip(&self.most_steps_within) {
-            *fee = moved(*fee, (within - most) as f64 / (most + 1) as f64, 0);
+        for (job, (reward, missing)) in self.rewards.iter_mut().zip(missing).enumerate() {
+            let rise = if job < jobs { rises[self.classes[job] as usize] } else { 0 };
+            *reward = moved(*reward, pace * f64::from(missing) + f64::from(rise), -MOST_UNITS);
         }
     }
 }
