@@ -4,7 +4,6 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
-use combined::Instance;
 use combined::solution::{Solution, Task};
 use formats::{InstanceFormat, Loaded, Output};
 use report::{Picture, Report};
@@ -56,11 +55,14 @@ impl SolutionFile {
     }
 
     /// `name` is that of the instance.
-    pub(crate) fn write(&self, instance: &Instance, solution: &Solution, name: &str) -> Result<()> {
+    pub(crate) fn write(&self, loaded: &Loaded, solution: &Solution, name: &str) -> Result<()> {
+        let instance = &loaded.instance;
         match self.form {
             Form::Data(format) => write(&self.output, |out| format.write(instance, solution, out)),
             Form::Picture(picture) => {
-                let text = Report::new(instance, solution)?.name(name).draw(picture);
+                let report = Report::new(instance, solution)?.name(name);
+                let text =
+                    report.time_unit(loaded.time_unit()).formulas(loaded.formulas()).draw(picture);
                 write(&self.output, |out| out.write_all(text.as_bytes()))
             }
         }

@@ -156,6 +156,7 @@ impl Draft {
             (options.split.is_some(), reading.time_unit.map(dating::time_unit));
         let mut loaded =
             Loaded { caps, columns, system, is_split, calendar, time_unit, ..instance.into() };
+        loaded.formulas.clone_from(&options.machines);
         loaded.warn(take(&mut reading.warnings));
         Ok(loaded)
     }

@@ -24,6 +24,7 @@ pub struct Loaded {
     pub(crate) is_split: bool,
     pub(crate) calendar: Option<Calendar>,
     pub(crate) time_unit: Option<TimeUnit>,
+    pub(crate) formulas: Vec<String>,
     /// The warnings again, with their options as typed hints.
     pub(crate) messages: Vec<Message>,
 }
@@ -56,6 +57,11 @@ impl Loaded {
     /// What the times count, where the file or the options state it.
     pub fn time_unit(&self) -> Option<TimeUnit> {
         self.time_unit
+    }
+
+    /// The values of the option `machine`, which a report lists as the rates of the work.
+    pub fn formulas(&self) -> &[String] {
+        &self.formulas
     }
 
     /// The warnings of reading with typed hints, for the Python package to word.
@@ -91,6 +97,7 @@ impl From<Instance> for Loaded {
             warnings,
             system,
             is_split: false,
+            formulas: Vec::new(),
             calendar,
             time_unit,
             messages,

@@ -177,7 +177,8 @@ impl Solution {
 }
 
 fn report<'a>(instance: &'a Instance, solution: &'a solution::Solution) -> PyResult<Report<'a>> {
-    Report::new(&instance.0.instance, solution).map_err(bad_input)
+    let report = Report::new(&instance.0.instance, solution).map_err(bad_input)?;
+    Ok(report.time_unit(instance.0.time_unit()).formulas(instance.0.formulas()))
 }
 
 #[pyclass(frozen, module = "pathshop._native")]

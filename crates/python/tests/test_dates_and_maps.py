@@ -36,6 +36,18 @@ def test_dates_agree_with_numpy(seed):
     assert plan.end_date == day(math.ceil(plan.makespan / (hours or 1)) - 1)
 
 
+def test_a_plan_goes_to_project_and_to_a_report_under_its_title(tmp_path):
+    plan = pathshop.schedule([[2, 3]], start_date="2027-03-01")
+    for name, heading in [
+        ("plan.xml", "<Title>R&amp;D</Title>"),
+        ("plan.html", "<h1>R&amp;D</h1>"),
+    ]:
+        plan.save(tmp_path / name, title="R&D")
+        assert heading in (tmp_path / name).read_text(encoding="utf-8")
+    with pytest.raises(ValueError, match="with `start_date`"):
+        pathshop.schedule([[2, 3]]).save(tmp_path / "undated.xml")
+
+
 def test_a_workbook_has_real_dates(tmp_path):
     (tmp_path / "holidays.csv").write_text("date,name\n2027-03-26,Good Friday\n")
     thursday = datetime.date(2027, 3, 25)

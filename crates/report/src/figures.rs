@@ -41,6 +41,21 @@ impl Precision {
     }
 }
 
+/// A length or a duration for a client: "1.25", "12.3", "8,900.7".
+pub(crate) fn amount(number: f64) -> String {
+    // A fourth digit stays where it is the last, as in 50.25 hours.
+    let fine = Precision(4).show(number);
+    grouped(&if fine == exact(number) { fine } else { Precision(3).show(number) })
+}
+
+/// A text that starts with a number, with commas between the thousands of that.
+pub(crate) fn grouped(text: &str) -> String {
+    let mut text = text.to_owned();
+    let digits = text.bytes().take_while(u8::is_ascii_digit).count();
+    (1..digits).rev().skip(2).step_by(3).for_each(|place| text.insert(place, ','));
+    text
+}
+
 /// A gap, which never reads as zero unless it is.
 pub(crate) fn percent(share: f64) -> String {
     match 100.0 * share {
@@ -99,6 +114,12 @@ mod tests {
             close.map(|it| Precision::telling_apart([close]).show(it)),
             ["8536.0182", "8536.0179"]
         );
+    }
+
+    #[test]
+    fn amounts_are_short_and_grouped() {
+        let amounts = [0.0, 1.2549, 50.25, 873.369, 999.96, 1_234_567.0, 1e300].map(amount);
+        assert_eq!(amounts, ["0", "1.25", "50.25", "873.4", "1,000", "1,234,567", "1e300"]);
     }
 
     #[test]

@@ -14,7 +14,10 @@
 //! ```
 
 mod chart;
+mod dates;
 mod deadlines;
+mod distances;
+mod durations;
 mod figures;
 mod lanes;
 mod loads;
@@ -27,13 +30,14 @@ mod rules;
 mod text;
 mod timetable;
 mod view;
+mod vocabulary;
 mod wording;
 
 use std::path::Path;
 
 pub use pathshop_message::printable;
-use pathshop_model::Instance;
 use pathshop_model::solution::{Fault, Solution};
+use pathshop_model::{Instance, TimeUnit};
 pub use text::{Screen, progress};
 use view::View;
 
@@ -56,6 +60,21 @@ impl<'a> Report<'a> {
     #[must_use]
     pub fn name(mut self, name: &str) -> Self {
         self.0.name = Some(name.to_owned());
+        self
+    }
+
+    /// Says what the times count, for the picture and the page of a solution without a calendar.
+    #[must_use]
+    pub fn time_unit(mut self, unit: Option<TimeUnit>) -> Self {
+        self.0.time_unit = unit;
+        self
+    }
+
+    /// Lists the formulas of the machines among the page's assumptions. Each is `NAME=FORMULA`, and
+    /// one that names no machine is passed over.
+    #[must_use]
+    pub fn formulas(mut self, formulas: &'a [String]) -> Self {
+        self.0.formulas = formulas;
         self
     }
 

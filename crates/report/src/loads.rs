@@ -6,7 +6,7 @@ use ticks::{BigTime, Time};
 use crate::timetable::{Pause, Timetable};
 
 /// The share of a difference of float sums that is their error, and no idle time.
-const FLOAT_DUST: f64 = 1e-9;
+pub(crate) const FLOAT_DUST: f64 = 1e-9;
 
 pub(crate) struct Load<'a> {
     pub(crate) machine: &'a str,
@@ -40,7 +40,7 @@ pub(crate) fn headings(timetable: &Timetable) -> Vec<&'static str> {
 }
 
 /// The pauses that keep a crew from other work.
-fn holding(timetable: &Timetable) -> impl Iterator<Item = Pause> {
+pub(crate) fn holding(timetable: &Timetable) -> impl Iterator<Item = Pause> {
     timetable.pauses.iter().copied().filter(|&pause| pause != Pause::Lag)
 }
 
@@ -78,7 +78,7 @@ fn length(spans: impl Iterator<Item = [f64; 2]>) -> f64 {
 }
 
 /// For how much of a span a stage is not closed.
-fn open_time(timetable: &Timetable, machine: usize, [start, end]: [f64; 2]) -> f64 {
+pub(crate) fn open_time(timetable: &Timetable, machine: usize, [start, end]: [f64; 2]) -> f64 {
     (end - start - length(timetable.closed(machine, [start, end]))).max(0.0)
 }
 

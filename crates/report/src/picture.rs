@@ -26,7 +26,10 @@ pub(crate) fn svg(view: &View) -> String {
         ("Moved", moved),
     ];
     let facts = facts.into_iter().filter_map(|(label, fact)| Some(format!("{label}: {}.", fact?)));
-    let notes = facts.chain(wording::notes(view));
+    let alternatives = view.solution.alternatives.iter().zip(1..).filter_map(|(plan, number)| {
+        Some(format!("Alternative {number}: {}.", wording::finish(view, plan.makespan?)))
+    });
+    let notes = facts.chain(alternatives).chain(wording::notes(view));
     let notes: Vec<_> = notes.flat_map(|note| wording::wrap(&note, NOTE_COLUMNS)).collect();
     // Each part with its top left corner, and how far down they reach.
     let (mut parts, mut bottom) = (Vec::new(), 78.0 + 18.0 * notes.len() as f64);
@@ -61,8 +64,15 @@ pub(crate) fn svg(view: &View) -> String {
     }
     let is_fixed = view.solution.rules.order == Order::Fixed;
     if let Some(chart) = is_fixed.then(|| time_location::draw(view, INNER)).flatten() {
-        let shapes = html! { text class="lead" y="32" { "Time and location (" (chart.axes) ")" } };
-        stack(vec![Drawing { width: INNER, height: 40.0, shapes }], 0.0, 4.0);
+        let shapes = html! {
+            text class="lead" y="32" { "Time and location (" (chart.axes) ")" }
+            text class="strong" x=(chart.gutter.width) y="57" {
+                @for (place, (colour, label)) in chart.key.iter().enumerate() {
+                    tspan dx=[(place > 0).then_some(12)] fill=(colour) { (label) }
+                }
+            }
+        };
+        stack(vec![Drawing { width: INNER, height: 62.0, shapes }], 0.0, 4.0);
         // Its strokes and its outer labels reach a little past its edges.
         let Drawing { width, height, shapes } = chart.plot;
         let shapes = html! { svg x=(chart.gutter.width) width=(width) height=(height) overflow="visible" { (shapes) } };
@@ -77,7 +87,7 @@ pub(crate) fn svg(view: &View) -> String {
             style { "\n" (PreEscaped(STYLE)) }
             rect width=(WIDTH) height=(height) rx="10" fill="#fff" {}
             text class="title" x=(MARGIN) y="40" { (title) }
-            text class="lead" x=(MARGIN) y="62" { @if let Some(late) = deadlines::headline(view) { (late) ". " } (wording::result(view)) ", " (wording::quality(view)) }
+            text class="lead" x=(MARGIN) y="62" { @if let Some(late) = deadlines::headline(view) { (late) ". " } (wording::headline(view)) ", " (wording::quality(view)) }
             @for (line, note) in notes.iter().enumerate() {
                 text class="soft" x=(MARGIN) y=(80 + 18 * line) { (note) }
             }

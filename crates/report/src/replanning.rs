@@ -12,15 +12,16 @@ const MOST_NAMED: usize = 5;
 
 /// "12, with 7 operations done and 2 running", where there is progress.
 pub(crate) fn now(view: &View) -> Option<String> {
-    let jobs = &view.timetable.as_ref()?.jobs;
-    let (now, records) = (jobs.now()?, jobs.records());
-    let done = records.iter().filter(|record| record.end.is_some()).count();
+    let now = view.timetable.as_ref()?.jobs.now()?;
     let [now, _] = view.span(now, now);
-    Some(format!(
-        "{now}, with {} done and {} running",
-        counted(done, "operation"),
-        records.len() - done
-    ))
+    Some(format!("{now}, with {}", done(view)?))
+}
+
+/// "7 operations done and 2 running", where there is a schedule.
+pub(crate) fn done(view: &View) -> Option<String> {
+    let records = view.timetable.as_ref()?.jobs.records();
+    let done = records.iter().filter(|record| record.end.is_some()).count();
+    Some(format!("{} done and {} running", counted(done, "operation"), records.len() - done))
 }
 
 /// A clause for each kind of change since the earlier plan.

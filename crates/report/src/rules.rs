@@ -12,15 +12,23 @@ const MOST_PLACES: usize = 6;
 
 /// "fixed order, lags, via York, avoiding a7", where there are any.
 pub(crate) fn asked(view: &View) -> Option<String> {
-    let rules = &view.solution.rules;
     let is_scheduled = view.solution.task() != Task::Route;
     let mut all = if is_scheduled { of_the_line(view) } else { Vec::new() };
+    all.extend(of_the_route(view));
+    all.extend(
+        (view.solution.rules.starts == Starts::Compact).then(|| "compact starts".to_owned()),
+    );
+    (!all.is_empty()).then(|| all.join(", "))
+}
+
+/// A phrase for each rule that binds the route.
+pub(crate) fn of_the_route(view: &View) -> Vec<String> {
+    let (rules, mut all) = (&view.solution.rules, Vec::new());
     all.extend(rules.budget.map(|budget| format!("budget {}", money(view, budget))));
     all.extend(places(view, &rules.via, " then ").map(|places| format!("via {places}")));
     all.extend(places(view, &rules.avoid, " and ").map(|places| format!("avoiding {places}")));
     all.extend(rules.overlap.map(|share| format!("an overlap of at most {}", percent(share))));
-    all.extend((rules.starts == Starts::Compact).then(|| "compact starts".to_owned()));
-    (!all.is_empty()).then(|| all.join(", "))
+    all
 }
 
 fn of_the_line(view: &View) -> Vec<String> {
@@ -63,7 +71,7 @@ pub(crate) fn cost(view: &View) -> Option<String> {
 }
 
 /// A cost, rounded for reading but never so that it looks like the budget.
-fn money(view: &View, amount: f64) -> String {
+pub(crate) fn money(view: &View, amount: f64) -> String {
     let least = match view.solution.obstacle {
         Some(Obstacle::Budget { least_cost, .. }) => Some(least_cost),
         _ => view.solution.cost,

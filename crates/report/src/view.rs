@@ -1,7 +1,9 @@
 //! A solution joined to its instance: all that the summary, the picture and the page draw on.
 
+use std::collections::HashSet;
+
 use pathshop_model::solution::{Fault, Point, Route, Solution, Starts, Task};
-use pathshop_model::{Calendar, Instance, Network};
+use pathshop_model::{Calendar, Instance, Network, TimeUnit};
 
 use crate::figures::Precision;
 use crate::names::short;
@@ -18,8 +20,12 @@ pub(crate) struct View<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) solution: &'a Solution,
     pub(crate) name: Option<String>,
+    /// What the times count, where the input says so.
+    pub(crate) time_unit: Option<TimeUnit>,
+    /// The formulas of the machines, each as `NAME=FORMULA`.
+    pub(crate) formulas: &'a [String],
     pub(crate) network: Option<&'a Network>,
-    /// The chosen path, or each path of the front.
+    /// The chosen path and then those of its alternatives, or each path of the front.
     pub(crate) walks: Vec<Walk>,
     pub(crate) timetable: Option<Timetable<'a>>,
     /// The machines or weights that the picture and the page show, in order.
@@ -39,6 +45,8 @@ impl<'a> View<'a> {
             instance,
             solution,
             name: None,
+            time_unit: None,
+            formulas: &[],
             network: None,
             walks: Vec::new(),
             timetable: None,
@@ -48,8 +56,10 @@ impl<'a> View<'a> {
         let mut ids = solution.path.as_ref().map_or(&[][..], |path| &path.arcs);
         match instance {
             Instance::Network(network) => {
-                let paths = solution.routes().zip(solution.arcs_in(network)?);
-                view.walks = paths.map(|(route, arcs)| Walk::new(network, route, arcs)).collect();
+                for plan in [solution].into_iter().chain(&solution.alternatives) {
+                    let paths = plan.routes().zip(plan.arcs_in(network)?);
+                    view.walks.extend(paths.map(|(route, arcs)| Walk::new(network, route, arcs)));
+                }
                 view.network = Some(network);
             }
             Instance::Shop(shop) => ids = shop.ids(),
@@ -70,6 +80,16 @@ impl<'a> View<'a> {
             view.machines_shown.insert(place, bottleneck);
         }
         Ok(view)
+    }
+
+    /// The calendar, where it has dates for the whole plan.
+    pub(crate) fn calendar(&self) -> Option<&'a Calendar> {
+        self.solution.dates().and(self.solution.calendar.as_ref())
+    }
+
+    /// What the times count, where the calendar or the input tells it.
+    pub(crate) fn time_unit(&self) -> Option<TimeUnit> {
+        self.solution.calendar.as_ref().map(Calendar::unit).or(self.time_unit)
     }
 
     /// A time or a total, rounded for reading.
@@ -120,6 +140,27 @@ impl<'a> View<'a> {
     pub(crate) fn place(&self, vertex: usize) -> String {
         let vertex = self.network.map(|network| network.vertex(vertex));
         short(vertex.map_or("", |vertex| vertex.name.unwrap_or(vertex.id)), 30)
+    }
+
+    /// Whether a vertex has a name beside its id.
+    pub(crate) fn is_named(&self, vertex: usize) -> bool {
+        self.network.is_some_and(|network| network.vertex(vertex).name.is_some())
+    }
+
+    /// The place along one of the [`walks`](Self::walks) of a vertex that tells it from the others:
+    /// near the middle of its longest stretch on no other, or else on no earlier one, or of the whole.
+    pub(crate) fn landmark(&self, number: usize) -> Option<usize> {
+        let stops = &self.walks[number].vertices;
+        let stretch = |rivals: usize| {
+            let rivals = self.walks[..rivals].iter().enumerate().filter(|it| it.0 != number);
+            let taken: HashSet<_> = rivals.flat_map(|(_, walk)| &walk.vertices).collect();
+            let inner = Vec::from_iter(1..stops.len().checked_sub(1)?);
+            let own =
+                inner.split(|&stop| taken.contains(&stops[stop])).max_by_key(|it| it.len())?;
+            let middle = *own.get(own.len() / 2)?;
+            own.iter().copied().min_by_key(|&it| (!self.is_named(stops[it]), it.abs_diff(middle)))
+        };
+        [self.walks.len(), number, 0].into_iter().find_map(stretch)
     }
 
     /// How many of so many jobs or paths are shown one by one.

@@ -5,10 +5,12 @@ use pathshop_model::flowshop::Objective;
 use pathshop_model::solution::Task;
 use pathshop_model::{Status, Stop};
 
+use crate::durations::Durations;
 use crate::figures::{percent, rounded, seconds};
 use crate::names::short;
-use crate::rules;
 use crate::view::View;
+use crate::vocabulary::{Vocabulary, capitalised};
+use crate::{dates, rules};
 
 /// The solution's own title, or else its [`subject`].
 pub(crate) fn title(view: &View) -> String {
@@ -35,9 +37,15 @@ pub(crate) fn result(view: &View) -> String {
     if let Some(front) = &solution.front {
         return format!("Front of {}", counted(front.len(), "path"));
     }
+    let result = solution.result().map_or("unknown".into(), |result| view.figure(result));
+    format!("{} {result}", objective(view))
+}
+
+/// The name of what was minimised.
+pub(crate) fn objective(view: &View) -> String {
     let is_weighted = view.timetable.as_ref().is_some_and(|it| it.jobs.has_priorities());
     let weighted = if is_weighted { " weighted" } else { "" };
-    let label = match solution.objective.as_deref() {
+    match view.solution.objective.as_deref() {
         None | Some("makespan") => "Makespan".to_owned(),
         Some("max-tardiness") => "Largest tardiness".to_owned(),
         Some("total-tardiness") => format!("Total{weighted} tardiness"),
@@ -45,8 +53,47 @@ pub(crate) fn result(view: &View) -> String {
         Some("min-max") => "Largest total".to_owned(),
         Some("constrained") => format!("Total {}", short(&view.instance.machines()[0], 24)),
         Some(_) => "Sum of the totals".to_owned(),
-    };
-    format!("{label} {}", solution.result().map_or("unknown".into(), |result| view.figure(result)))
+    }
+}
+
+/// The makespan is a duration to those who know its unit.
+pub(crate) fn makespan_label(view: &View) -> &'static str {
+    if Durations::of(view).unit().is_some() { "Duration" } else { "Makespan" }
+}
+
+/// "finish 9 Nov 2027", or "makespan 412" where there are no dates.
+pub(crate) fn finish(view: &View, makespan: f64) -> String {
+    match view.calendar() {
+        Some(_) => format!("finish {}", dates::end(view, makespan)),
+        None => format!("makespan {}", view.figure(makespan)),
+    }
+}
+
+/// "Finish 9 Nov 2027 after 180 working days", or the [`result`] where there are no dates.
+pub(crate) fn headline(view: &View) -> String {
+    let Some(makespan) = view.calendar().and(view.solution.makespan) else { return result(view) };
+    let durations = Durations::of(view);
+    let value = view.solution.value.map(|value| {
+        format!(", with a {} of {}", objective(view).to_lowercase(), durations.text(value))
+    });
+    let finish = capitalised(&finish(view, makespan));
+    format!("{finish} after {}{}", durations.text(makespan), value.unwrap_or_default())
+}
+
+/// The [`quality`], without a word of bounds where there are dates.
+pub(crate) fn assurance(view: &View) -> String {
+    let Some(gap) = view.calendar().and(view.solution.gap) else { return quality(view) };
+    let aim = view.solution.value.map(|_| objective(view).to_lowercase());
+    match (view.solution.status, aim) {
+        (Status::Optimal, None) => "no plan finishes sooner under these assumptions".to_owned(),
+        (Status::Optimal, Some(aim)) => {
+            format!("no plan has a smaller {aim} under these assumptions")
+        }
+        (_, aim) => {
+            let aim = aim.as_deref().unwrap_or("duration");
+            format!("not proved the best: the {aim} could fall by at most {}", percent(gap))
+        }
+    }
 }
 
 /// How good the result is known to be.
@@ -143,7 +190,7 @@ pub(crate) fn some_of(mut words: impl ExactSizeIterator<Item = String>, most: us
 
 /// "250 of 10000 machines, evenly spread", where not all are shown.
 pub(crate) fn machines_left_out(view: &View) -> Option<String> {
-    let noun = if view.solution.task() == Task::Route { "weight" } else { "machine" };
+    let noun = Vocabulary::of(view).stage;
     let (shown, all) = (view.machines_shown.len(), view.instance.machines().len());
     (shown < all).then(|| format!("{shown} of {}, evenly spread", counted(all, noun)))
 }
@@ -175,7 +222,8 @@ pub(crate) fn warnings(view: &View) -> Vec<String> {
     let lost = view.solution.lost_to_rounding();
     let mut all = view.solution.warnings.iter().filter(|&warning| Some(warning) != lost.as_ref());
     let shown = all.by_ref().take(MOST_WARNINGS).map(|warning| short(warning, MOST_COLUMNS));
-    let mut warnings: Vec<_> = shown.map(|warning| format!("Warning: {warning}")).collect();
+    let mut warnings: Vec<_> =
+        shown.map(|warning| sentence(warning.trim_end_matches('.'))).collect();
     match all.count() {
         0 => {}
         more => warnings.push(format!("The JSON has {} more.", counted(more, "warning"))),
@@ -184,8 +232,7 @@ pub(crate) fn warnings(view: &View) -> Vec<String> {
 }
 
 pub(crate) fn sentence(clause: &str) -> String {
-    let mut letters = clause.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).chain(['.']).collect()
+    capitalised(clause) + "."
 }
 
 /// Breaks a text between words, into lines of at most so many columns.

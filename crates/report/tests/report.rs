@@ -3,6 +3,7 @@
 use combined::flowshop::{Closure, Jobs, Record};
 use combined::solution::{Request, Solution, Task, solve};
 use combined::{Instance, NetworkBuilder, Shop, Status, families};
+use pathshop_model::Calendar;
 use report::{Picture, Report, Screen};
 
 const HOSTILE: &str = "<script>\"&\x1b[2J\0\u{202e}";
@@ -161,7 +162,25 @@ fn warnings_and_a_lost_proof_reach_the_reader() {
     solution.warnings.insert(0, "row 3 is left out".to_owned());
     let [summary, svg, html] = forms(&instance, &solution);
     assert!([&summary, &svg, &html].iter().all(|text| text.contains("more digits than")));
-    assert!(html.contains("Warning: row 3 is left out") && html.contains("81 warnings more"));
+    assert!(html.contains("Row 3 is left out.") && html.contains("81 warnings more"));
+}
+
+#[test]
+fn plans_of_any_length_are_dated() {
+    let start = Calendar::new("2027-12-29".parse().unwrap());
+    let nights = start.clone().working_hours("22:00-06:00".parse().unwrap());
+    for calendar in [start.clone().workdays("sun".parse().unwrap()), start, nights] {
+        for time in [0.0, 1e-9, 0.4, 3.0, 70.0, 2e3, 1e5, 1e300] {
+            let instance = Instance::Shop(Shop::new(Jobs::new([[time, time]]).unwrap()));
+            let mut solution = solve(&instance, &request(Task::Schedule, &[])).unwrap();
+            solution.set_calendar(calendar.clone());
+            solution.title = Some(HOSTILE.to_owned());
+            let [_, svg, html] = forms(&instance, &solution);
+            assert_eq!(svg.contains(">Finish "), time < 1e300, "{time}");
+            assert_eq!(html.contains(r#"id="finish""#), time < 1e300, "{time}");
+            assert_eq!(html.matches("<script").count(), 1);
+        }
+    }
 }
 
 #[test]

@@ -23,7 +23,8 @@ pub struct Options {
     pub from: Option<String>,
     /// Where the path ends.
     pub to: Option<String>,
-    pub(crate) machines: Vec<String>,
+    /// The formula of each machine, perhaps after its name.
+    pub machines: Vec<String>,
     pub(crate) release: Option<String>,
     /// The lags, each as `MACHINE=FORMULA`.
     pub(crate) lags: Vec<String>,

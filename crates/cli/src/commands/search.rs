@@ -52,8 +52,7 @@ pub(crate) fn run(task: Task, Job { input, options, common }: &Job) -> Result<Ex
         solution.title.clone_from(&common.title);
         solution.warnings.splice(..0, loaded.warnings.iter().cloned());
         // One output that fails must not cost the others.
-        let write =
-            |output: &SolutionFile| output.write(&loaded.instance, &solution, &input.name()).err();
+        let write = |output: &SolutionFile| output.write(&loaded, &solution, &input.name()).err();
         let failures: Vec<_> = outputs.iter().filter_map(write).collect();
         // A second signal, as `timeout` sends to the whole group, must not cut this off either.
         print(&loaded, &solution, common.json)?;

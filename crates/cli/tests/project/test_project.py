@@ -152,6 +152,11 @@ def test_no_task_moves(java, export, tmp_path, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+def test_no_task_moves_from_a_compact_start(java, export, tmp_path, seed):
+    assert_it_stands(java, *export(*seeded_shop(seed, tmp_path), "--starts", "compact"))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
 def test_no_task_moves_after_progress(java, export, tmp_path, seed):
     command = [it for it in seeded_shop(seed, tmp_path) if it not in ("--no-wait", "--blocking")]
     _, rows = export(*command)

@@ -34,10 +34,28 @@ pub(super) fn mapped(instance: &Instance) -> Result<&Network> {
     }
 }
 
-/// Writes a LineString for each arc, in the order and the direction of travel.
+/// Writes the route, and after it each alternative.
 pub(super) fn write(
     instance: &Instance,
     solution: &Solution,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    mapped(instance).map_err(io::Error::other)?;
+    out.write_all(br#"{"type": "FeatureCollection", "features": ["#)?;
+    let mut separator = "\n";
+    for (plan, number) in [solution].into_iter().chain(&solution.alternatives).zip(0..) {
+        let alternative = (!solution.alternatives.is_empty()).then_some(number);
+        features(instance, plan, alternative, &mut separator, out)?;
+    }
+    out.write_all(b"\n]}\n")
+}
+
+/// Writes a LineString for each arc, in the order and the direction of travel.
+fn features(
+    instance: &Instance,
+    solution: &Solution,
+    alternative: Option<u64>,
+    separator: &mut &str,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let network = mapped(instance).map_err(io::Error::other)?;
@@ -48,12 +66,13 @@ pub(super) fn write(
         scheduled = Some((columns.schedule(solution).map_err(io::Error::other)?, columns));
     }
     let surveyor = Surveyor::new(network, paths.iter().flatten().copied());
-    out.write_all(br#"{"type": "FeatureCollection", "features": ["#)?;
-    let mut separator = "\n";
     for ((route, arcs), number) in solution.routes().zip(&paths).zip(1..) {
         let distances = surveyor.along(arcs);
         for (step, &arc) in arcs.iter().enumerate() {
             let mut properties = Properties::default();
+            if let Some(alternative) = alternative {
+                properties.add("alternative", Value::Count(alternative));
+            }
             if solution.front.is_some() {
                 properties.add("path", Value::Count(number));
             }
@@ -84,10 +103,10 @@ pub(super) fn write(
                 properties.text
             )?;
             write!(out, r#""geometry": {{"type": "LineString", "coordinates": [{line}]}}}}"#)?;
-            separator = ",\n";
+            *separator = ",\n";
         }
     }
-    out.write_all(b"\n]}\n")
+    Ok(())
 }
 
 /// The points of an arc from the vertex of this id, as JSON.

@@ -51,7 +51,7 @@ pub enum Format {
     Csv,
     /// Its [`Rows`], and a sheet with the result.
     Xlsx,
-    /// Its route as a line for each arc, with the arc's times as properties.
+    /// Its route and any alternatives as a line for each arc, with the arc's times as properties.
     GeoJson,
     /// Its schedule for Microsoft Project, as XML with tasks, links, crews and calendars. The solution
     /// must have a [calendar](Solution::set_calendar).

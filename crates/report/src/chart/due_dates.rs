@@ -6,6 +6,7 @@ use ordered_float::OrderedFloat;
 use super::marks::{self, LATE, LATE_FILL};
 use super::palette::colours;
 use super::time_scale::TimeScale;
+use crate::durations::Durations;
 use crate::names::short;
 use crate::timetable::Timetable;
 use crate::view::{View, sample};
@@ -90,7 +91,7 @@ impl<'a> DueDates<'a> {
             @for (row, delays) in self.rows.iter().enumerate() {
                 @let y = top + ROW * (row + 1) as f64;
                 @for &Delay { job, due, tardiness } in delays {
-                    @let label = format!("{} +{}", short(&ids[job], 18), self.view.figure(tardiness));
+                    @let label = format!("{} +{}", short(&ids[job], 18), Durations::of(self.view).brief(tardiness));
                     rect class="late" data-item=(job) x=(scale.length(due)) y=(y) width=(scale.length(tardiness))
                         height=(BAR) rx="2" fill=(LATE_FILL) stroke=(LATE) {}
                     @if let Some(class) = scale.class_of_tag(tardiness, &label) {

@@ -16,6 +16,7 @@ use crate::lanes::{self, Lane};
 use crate::names::{pixels, short};
 use crate::timetable::{Pause, Timetable};
 use crate::view::{MOST_CELLS, View, sample};
+use crate::wording;
 
 const TOP: f64 = 22.0;
 const AXIS: f64 = 24.0;
@@ -25,6 +26,8 @@ const MOST_LANES: usize = 100;
 const STAGE_GAP: f64 = 6.0;
 /// The axis goes on to a due date, or to now, that is at most so many times the makespan.
 const LONGEST_AXIS: f64 = 1.5;
+/// On a phone there is room for so many labels of times.
+const TICKS_WHEN_NARROW: usize = 3;
 /// So many closures are drawn.
 const MOST_CLOSURES: usize = 2_000;
 
@@ -98,7 +101,7 @@ impl<'a> Gantt<'a> {
             (self.closures(scale))
             line class="finish" x1=(finish) x2=(finish) y1="4" y2=(self.bottom()) {}
             text.strong.end[makespan > 0.0] x=(finish) dx=(if makespan > 0.0 { -6 } else { 6 }) y="13" {
-                "makespan " (self.view.figure(makespan))
+                (wording::finish(self.view, makespan))
             }
             (self.critical(scale))
             @if let Some(now) = now.filter(|&now| now <= span) { (self.now(scale, now)) }
@@ -110,15 +113,22 @@ impl<'a> Gantt<'a> {
     fn axis(&self, scale: TimeScale, level: u8) -> Markup {
         let width = scale.width * f64::from(1 << level);
         // The least distance between ticks. A date is wider than most numbers.
-        let pitch = if self.view.solution.calendar.is_some() { 130.0 } else { 75.0 };
-        let room = |(time, label): &(f64, String)| {
-            width * (1.0 - time / scale.span) >= pixels(label, 11.0) / 2.0
+        let pitch = if self.view.calendar().is_some() { 95.0 } else { 75.0 };
+        let at = |time: f64| width * time / scale.span;
+        let mut ticks = time_axis::ticks(self.view, scale.span, width / pitch);
+        ticks.retain(|(time, label)| width - at(*time) >= pixels(label, 11.0) / 2.0);
+        // The whole chart fits a narrow screen, without the labels that are minor or near its edges.
+        let stride = ticks.len().div_ceil(TICKS_WHEN_NARROW);
+        let is_minor = |place: usize, time: f64| {
+            scale.zoomable
+                && level == 0
+                && (place % stride != stride / 2 || time > 0.9 * scale.span)
         };
         html! {
-            @for (time, label) in time_axis::ticks(self.view, scale.span, width / pitch).into_iter().filter(room) {
-                @let x = scale.length(time);
+            @for (place, (time, label)) in ticks.into_iter().enumerate() {
+                @let (x, is_centred) = (scale.length(time), at(time) >= pixels(&label, 11.0) / 2.0);
                 line class="grid" x1=(x) x2=(x) y1=(TOP - 4.0) y2=(self.bottom() + 4.0) {}
-                text.soft.middle[time > 0.0] x=(x) y=(self.bottom() + 17.0) { (label) }
+                text.soft.middle[is_centred].minor[is_minor(place, time)] x=(x) y=(self.bottom() + 17.0) { (label) }
             }
         }
     }
@@ -184,7 +194,7 @@ impl<'a> Gantt<'a> {
     fn now(&self, scale: TimeScale, now: f64) -> Markup {
         let (x, makespan) = (scale.length(now), self.timetable.schedule.makespan());
         // Near the end, the label of the makespan takes the room, and the key says what the line is.
-        let room = pixels(&format!("now  makespan {}", self.view.figure(makespan)), 13.0) + 16.0;
+        let room = pixels(&format!("now  {}", wording::finish(self.view, makespan)), 13.0) + 16.0;
         html! {
             line class="now" x1=(x) x2=(x) y1="4" y2=(self.bottom()) stroke=(NOW) stroke-width="2" pointer-events="none" {}
             @if (makespan - now) / scale.span * scale.width > room {

@@ -9,6 +9,7 @@ use super::palette::{is_ramp, ramp};
 use crate::names::pixels;
 use crate::timetable::Timetable;
 use crate::view::View;
+use crate::vocabulary::Vocabulary;
 
 const SAMPLE_HEIGHT: f64 = 12.0;
 
@@ -42,7 +43,8 @@ pub(crate) fn draw(view: &View) -> Vec<Drawing> {
                     fill=(ramp(f64::from(swatch) / f64::from(SWATCHES - 1))) {}
             }
         };
-        keys.push(key(sample, f64::from(7 * SWATCHES), "jobs from the route's start to its end"));
+        let label = format!("{}s from the route's start to its end", Vocabulary::of(view).job);
+        keys.push(key(sample, f64::from(7 * SWATCHES), &label));
     }
     keys
 }

@@ -15,6 +15,21 @@ const RAMP: [[f64; 3]; 5] = [
     [240., 113., 72.],
 ];
 
+/// The chosen route beside its alternatives, as its outline on the map.
+pub(crate) const CHOSEN: &str = "#1d2939";
+/// After Paul Tol's "muted" scheme: darker than any job, so that they carry white numbers.
+const ALTERNATIVES: [&str; 6] = ["#117733", "#aa4499", "#332288", "#8a7a12", "#882255", "#2a8577"];
+
+/// The colour of an alternative, counted from 1.
+pub(crate) fn of_alternative(number: usize) -> &'static str {
+    ALTERNATIVES[(number - 1) % ALTERNATIVES.len()]
+}
+
+/// The `data-item` of an alternative, which no job has.
+pub(crate) fn item_of_alternative(number: usize) -> String {
+    format!("route{number}")
+}
+
 /// On a longer route than this, a colour tells where a job lies rather than which it is.
 const MOST_DISTINCT: usize = 24;
 

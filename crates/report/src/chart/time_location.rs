@@ -1,11 +1,11 @@
 //! The time-location chart: distance along the route across, time down, and a line for each crew.
 
 use maud::{Markup, html};
-use pathshop_model::{DistanceUnit, Surveyor};
 
 use super::canvas::{Drawing, px};
 use super::marks::{self, NOW};
 use super::time_axis;
+use crate::distances::Ruler;
 use crate::figures::{rounded, ticks};
 use crate::lanes;
 use crate::names::{pixels, short};
@@ -20,17 +20,14 @@ const MOST_STAGES: usize = 12;
 const MOST_MARKS: usize = 200;
 /// Up to this many jobs, a faint line joins each operation of a crew to its next.
 const MOST_MOVES: usize = 40;
-/// The room above the plot for the key and the places, and below it for the distances.
-const ABOVE: f64 = 52.0;
+/// The room above the plot for the places, and below it for the distances.
+const ABOVE: f64 = 30.0;
 const BELOW: f64 = 24.0;
 const HEIGHT: f64 = 480.0;
 /// The room for the last label of the distances.
 const RIGHT: f64 = 16.0;
-/// On a phone there is room for so many labels of distances, and the plot is about this wide.
+/// On a phone there is room for so many labels of distances.
 const TICKS_WHEN_NARROW: usize = 4;
-const NARROW_WIDTH: f64 = 290.0;
-/// What an entry of the key takes beside its name.
-const KEY_SAMPLE: f64 = 30.0;
 
 struct Chart<'a> {
     view: &'a View<'a>,
@@ -44,6 +41,8 @@ struct Chart<'a> {
 
 /// The labels of the times, and the plot to stand right of them.
 pub(crate) struct TimeLocation {
+    /// The colour of each stage, and its name after a sample of its line.
+    pub(crate) key: Vec<(&'static str, String)>,
     pub(crate) gutter: Drawing,
     /// It is drawn in shares of its width. What has the class `minor` needs all of that width.
     pub(crate) plot: Drawing,
@@ -54,20 +53,13 @@ pub(crate) struct TimeLocation {
 /// The chart, where there is a route that takes time and has length.
 pub(crate) fn draw(view: &View, width: f64) -> Option<TimeLocation> {
     let (walk, timetable) = (view.walk()?, view.timetable.as_ref()?);
-    let surveyor = Surveyor::new(view.network?, walk.arcs.iter().copied());
-    let mut distances = surveyor.along(&walk.arcs);
+    let ruler = Ruler::of(view)?;
+    let distances = ruler.along(walk);
     let (length, makespan) = (*distances.last()?, timetable.schedule.makespan());
     if !length.is_normal() || !makespan.is_normal() {
         return None;
     }
-    let (unit, divisor) = match surveyor.unit() {
-        DistanceUnit::Metres if length >= 2000.0 => ("kilometres", 1000.0),
-        DistanceUnit::Metres => ("metres", 1.0),
-        DistanceUnit::Arcs => ("segments", 1.0),
-        _ => ("units of the coordinates", 1.0),
-    };
-    distances.iter_mut().for_each(|distance| *distance /= divisor);
-    let times = time_axis::ticks(view, makespan, (HEIGHT - ABOVE - BELOW) / 42.0);
+    let times = time_axis::ticks(view, makespan, (HEIGHT - ABOVE - BELOW) / 32.0);
     let left = times.iter().map(|(_, label)| pixels(label, 11.0)).fold(16.0, f64::max) + 10.0;
     let chart = Chart { view, walk, timetable, distances, width: width - left.ceil() - RIGHT };
     let labels = html! {
@@ -79,16 +71,17 @@ pub(crate) fn draw(view: &View, width: f64) -> Option<TimeLocation> {
         @for (time, _) in times {
             line class="grid" x2="100%" y1=(chart.y(time)) y2=(chart.y(time)) {}
         }
-        (chart.distance_axis(surveyor.unit() == DistanceUnit::Arcs))
+        (chart.distance_axis(!ruler.measures()))
         (chart.places())
         (chart.crews())
         (chart.deadlines())
     };
     let closures = if timetable.has_closures() { "; bands: closures" } else { "" };
     Some(TimeLocation {
+        key: chart.key(),
         gutter: Drawing { width: left.ceil(), height: HEIGHT, shapes: labels },
         plot: Drawing { width: chart.width, height: HEIGHT, shapes },
-        axes: format!("across: {unit} along the route; down: time{closures}"),
+        axes: format!("across: {} along the route; down: time{closures}", ruler.unit()),
     })
 }
 
@@ -126,9 +119,7 @@ impl Chart<'_> {
     /// Both ends, and as many places between as there is room for. Those with names go first.
     fn places(&self) -> Markup {
         let (stops, last) = (&self.walk.vertices, self.walk.arcs.len());
-        let is_named = |&stop: &usize| {
-            self.view.network.is_some_and(|network| network.vertex(stops[stop]).name.is_some())
-        };
+        let is_named = |&stop: &usize| self.view.is_named(stops[stop]);
         let has_names = (1..last).any(|stop| is_named(&stop));
         let between = (1..last).filter(|stop| is_named(stop) || !has_names || last <= MOST_MOVES);
         let (named, nameless): (Vec<_>, Vec<_>) = between.partition(is_named);
@@ -165,26 +156,25 @@ impl Chart<'_> {
         }
     }
 
+    fn key(&self) -> Vec<(&'static str, String)> {
+        let machines = &self.view.machines_shown;
+        let rows = Vec::from_iter(sample(machines.len(), MOST_STAGES));
+        let columns = (self.width as usize / rows.len() / 9).saturating_sub(4).clamp(4, 20);
+        let entry = |(place, &row): (usize, &usize)| {
+            let name = short(self.timetable.loads[machines[row]].machine, columns);
+            let line = if place < COLOURS.len() { "—" } else { "···" };
+            (COLOURS[place % COLOURS.len()], format!("{line} {name}"))
+        };
+        rows.iter().enumerate().map(entry).collect()
+    }
+
     /// An operation is a stroke from where and when it starts to where and when it ends.
     fn crews(&self) -> Markup {
         let (machines, jobs) = (&self.view.machines_shown, self.walk.arcs.len());
         let rows: Vec<_> = sample(machines.len(), MOST_STAGES).collect();
         let schedule = &self.timetable.schedule;
         let is_linked = self.view.rows_shown(jobs) == jobs;
-        let columns = (self.width as usize / rows.len() / 9).saturating_sub(4).clamp(4, 20);
-        let name = |row: usize| short(self.timetable.loads[machines[row]].machine, columns);
-        let ends = rows.iter().scan(0.0, |end, &row| {
-            *end += pixels(&name(row), 12.0) + KEY_SAMPLE;
-            Some(*end)
-        });
         html! {
-            text y="13" {
-                @for (place, (&row, end)) in rows.iter().zip(ends).enumerate() {
-                    tspan.minor[end > NARROW_WIDTH] dx=[(place > 0).then_some(12)] {
-                        tspan class="strong" fill=(COLOURS[place % COLOURS.len()]) { (if place < COLOURS.len() { "— " } else { "··· " }) (name(row)) }
-                    }
-                }
-            }
             @for (place, &row) in rows.iter().enumerate() {
                 @let (machine, colour) = (machines[row], COLOURS[place % COLOURS.len()]);
                 (self.closures(machine, colour))

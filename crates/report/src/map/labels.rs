@@ -95,7 +95,7 @@ impl Labels {
     }
 }
 
-fn halfway(line: &[[f64; 2]]) -> [f64; 2] {
+pub(super) fn halfway(line: &[[f64; 2]]) -> [f64; 2] {
     let length = |pair: &[[f64; 2]]| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
     let mut left = line.windows(2).map(length).sum::<f64>() / 2.0;
     for pair in line.windows(2) {

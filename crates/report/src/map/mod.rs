@@ -1,5 +1,6 @@
 //! The network around the route, on its coordinates or laid out.
 
+mod alternatives;
 mod frame;
 mod labels;
 mod layout;
@@ -46,14 +47,17 @@ pub(crate) fn draw(view: &View, width: f64, heights: [f64; 2]) -> Option<Drawing
     let spots = region.vertices.iter().zip(points).filter_map(spot).collect();
     let map = Map { view, network, spots, frame, narrowing: real.then_some(narrowing), small };
     let mut labels = Labels::new(width, map.frame.height);
+    let [alternatives, numbers] = alternatives::draw(&map, &mut labels);
     let shapes = html! {
         rect class="land" width=(width) height=(map.frame.height) rx="8" {}
         (map.background(&region, &mut labels))
+        (alternatives)
         @match view.walk() {
             Some(walk) => (map.route(walk, &mut labels)),
             None => (map.front(&mut labels)),
         }
         (stops::draw(view, &region, &map.spots, small, &mut labels))
+        (numbers)
     };
     Some(Drawing { width, height: map.frame.height, shapes })
 }

@@ -43,13 +43,11 @@ pub(super) fn draw(
     let crowded = !whole && count > MOST_DOTS;
     if crowded {
         // A station with a name says more than a junction with an id.
-        let is_named =
-            |vertex| view.network.is_some_and(|network| network.vertex(vertex).name.is_some());
-        let has_names = stops[ends.len()..].iter().any(|stop| is_named(stop.0));
+        let has_names = stops[ends.len()..].iter().any(|stop| view.is_named(stop.0));
         let mut taken: Vec<[f64; 2]> = Vec::new();
         stops.retain(|&(vertex, rank, [x, y])| {
             let is_apart = taken.iter().all(|[a, b]| (x - a).abs().max((y - b).abs()) >= SPACING);
-            let keep = rank == Rank::Terminus || is_apart && (is_named(vertex) || !has_names);
+            let keep = rank == Rank::Terminus || is_apart && (view.is_named(vertex) || !has_names);
             taken.extend(keep.then_some([x, y]));
             keep
         });

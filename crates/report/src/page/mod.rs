@@ -1,20 +1,28 @@
 //! The report as one HTML file.
 
-mod bars;
+mod alternatives;
+mod assumptions;
+mod card;
+mod crews;
 mod deliveries;
+mod grid;
+mod header;
+mod itinerary;
+mod search;
 mod table;
+mod totals;
+mod what_if;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
-use pathshop_model::Status;
 
+use self::card::Card;
 use crate::chart::canvas::STYLE;
 use crate::chart::gantt::Gantt;
 use crate::chart::time_location::{self, TimeLocation};
-use crate::chart::{front, history, legend};
-use crate::figures::percent;
+use crate::chart::{front, legend};
 use crate::names::short;
 use crate::view::View;
-use crate::{deadlines, map, replanning, rules, wording};
+use crate::{deadlines, map, wording};
 
 /// The browser itself then refuses to load anything.
 const POLICY: &str =
@@ -22,23 +30,9 @@ const POLICY: &str =
 
 pub(crate) fn html(view: &View) -> String {
     let title = wording::title(view);
-    let map = map::draw(view, 700.0, [420.0, 540.0]);
-    // The chart of the search fills what the bars leave beside the map, or matches the bars.
-    let bars_height = 26.0 * view.machines_shown.len() as f64;
-    let side = match &map {
-        Some(map) => [380.0, (map.height - 165.0 - bars_height).max(150.0)],
-        None => [540.0, (bars_height - 45.0).clamp(170.0, 460.0)],
-    };
-    let panels = html! {
-        @if let Some(front) = front::draw(view, side[0], map.as_ref().map_or(420.0, |map| map.height)) {
-            (card("Pareto front", "", front.element("The totals of each path")))
-        }
-        @if let Some((heading, bars)) = bars::draw(view) { (card(heading, &wording::machines_left_out(view).unwrap_or_default(), bars)) }
-        @if let Some(search) = search(view, side) { (search) }
-    };
-    let due_dates = html! {
-        @if let Some(table) = deliveries::draw(view) { (card(table.heading, &table.hint, table.body)) }
-    };
+    let due_dates = || deliveries::draw(view);
+    let is_any_late = deadlines::is_any_late(view);
+    let cards = |cards: Vec<Option<Card>>| html! { @for card in cards.iter().flatten() { (card) } };
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -50,24 +44,24 @@ pub(crate) fn html(view: &View) -> String {
                 title { (title) }
                 style { (PreEscaped(include_str!("page.css"))) (PreEscaped(STYLE)) }
             }
-            body {
-                (header(view, &title))
+            body.dated[view.calendar().is_some()] {
+                (header::draw(view, &title))
                 main {
-                    @if deadlines::is_any_late(view) { (due_dates) }
-                    @if let Some(map) = &map {
-                        @let hint = if map::has_coordinates(view) { "" } else { "laid out, as there are no coordinates" };
-                        div class="split" {
-                            div id="map" { (card("Route", hint, map.element("The network and the route"))) }
-                            div class="stack" { (panels) }
-                        }
-                    }
+                    @if is_any_late { (cards(vec![due_dates()])) }
+                    (route(view))
+                    (cards(vec![alternatives::draw(view)]))
                     @if let Some(gantt) = Gantt::new(view) { (schedule(view, &gantt)) }
-                    @if let Some(chart) = time_location::draw(view, 1100.0) { (time_and_location(&chart)) }
-                    @if !deadlines::is_any_late(view) { (due_dates) }
-                    @if map.is_none() { div class="split even" { (panels) } }
-                    @if let Some(table) = table::draw(view) { (card(table.heading, &table.hint, table.body)) }
+                    (cards(vec![
+                        time_location::draw(view, 1100.0).map(time_and_location),
+                        crews::draw(view),
+                        what_if::draw(view),
+                        if is_any_late { None } else { due_dates() },
+                        table::draw(view),
+                        assumptions::draw(view),
+                    ]))
+                    (search::draw(view))
                 }
-                footer { "pathshop · " (wording::search(view)) }
+                footer { "Planned with " (short(view.solution.program.as_deref().unwrap_or("pathshop"), 40)) }
                 div id="tip" role="status" hidden {}
                 script { (PreEscaped(include_str!("page.js"))) }
             }
@@ -76,58 +70,20 @@ pub(crate) fn html(view: &View) -> String {
     page.into_string()
 }
 
-fn header(view: &View, title: &str) -> Markup {
-    let name = view.name.as_deref().map(|name| short(name, 60)).filter(|name| name != title);
-    let proved = view.solution.status == Status::Optimal;
-    let facts = [
-        ("Makespan", Vec::from_iter(wording::makespan(view))),
-        ("Rules", Vec::from_iter(rules::asked(view))),
-        ("Now", Vec::from_iter(replanning::now(view))),
-        ("Moved", replanning::moved(view)),
-        ("Cost", Vec::from_iter(rules::cost(view))),
-        ("Gain", rules::gains(view)),
-    ];
+/// The map, and beside it the places along the route or the totals of a route alone.
+fn route(view: &View) -> Markup {
+    let Some(map) = map::draw(view, 700.0, [420.0, 540.0]) else { return html! {} };
+    let hint =
+        if map::has_coordinates(view) { "" } else { "laid out, as there are no coordinates" };
+    let front = front::draw(view, 380.0, map.height)
+        .map(|front| Card::new("Pareto front", "", front.element("The totals of each path")));
+    let beside = [front, totals::draw(view), itinerary::draw(view)];
     html! {
-        header {
-            div {
-                h1 { (title) }
-                p { @if let Some(name) = name { (name) " · " } (wording::size(view)) @if let Some(dates) = wording::dates(view) { " · " (dates) } }
-            }
-            div class="verdict" {
-                @if let Some(headline) = deadlines::headline(view) {
-                    strong id="late" class=[deadlines::is_any_late(view).then_some("late")] { (headline) }
-                }
-                strong id="result" { (wording::result(view)) }
-                span.badge.proved[proved] {
-                    @if proved { "✓ " } (wording::quality(view))
-                }
-            }
-            @if facts.iter().any(|(_, lines)| !lines.is_empty()) {
-                dl id="facts" {
-                    @for (label, lines) in facts.iter().filter(|(_, lines)| !lines.is_empty()) {
-                        div { dt { (label) } @for line in lines { dd { (line) } } }
-                    }
-                }
-            }
-            @for note in wording::notes(view).into_iter().chain(wording::warnings(view)) { p class="note" { (note) } }
+        div class="split" {
+            div id="map" { (Card::new("Route", hint, map.element("The network and the route"))) }
+            div class="stack" { @for card in beside.iter().flatten() { (card) } }
         }
     }
-}
-
-fn search(view: &View, [width, height]: [f64; 2]) -> Option<Markup> {
-    let solution = view.solution;
-    let figures = [
-        ("best found", view.figure(solution.result()?)),
-        ("lower bound", view.figure(solution.lower_bound?)),
-        ("gap", percent(solution.gap?)),
-    ];
-    let body = html! {
-        dl { @for (label, figure) in figures { div { dt { (label) } dd { (figure) } } } }
-        @if let Some(history) = history::draw(solution, width, height) {
-            (history.element("The best result and the bound over time"))
-        }
-    };
-    Some(card("Search", &wording::search(view), body))
 }
 
 fn schedule(view: &View, gantt: &Gantt) -> Markup {
@@ -158,21 +114,13 @@ fn schedule(view: &View, gantt: &Gantt) -> Markup {
     }
 }
 
-fn time_and_location(TimeLocation { gutter, plot, axes }: &TimeLocation) -> Markup {
+fn time_and_location(TimeLocation { key, gutter, plot, axes }: TimeLocation) -> Card {
     let body = html! {
+        div id="trades" { @for (colour, label) in key { span style={ "color:" (colour) } { (label) } } }
         div id="time-location" {
             svg class="pathshop" width=(gutter.width) height=(gutter.height) { (gutter.shapes) }
             svg class="pathshop" role="img" aria-label="Time-location chart" height=(plot.height) { (plot.shapes) }
         }
     };
-    card("Time and location", axes, body)
-}
-
-fn card(heading: &str, hint: &str, body: Markup) -> Markup {
-    html! {
-        section class="card" {
-            div class="heading" { h2 { (heading) } span { (hint) } }
-            (body)
-        }
-    }
+    Card::new("Time and location", axes, body)
 }

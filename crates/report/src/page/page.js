@@ -8,14 +8,14 @@ let lit = [];
 function describe(shape) {
   const row = document.querySelector(`#items tr[data-item="${shape.dataset.item}"]`);
   if (!row) return "";
-  const heads = [...byId("items").tHead.rows[0].cells];
-  const words = [...row.cells].filter((cell) => cell.className).map((cell) => cell.textContent);
-  const figures = [...row.cells]
-    .filter((cell) => !cell.className)
-    .map((cell) => `${heads[cell.cellIndex].textContent}: ${cell.textContent}`);
+  const cells = [...row.cells];
+  const text = (cell) => [...cell.childNodes].map(part).join("");
+  const part = (node) => (node.previousSibling && node.tagName === "SMALL" ? `(${node.textContent})` : node.textContent);
+  const words = cells.filter((cell) => !cell.dataset.label).map(text);
+  const figures = cells.filter((cell) => cell.dataset.label).map((cell) => `${cell.dataset.label}: ${text(cell)}`);
   const machine = shape.parentNode.dataset.machine;
   const due = document.querySelector(`#due tr[data-item="${shape.dataset.item}"]`)?.cells;
-  const lateness = due?.[1].className ? "late by " : "";
+  const lateness = due?.[1].querySelector(".late") ? "late by " : "";
   const deadline = due ? [`due ${due[2].textContent}, ${lateness}${due[1].textContent}`] : [];
   return [...words, ...(machine ? [figures[machine]] : figures.slice(0, 8)), ...deadline].join("\n");
 }
@@ -41,6 +41,42 @@ document.addEventListener("pointerover", (event) => {
 });
 document.addEventListener("pointermove", moveTip);
 document.documentElement.addEventListener("mouseleave", () => point(null));
+
+// Tables: a long one shows its first rows until the reader asks for all, and one that is too wide for
+// its card is laid out in blocks. Print has all rows.
+const FIRST_ROWS = 12;
+// The width of a card in print, for letters of the size that they have on a screen.
+const PRINTED_WIDTH = 1020;
+const tables = [...document.querySelectorAll("table.grid")];
+for (const table of tables) {
+  const rows = [...table.tBodies[0].rows];
+  if (rows.length <= 2 * FIRST_ROWS) continue;
+  rows.slice(FIRST_ROWS).forEach((row) => row.classList.add("further"));
+  const button = Object.assign(document.createElement("button"), { className: "more" });
+  const fold = () => {
+    const isFolded = table.classList.toggle("folded");
+    button.textContent = isFolded ? `Show all ${rows.length} rows` : `Show only ${FIRST_ROWS} rows`;
+  };
+  button.onclick = fold;
+  fold();
+  table.after(button);
+}
+
+function fit(room) {
+  for (const table of tables) {
+    const isFolded = table.classList.contains("folded");
+    table.classList.remove("blocks", "folded");
+    table.style.width = "min-content";
+    const isTooWide = table.offsetWidth > (room ?? table.previousElementSibling.offsetWidth);
+    table.style.width = "";
+    table.classList.toggle("blocks", isTooWide);
+    table.classList.toggle("folded", isFolded);
+  }
+}
+fit();
+addEventListener("resize", () => matchMedia("print").matches || fit());
+addEventListener("beforeprint", () => fit(PRINTED_WIDTH));
+addEventListener("afterprint", () => fit());
 
 // Zoom: the plot is drawn in shares of its width, with ticks and labels for each level.
 if (byId("gantt")) {
