@@ -28,6 +28,14 @@ impl Dating for Dated {
         self.0.day_seconds()
     }
 
+    fn unit(&self) -> Unit {
+        Unit::ALL.into_iter().find(|&unit| time_unit(unit) == self.0.unit()).unwrap_or(Unit::Days)
+    }
+
+    fn days_a_week(&self) -> f64 {
+        self.0.days_a_week() as f64
+    }
+
     fn has_clock(&self) -> bool {
         self.0.has_clock()
     }

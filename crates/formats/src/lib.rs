@@ -24,6 +24,7 @@ mod draft;
 mod ends;
 mod foreign;
 mod graph;
+mod holidays;
 mod inspection;
 mod json;
 mod loaded;
@@ -40,6 +41,7 @@ mod table;
 mod trip;
 mod write;
 
+pub use holidays::Holidays;
 pub use inspection::Inspection;
 pub use loaded::Loaded;
 pub use no_path::{explain_no_path, no_path_message};

@@ -8,6 +8,7 @@ use pathshop_model::Calendar;
 use pathshop_table_reader::{Kind, Options};
 
 use crate::dating::Dated;
+use crate::holidays::Holidays;
 
 /// What a file does not say for itself, or says otherwise than is wanted.
 ///
@@ -70,6 +71,14 @@ impl ReadOptions {
     pub fn calendar(mut self, calendar: Calendar) -> Self {
         self.0.calendar = Some(Arc::new(Dated(calendar)));
         self
+    }
+
+    /// As [`ReadOptions::calendar`], for a calendar that has the days of a file. The warnings about that
+    /// file are given with those about the instance.
+    #[must_use]
+    pub fn holidays(mut self, holidays: Holidays) -> Self {
+        self.0.calendar_warnings = holidays.warnings;
+        self.calendar(holidays.calendar)
     }
 
     /// Where true, only a path is wanted: the file's release dates, lags, setups and costs are not

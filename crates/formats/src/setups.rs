@@ -5,15 +5,12 @@ use std::mem::take;
 use pathshop_message::{Result, fault, hint, message};
 use pathshop_model::Line;
 use pathshop_table_reader::input::{Source, decode};
-use pathshop_table_reader::{Known, Reading, Setups, memory};
+use pathshop_table_reader::{Known, Reading, Setups};
 
 use crate::draft::Draft;
 use crate::foreign::refuse_binary_form;
 use crate::json;
 use crate::sniff::{Form, sniff};
-
-/// The bytes that a setup takes in the instance's line and in its jobs.
-const BYTES_PER_SETUP: usize = 160;
 
 /// Gives an instance the setups of `--setups`, or else those of its own file.
 pub(crate) fn apply(draft: &mut Draft, reading: &mut Reading) -> Result<()> {
@@ -24,7 +21,7 @@ pub(crate) fn apply(draft: &mut Draft, reading: &mut Reading) -> Result<()> {
     let known = known(draft)?;
     let Some(path) = &options.setups else {
         own.keep_to(&known.machines, reading);
-        return give(&own, draft, &known);
+        return give(&own, draft, &known, reading);
     };
     if own.count() > 0 {
         reading.warn(message!("its own setups are left out for those of {}", hint!("setups")));
@@ -35,7 +32,7 @@ pub(crate) fn apply(draft: &mut Draft, reading: &mut Reading) -> Result<()> {
         if setups.count() == 0 {
             return Err(fault!("it holds no setups; give rows of from, to and time, or a matrix"));
         }
-        give(&setups, draft, &known)
+        give(&setups, draft, &known, reading)
     })
 }
 
@@ -69,13 +66,14 @@ fn known(draft: &Draft) -> Result<Known> {
     })
 }
 
-fn give(setups: &Setups, draft: &mut Draft, known: &Known) -> Result<()> {
-    memory::need(setups.count() * BYTES_PER_SETUP)?;
-    setups.give(known, |machine, [from, to], time| match draft {
-        Draft::Shop(_, line, _) => Ok(line.add_setup(machine, from, to, time).map(drop)?),
-        Draft::Network(builder, ..) => {
-            let machine = machine.map(|machine| known.machines[machine].as_str());
-            Ok(builder.setup(machine, from, to, time).map(drop)?)
+fn give(setups: &Setups, draft: &mut Draft, known: &Known, reading: &mut Reading) -> Result<()> {
+    setups.give(known, reading.options.setups.is_some(), reading, |machine, [from, to], time| {
+        match draft {
+            Draft::Shop(_, line, _) => Ok(line.add_setup(machine, from, to, time).map(drop)?),
+            Draft::Network(builder, ..) => {
+                let machine = machine.map(|machine| known.machines[machine].as_str());
+                Ok(builder.setup(machine, from, to, time).map(drop)?)
+            }
         }
     })
 }

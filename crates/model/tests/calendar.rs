@@ -21,14 +21,17 @@ proptest! {
         week in 1..128_u8,
         start in 0..60_usize,
         holidays in prop::collection::vec(0..120_usize, 0..40),
+        added in prop::collection::vec(0..120_usize, 0..10),
     ) {
         let (days, digits) = (days_of_2024(), format!("{week:07b}"));
         let calendar = Calendar::new(days[start])
             .holidays(holidays.iter().map(|&day| days[day]))
+            .working_days(added.iter().map(|&day| days[day]))
             .workdays(digits.parse().unwrap())
             .hours_per_day(0.1)
             .unwrap();
-        let works = |day: &usize| digits.as_bytes()[day % 7] == b'1' && !holidays.contains(day);
+        let is_usual = |day: &usize| digits.as_bytes()[day % 7] == b'1' && !holidays.contains(day);
+        let works = |day: &usize| is_usual(day) || added.contains(day);
         for (day, before) in (start..days.len()).filter(works).zip(0_u32..) {
             let [morning, noon, evening] = [0, 1, 2].map(|half| f64::from(2 * before + half) / 20.0);
             for (start, end) in [(morning, morning), (morning, evening), (noon, evening)] {

@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use formats::solution::{calendar, read_holidays};
+use formats::Holidays;
+use formats::solution::calendar;
 use pyo3::prelude::*;
 
 use crate::errors::{bad_file, bad_input};
 
 #[pyclass(frozen, module = "pathshop._native")]
-pub(crate) struct Calendar(pub(crate) pathshop_model::Calendar);
+pub(crate) struct Calendar(pub(crate) Holidays);
 
 #[pymethods]
 impl Calendar {
@@ -29,12 +30,23 @@ impl Calendar {
             calendar = calendar.working_hours(spans.parse().map_err(refuse)?);
         }
         if let Some(unit) = time_unit {
-            calendar = calendar.time_unit(unit.parse().map_err(bad_input)?);
+            let unit = unit.parse().map_err(bad_input)?;
+            calendar = calendar.time_unit(unit);
+            if calendar.unit() != unit {
+                return Err(bad_input(format!(
+                    "the times are {unit}, and the calendar counts days; say how long a day is with \
+                     `hours_per_day` or `working_hours`"
+                )));
+            }
         }
-        let mut holidays = file.map_or(Ok(Vec::new()), read_holidays).map_err(bad_file)?;
+        let mut holidays = Vec::new();
         for text in listed {
             holidays.push(text.parse().map_err(|error| bad_input(format!("`holidays`: {error}")))?);
         }
-        Ok(Self(calendar.holidays(holidays)))
+        let calendar = calendar.holidays(holidays);
+        Ok(Self(match file {
+            Some(file) => Holidays::read(file, calendar).map_err(bad_file)?,
+            None => calendar.into(),
+        }))
     }
 }

@@ -101,7 +101,7 @@ impl Reader {
         let options = setups.into_iter().fold(options, ReadOptions::setups);
         let options = progress.into_iter().fold(options, ReadOptions::progress);
         let options =
-            calendar.map(|it| it.0.clone()).into_iter().fold(options, ReadOptions::calendar);
+            calendar.map(|it| it.0.clone()).into_iter().fold(options, ReadOptions::holidays);
         let options = nodes.into_iter().fold(options, ReadOptions::nodes);
         flags
             .iter()

@@ -85,7 +85,7 @@ impl Request {
         let mut draft = outcome.map_err(bad_request)?;
         let solution = &mut draft.solution;
         let mut warnings = [instance.0.messages(), &of_the_route, &draft.messages].concat();
-        calendar.inspect(|calendar| solution.set_calendar(calendar.0.clone()));
+        calendar.inspect(|calendar| solution.set_calendar(calendar.0.calendar.clone()));
         warnings.extend(solution.calendar_warning());
         // The JSON is that of the command line.
         solution.warnings = warnings.iter().map(|it| it.worded(Dialect::CommandLine)).collect();

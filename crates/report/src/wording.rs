@@ -209,10 +209,20 @@ pub(crate) fn notes(view: &View) -> Vec<String> {
     }
     if let Some(lost) = solution.lost_to_rounding() {
         notes.push(sentence(&lost));
-    } else if let Some(step) = solution.rounding {
+    } else if let Some(step) = solution.rounding.filter(|&step| may_show(view, step)) {
         notes.push(format!("The times were rounded down to multiples of {}.", view.figure(step)));
     }
     notes
+}
+
+/// Whether rounding the times down to this step may have cost a digit that is shown. A result is worked out
+/// from the true times, so only the bound of one that is not proved can have lost any.
+fn may_show(view: &View, step: f64) -> bool {
+    let (solution, machines) = (view.solution, view.instance.machines().len());
+    let arcs = solution.routes().map(|route| route.arcs.len()).max();
+    let times = arcs.unwrap_or(view.instance.jobs().len()) * machines;
+    let is_moved = |bound: f64| view.figure(bound) != view.figure(bound + step * times as f64);
+    solution.status != Status::Optimal && solution.lower_bound.is_some_and(is_moved)
 }
 
 /// The solution's warnings that are not among the [`notes`], cut to a length that suits a page.

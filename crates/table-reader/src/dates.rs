@@ -30,6 +30,12 @@ pub trait Dating: Any + Debug + Send + Sync + RefUnwindSafe {
     /// The seconds of work in a working day, where it has a length.
     fn day_seconds(&self) -> Option<f64>;
 
+    /// What it takes the times to count.
+    fn unit(&self) -> Unit;
+
+    /// The number of working days in a week.
+    fn days_a_week(&self) -> f64;
+
     /// Whether it can place a time of day.
     fn has_clock(&self) -> bool;
 }
@@ -71,7 +77,8 @@ impl Dates {
         Some(self.stamp(date, text).and_then(|stamp| self.place(stamp, text, edge)))
     }
 
-    fn stamp(&self, date: WrittenDate, text: &str) -> Result<Stamp> {
+    /// A date as numbers, in the order of day and month that its file has shown.
+    pub(crate) fn stamp(&self, date: WrittenDate, text: &str) -> Result<Stamp> {
         let shown = if let [only] = self.orders[..] { Some(only) } else { None };
         let doubt = match (date, date.order().or(shown)) {
             (WrittenDate::Sure(stamp), _) => return Ok(stamp),

@@ -279,6 +279,11 @@ impl<'a> Row<'a> {
         self.spelling(column).is_some()
     }
 
+    /// Whether it comes from text whose cells stand between spaces, so that one name may fill several.
+    pub(crate) fn is_between_spaces(self) -> bool {
+        self.grid.delimiter() == Some(b' ')
+    }
+
     pub(crate) fn cells(self) -> impl Iterator<Item = &'a str> + Clone {
         (0..self.len()).map(move |column| self.get(column))
     }

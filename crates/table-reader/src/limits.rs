@@ -13,6 +13,8 @@ pub(crate) const ROW_WIDTH: usize = 1_000_000;
 pub const NESTING: usize = 64;
 /// The most characters of one formula.
 pub(crate) const FORMULA: usize = 4096;
+/// The most brackets of a formula that may stand inside each other.
+pub(crate) const BRACKETS: usize = 32;
 /// Packed data may always grow to this many bytes.
 const FREE_BYTES: usize = 32 << 20;
 /// Larger data may grow to this many times its packed size. Real networks grow 3 to 30 times.

@@ -45,6 +45,8 @@ pub struct Options {
     pub now: Option<String>,
     /// The calendar that turns dates into times.
     pub calendar: Option<Arc<dyn Dating>>,
+    /// What was assumed or left out in reading the holidays of that calendar.
+    pub calendar_warnings: Vec<String>,
     /// The column of the families.
     pub family: Option<String>,
     /// The file of the setups.
@@ -215,9 +217,7 @@ impl Options {
                 let marks = [("point", point), ("comma", comma), (".", point), (",", comma)];
                 self.decimal = Some(one_of(&value, &marks)?);
             }
-            "time-unit" => {
-                self.time_unit = Some(one_of(&value, &Unit::ALL.map(|u| (u.name(), u)))?);
-            }
+            "time-unit" => self.time_unit = Some(time_unit(&value)?),
             "encoding" => self.encoding = Some(encoding(&value)?),
             "missing" => {
                 let rules = [("refuse", Missing::Refuse), ("skip", Missing::Skip)];
@@ -303,7 +303,6 @@ impl Options {
         let flags = [
             ("rows", self.rows.is_some()),
             ("decimal", self.decimal.is_some()),
-            ("time-unit", self.time_unit.is_some() && self.calendar.is_none()),
             ("encoding", self.encoding.is_some()),
             ("snap", self.snap.is_some()),
             ("header", self.header.is_some()),
@@ -354,6 +353,10 @@ fn one_of<T: Copy>(value: &str, known: &[(&str, T)]) -> Result<T> {
         let names = known.iter().map(|&(name, _)| name);
         fault!("{} is not known; {}", quoted(value), choices(value, &Vec::from_iter(names)))
     })
+}
+
+pub(crate) fn time_unit(name: &str) -> Result<Unit> {
+    one_of(name, &Unit::ALL.map(|unit| (unit.name(), unit)))
 }
 
 pub(crate) fn encoding(label: &str) -> Result<&'static Encoding> {

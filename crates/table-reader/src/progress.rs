@@ -151,8 +151,7 @@ fn entries(sheet: &Sheet, layout: &Layout, reading: &mut Reading) -> Result<Vec<
             return Err(uncalculated().at(sheet.place(row, column)));
         }
     }
-    let mut numbers = Numbers::settle(sheet, &used, reading)?;
-    numbers.align_units(sheet, &used, true, reading)?;
+    let numbers = Numbers::beside(sheet, &used, "the records", reading)?;
     let (mut dates, mut entries, mut stale) = (Dates::new(reading), Vec::new(), Vec::new());
     for row in sheet.body() {
         let filled = |column: Option<usize>| column.map(|at| row.get(at)).filter(|it| !is_gap(it));
@@ -173,7 +172,11 @@ fn entries(sheet: &Sheet, layout: &Layout, reading: &mut Reading) -> Result<Vec<
             let (own, date) = (filled(Some(column)), filled(partner));
             let mut edge = |edge| date.and_then(|date| dates.time(date, edge)?.ok());
             let disagrees = match (times[at], edge(Edge::Morning).zip(edge(Edge::Evening))) {
-                (Some(time), Some(day)) => !falls_on(time, day, at == 1 && times[0] != times[1]),
+                // Work of no length may stand at either edge of a day.
+                (Some(time), Some(day)) if times[0] == times[1] => {
+                    !falls_on(time, day, true) && !falls_on(time, day, false)
+                }
+                (Some(time), Some(day)) => !falls_on(time, day, at == 1),
                 _ => has_times && own.is_none() && date.is_some(),
             };
             stale.extend(partner.filter(|_| disagrees).map(|partner| sheet.place(row, partner)));

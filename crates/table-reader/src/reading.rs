@@ -29,6 +29,8 @@ pub struct Reading<'a> {
     pub entries: Vec<Entry>,
     /// What the times count, where an option or the file says so.
     pub time_unit: Option<Unit>,
+    /// The unit that the file states for all its times, whatever the names of its columns say.
+    pub(crate) stated_unit: Option<Unit>,
     /// The file's columns, where `--machine` chooses among them.
     pub choices: Vec<String>,
     /// The names of the instances, once a reader has found several.
@@ -47,12 +49,13 @@ impl<'a> Reading<'a> {
         Self {
             options,
             file: String::new(),
-            warnings: Vec::new(),
+            warnings: options.calendar_warnings.iter().map(|it| message!("{it}")).collect(),
             columns: None,
             caps: Vec::new(),
             setups: Setups::default(),
             entries: Vec::new(),
             time_unit: options.time_unit,
+            stated_unit: None,
             choices: Vec::new(),
             instances: Vec::new(),
             has_chosen: false,
@@ -65,6 +68,33 @@ impl<'a> Reading<'a> {
     pub fn calendar(&self) -> Option<Arc<dyn Dating>> {
         let calendar = self.options.calendar.as_ref()?;
         Some(self.time_unit.map_or_else(|| Arc::clone(calendar), |unit| calendar.in_unit(unit)))
+    }
+
+    /// Notes that the file says, with the name of a unit, what all its times count.
+    pub fn state_unit(&mut self, name: &str) -> Result<()> {
+        self.stated_unit = Some(crate::options::time_unit(name)?);
+        Ok(())
+    }
+
+    /// What the times of the instance count. Where nothing else tells, a calendar does.
+    pub(crate) fn unit_of_times(&self) -> Option<Unit> {
+        self.time_unit.or(self.options.calendar.as_ref().map(|calendar| calendar.unit()))
+    }
+
+    /// Refuses times in this unit if they are to be dated, and nothing says how many fill a day.
+    /// `what` names them.
+    pub fn need_day_for(&self, what: &str, unit: Unit) -> Result<()> {
+        match &self.options.calendar {
+            Some(calendar) if unit != Unit::Days && calendar.day_seconds().is_none() => {
+                Err(fault!(
+                    "{what} are {}, and the calendar counts days; say how long a day is with {} or {}",
+                    unit.name(),
+                    hint!("hours-per-day"),
+                    hint!("working-hours")
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Runs a reader, whose errors and warnings name this file.

@@ -1,11 +1,11 @@
 //! A grid whose header and rows of data are known.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use pathshop_message::{Result, quoted};
 
 use crate::cell::WrittenDate;
-use crate::names::{Extra, Name};
+use crate::names::{Extra, Name, Quantity};
 use crate::roles::{header, literal};
 use crate::{Grid, Options, Origin, Reading, Row, RowRole, Survey, limits};
 
@@ -20,6 +20,10 @@ pub struct Sheet<'a> {
     pub is_literal: bool,
     /// The row that gives the unit of each column.
     pub(crate) units: Option<Row<'a>>,
+    /// What the title of a turned table says about its numbers.
+    pub(crate) title: Quantity,
+    /// The quantities of the columns whose names and units do not decide them.
+    stated: HashMap<usize, Quantity>,
     /// The grid's rows of data, in order.
     pub rows: Vec<u32>,
     /// The grid's rows that are no data, each with its role.
@@ -75,6 +79,8 @@ impl<'a> Sheet<'a> {
             names,
             has_header,
             units: None,
+            title: Quantity::Unknown,
+            stated: HashMap::new(),
             rows,
             set_aside: Vec::new(),
             kept: Vec::new(),
@@ -120,6 +126,23 @@ impl<'a> Sheet<'a> {
     /// The words of a column's name.
     pub(crate) fn name(&self, column: usize) -> Name {
         Name::new(&self.names[column])
+    }
+
+    /// What the numbers of a column measure.
+    pub(crate) fn quantity(&self, column: usize) -> Quantity {
+        let name = &self.names[column];
+        let by_name = || Quantity::of(name).with_unit(name, self.unit_below(column));
+        self.stated.get(&column).copied().unwrap_or_else(by_name)
+    }
+
+    /// What the row of units says about a column.
+    pub(crate) fn unit_below(&self, column: usize) -> Quantity {
+        self.units.map(|units| Quantity::of_unit(units.get(column))).unwrap_or_default()
+    }
+
+    /// Gives a column a quantity, whatever its name says.
+    pub(crate) fn state(&mut self, column: usize, quantity: Quantity) {
+        self.stated.insert(column, quantity);
     }
 
     /// The first rows of data.

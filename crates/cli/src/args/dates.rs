@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 use clap::Args;
-use formats::solution::{calendar, read_holidays};
-use pathshop_model::Calendar;
+use formats::Holidays;
+use formats::solution::calendar;
 
 use super::choices::given;
 
@@ -18,7 +18,7 @@ pub(super) struct Dates {
     /// The working days of the week, as in mon-thu,sat [default: mon-fri]
     #[arg(long, value_name = "DAYS", requires = "start_date")]
     workdays: Option<String>,
-    /// The days without work, with a date on each line
+    /// The days without work: a list of days or spans, a workbook, or iCalendar
     #[arg(long, value_name = "FILE", requires = "start_date")]
     pub(super) holidays: Option<PathBuf>,
     /// The times are hours, of which a working day has so many
@@ -30,15 +30,17 @@ pub(super) struct Dates {
 }
 
 impl Dates {
-    pub(super) fn calendar(&self) -> Result<Option<Calendar>> {
+    pub(super) fn calendar(&self) -> Result<Option<Holidays>> {
         let Some(start) = &self.start_date else { return Ok(None) };
         let mut calendar =
             calendar(start, self.workdays.as_deref(), self.hours_per_day.as_deref())?;
         if let Some(spans) = &self.working_hours {
             calendar = calendar.working_hours(spans.parse().context("--working-hours")?);
         }
-        let holidays = self.holidays.as_ref().map(read_holidays).transpose()?;
-        Ok(Some(calendar.holidays(holidays.unwrap_or_default())))
+        Ok(Some(match &self.holidays {
+            Some(file) => Holidays::read(file, calendar)?,
+            None => calendar.into(),
+        }))
     }
 
     /// The flags whose values are text.

@@ -15,8 +15,8 @@ use crate::console;
 #[derive(Args)]
 #[command(next_help_heading = "Input")]
 pub(super) struct Reading {
-    /// One machine, in routing order; repeat it. A column, or a sum of numbers and multiples of
-    /// columns: rolling=20+0.01*length [default: every numeric column of a table]
+    /// One machine, in routing order; repeat it. A column, or a formula with + - * /, brackets, min,
+    /// max, ceil and by: rolling=20+0.01*length [default: the columns of a table that hold times]
     #[arg(long, visible_alias = "weight", value_name = "[NAME=]FORMULA")]
     machine: Vec<String>,
     /// One instance or sheet of a file that holds several, by name or counted from 1
@@ -173,8 +173,8 @@ impl<'a> Input<'a> {
         let progress = self.conditions.and_then(|it| it.progress.as_ref());
         let options = progress.into_iter().fold(options, ReadOptions::progress);
         let calendar = self.conditions.map(|it| it.dates.calendar()).transpose()?.flatten();
-        let calendar = calendar.or_else(|| self.usual_calendar.clone());
-        let options = calendar.into_iter().fold(options, ReadOptions::calendar);
+        let calendar = calendar.or_else(|| self.usual_calendar.clone().map(Into::into));
+        let options = calendar.into_iter().fold(options, ReadOptions::holidays);
         Ok(self
             .flags
             .iter()

@@ -7,7 +7,7 @@ use combined::solution::{self, Rules, Solution, Task};
 use formats::Kind;
 use report::printable;
 
-use crate::args::Check;
+use crate::args::{Check, Input};
 use crate::console;
 use crate::exit::Exit;
 
@@ -22,7 +22,11 @@ pub(crate) fn run(args: &Check) -> Result<Exit> {
     let kind = if solution.task() == Task::Schedule { Kind::Jobs } else { Kind::Network };
     let can_be_read_again = input.files.iter().all(|file| file.is_file());
     let loaded = match input.read(Some(kind)) {
-        Err(error) if can_be_read_again => input.read(None).map_err(|_| error)?,
+        Err(error) if can_be_read_again => {
+            // A plan may have been dated by a calendar that does not suit the unit of its times.
+            let undated = Input { usual_calendar: None, ..input.clone() };
+            undated.read(Some(kind)).or_else(|_| input.read(None)).map_err(|_| error)?
+        }
         outcome => outcome?,
     };
     if loaded.shop().is_err() && loaded.problem().is_err() {

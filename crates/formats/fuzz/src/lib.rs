@@ -1,8 +1,10 @@
 //! What every target checks: no panic, and whatever is read can be written and read again.
 
 use std::io::{Cursor, Write};
+use std::path::Path;
 
-use formats::{InstanceFormat, Kind, Loaded, ReadOptions};
+use formats::{Holidays, InstanceFormat, Kind, Loaded, ReadOptions};
+use pathshop_model::Calendar;
 use tempfile::NamedTempFile;
 use zip::write::SimpleFileOptions;
 
@@ -29,18 +31,49 @@ pub fn read(name: &str, data: &[u8], machine: &str) {
     }
 }
 
-/// Reads `data` as the file of `--setups`.
-pub fn setups(data: &[u8]) {
-    const JOBS: &str = "job,colour,cut,paint\n1,red,1,2\n2,white,3,4\nP,red,5,6\n";
+/// Hands `read` the path of a file that holds `data`.
+fn as_file(data: &[u8], read: impl FnOnce(&Path)) {
     thread_local! {
         static FILE: NamedTempFile = NamedTempFile::new().expect("room for a temporary file");
     }
     FILE.with(|file| {
         std::fs::write(file, data).expect("room for the file");
-        let plain = ReadOptions::default().setups(file.path());
+        read(file.path());
+    });
+}
+
+const JOBS: &str = "job,colour,cut (h),paint\n1,red,1,2\n2,white,3,4\nP,Red,5,6\n";
+
+fn calendar() -> Calendar {
+    Calendar::new("2027-03-01".parse().expect("a date")).hours_per_day(8.0).expect("hours")
+}
+
+/// Reads `data` as the file of `--setups`.
+pub fn setups(data: &[u8]) {
+    as_file(data, |file| {
+        let plain = ReadOptions::default().setups(file);
         for options in plain.clone().set("family", "colour").into_iter().chain([plain]) {
             formats::read_bytes("jobs.csv", JOBS, &options).iter().for_each(check);
         }
+    });
+}
+
+/// Reads `data` as the file of `--holidays`. Each day of work that the calendar then has must be a working day.
+pub fn holidays(data: &[u8]) {
+    as_file(data, |file| {
+        let Ok(Holidays { calendar, .. }) = Holidays::read(file, calendar()) else { return };
+        for day in calendar.dates(0.0, 400.0).into_iter().flatten() {
+            assert!(calendar.is_working_day(day), "{day}");
+        }
+    });
+}
+
+/// Reads `data` as the file of `--progress`.
+pub fn progress(data: &[u8]) {
+    as_file(data, |file| {
+        let options = ReadOptions::default().calendar(calendar()).progress(file);
+        let options = options.set("now", "2027-03-10").expect("an option");
+        formats::read_bytes("jobs.csv", JOBS, &options).iter().for_each(check);
     });
 }
 

@@ -2,7 +2,6 @@
 
 use pathshop_message::{Result, fault, hint};
 use pathshop_model::{Calendar, Instance};
-use pathshop_table_reader::cell::Unit;
 use pathshop_table_reader::{Entry, Reading};
 use ticks::Exact;
 
@@ -31,31 +30,17 @@ pub(super) fn apply<'a>(
             |entry: &Entry| Result::map_err(pair(entry), |it: crate::Error| it.at(&entry.place));
         breaks.map(placed).collect::<Result<_>>()?
     } else {
-        let calendar = usable(calendar, reading).map_err(|error| error.at(hint!("lag-days")))?;
+        let calendar = calendar.ok_or_else(|| {
+            let flag = hint!("start-date");
+            fault!("calendar days need a calendar; give its first day with {}", flag)
+                .at(hint!("lag-days"))
+        })?;
         let day = Exact::of(calendar.calendar_day());
         lags.iter_mut().flatten().for_each(|lag| *lag = Exact::of(*lag).times(day).to_f64());
         let days = 2.0 * latest_end(&instance, &lags) / calendar.day_length() + SPARE_DAYS;
         calendar.breaks(days.min(MOST_DAYS) * calendar.day_length())
     };
     Ok(instance.with_conditions(|jobs| jobs.with_calendar_lags(lags, breaks))?)
-}
-
-fn usable<'a>(calendar: Option<&'a Calendar>, reading: &Reading) -> Result<&'a Calendar> {
-    match (calendar, reading.time_unit) {
-        (None, _) => Err(fault!(
-            "calendar days need a calendar; give its first day with {}",
-            hint!("start-date")
-        )),
-        (Some(calendar), Some(unit)) if unit != Unit::Days && calendar.day_seconds().is_none() => {
-            Err(fault!(
-                "the times are {}; say how long a day is with {} or {}",
-                unit.name(),
-                hint!("hours-per-day"),
-                hint!("working-hours")
-            ))
-        }
-        (Some(calendar), _) => Ok(calendar),
-    }
 }
 
 /// A time by which any plan without needless waits has ended. It lets each job run alone, once all

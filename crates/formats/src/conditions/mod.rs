@@ -8,10 +8,10 @@ mod progress;
 
 use std::mem::take;
 
-use pathshop_message::{Result, fault, hint, message, quoted};
+use pathshop_message::{Result, fault, message, quoted};
 use pathshop_model::flowshop::{self, Jobs};
 use pathshop_model::{Calendar, Instance, TimeUnit};
-use pathshop_table_reader::cell::{Unit, plain_number};
+use pathshop_table_reader::cell::plain_number;
 use pathshop_table_reader::{Columns, Dates, Edge, Entry, List, Reading};
 
 pub(crate) use self::per_job::PerJob;
@@ -26,6 +26,7 @@ pub(crate) fn apply(
     if reading.options.path_only {
         return Ok(instance);
     }
+    reading.time_unit.map_or(Ok(()), |unit| reading.need_day_for("the times", unit))?;
     let machines = instance.machines().to_vec();
     let stages = Columns::new(&machines);
     let entries = on_these_stages(entries, &stages, reading);
@@ -83,16 +84,6 @@ fn time(text: &str) -> Result<f64> {
 
 /// Warns of times that the calendar would date wrongly.
 fn warn_of_odd_times(jobs: &Jobs, calendar: &Calendar, reading: &mut Reading) {
-    if let Some(unit) = reading.time_unit.filter(|&unit| unit != Unit::Days)
-        && calendar.day_seconds().is_none()
-    {
-        reading.warn(message!(
-            "the times are {}, but are dated as days; say how long a day is with {} or {}",
-            unit.name(),
-            hint!("hours-per-day"),
-            hint!("working-hours")
-        ));
-    }
     // A spreadsheet counts the days of our time from 40,000 on, and some programs write 20270301.
     let is_serial = |time: f64| {
         let is_far = matches!(calendar.unit(), TimeUnit::Days | TimeUnit::Hours);

@@ -6,6 +6,7 @@ mod graphml;
 mod keys;
 mod rcsp;
 mod tntp;
+mod tntp_header;
 mod xml;
 mod yed;
 

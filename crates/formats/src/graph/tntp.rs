@@ -3,16 +3,13 @@
 use std::borrow::Cow;
 
 use pathshop_message::{Error, Result, counted, fault, message};
-use pathshop_table_reader::cell::{fold, plain_count, plain_number, trim, whole_number, words};
+use pathshop_table_reader::cell::{fold, plain_count, plain_number, trim, whole_number};
 use pathshop_table_reader::input::{lines, push_words};
 use pathshop_table_reader::{Kind, Machines, Missing, Reading, limits};
 
+use super::tntp_header::Header;
 use crate::arcs::{Arcs, Ids};
 use crate::draft::Draft;
-
-/// The columns, in the order that the format fixes.
-const COLUMNS: &str =
-    "init_node term_node capacity length free_flow_time b power speed toll link_type";
 
 #[derive(Default)]
 struct Metadata<'a> {
@@ -39,7 +36,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
             ));
         }
     }
-    let columns = metadata.columns(cells.len().max(2));
+    let Header { names: columns, ends } = Header::of(&metadata.remarks, cells.len().max(2))?;
     let width = columns.len();
     let mut machines = Machines::new(reading, columns, [])?;
     let mut arcs = Arcs::new(&machines, Ids::Strict)?;
@@ -56,8 +53,8 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
                 .on_line(number));
         }
         let on_line = |error: Error| error.on_line(number);
-        let from = numbered(cells[0]).map_err(on_line)?;
-        let to = numbered(cells[1]).map_err(on_line)?;
+        let from = numbered(cells[ends[0]]).map_err(on_line)?;
+        let to = numbered(cells[ends[1]]).map_err(on_line)?;
         let used = || machines.used().iter().map(|&column| cells[column]);
         let is_infinite =
             |cell: &str| cell.starts_with(['i', 'I']) && cell.parse() == Ok(f64::INFINITY);
@@ -118,30 +115,6 @@ impl<'a> Metadata<'a> {
             _ => {}
         }
         Ok(())
-    }
-
-    /// The names of the last remark that has one for each value, and else the format's.
-    fn columns(&self, values: usize) -> Vec<String> {
-        let names_in = |remark: &&'a str| {
-            let header = trim(remark).trim_end_matches(';');
-            let tabbed: Vec<_> =
-                header.split('\t').map(trim).filter(|name| !name.is_empty()).collect();
-            let spaced: Vec<_> = header.split_whitespace().collect();
-            let begins_with_end = ["init", "from", "tail", "a"]
-                .contains(&words(header).first().map_or("", String::as_str));
-            [tabbed, spaced].into_iter().find(|names| names.len() == values && begins_with_end)
-        };
-        match self.remarks.iter().rev().find_map(names_in) {
-            // `Length (ft)` is `length`, so that one command serves every city.
-            Some(names) => names
-                .iter()
-                .map(|name| fold(name.split('(').next().unwrap_or(name)).replace(' ', "_"))
-                .collect(),
-            None => {
-                let further = (COLUMNS.split(' ').count() + 1..).map(|at| format!("column_{at}"));
-                COLUMNS.split(' ').map(str::to_owned).chain(further).take(values).collect()
-            }
-        }
     }
 }
 

@@ -13,9 +13,18 @@ use crate::arcs::{Arcs, Ids};
 use crate::draft::{BYTES_PER_JOB, Draft};
 use crate::ends;
 
-pub(super) const KEYS: [&str; 10] = [
-    "version", "machines", "arcs", "jobs", "vertices", "directed", "source", "target", "caps",
+pub(super) const KEYS: [&str; 11] = [
+    "version",
+    "machines",
+    "arcs",
+    "jobs",
+    "vertices",
+    "directed",
+    "source",
+    "target",
+    "caps",
     "setups",
+    "time_unit",
 ];
 
 /// Whether it has no keys but those of this form, and remarks.
@@ -47,8 +56,27 @@ fn read_with(
     let known: [&str; KEYS.len() + conditions::KEYS.len()] = std::array::from_fn(|at| {
         *KEYS.get(at).unwrap_or_else(|| &conditions::KEYS[at - KEYS.len()])
     });
-    let [_, names, arcs, jobs, vertices, directed, source, target, caps, setups, crews, lists @ ..] =
-        keys.take(object, known)?;
+    let [
+        _,
+        names,
+        arcs,
+        jobs,
+        vertices,
+        directed,
+        source,
+        target,
+        caps,
+        setups,
+        unit,
+        crews,
+        lists @ ..,
+    ] = keys.take(object, known)?;
+    // Files from before this key may use it for a remark, such as "shifts".
+    if let Some(name) = unit.map(|unit| unit.string().unwrap_or(unit.text().into()))
+        && let Err(error) = reading.state_unit(&name)
+    {
+        reading.warn(message!("its \"time_unit\" is not used, since {}", error.message()));
+    }
     reading.entries.extend(conditions::entries(lists, &mut keys)?);
     if let Some((crews, list)) = crews.zip(arcs.or(jobs)) {
         conditions::crews(crews, &machine_names(names, list)?, reading)?;

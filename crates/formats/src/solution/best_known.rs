@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use pathshop_message::{Result, fault, hint};
+use pathshop_message::{Error, Result, fault, hint};
 use pathshop_table_reader::Kind;
 use pathshop_table_reader::cell::fold;
 
@@ -21,35 +21,45 @@ pub struct BestKnown(HashMap<String, f64>);
 impl BestKnown {
     /// Reads a table with a column `instance`, by the rules for a table of jobs. The values are in
     /// `column`, or else in the first of `best_known`, `upper`, `best`, `optimum`, `makespan` and
-    /// `value` that it has.
+    /// `value` that it has. Of several rows for one instance, as in the table of a batch, the least
+    /// value counts, and a row without a value is passed over.
     ///
     /// # Errors
-    /// Where the file cannot be read, lacks one of the columns, or lacks a value.
+    /// Where the file cannot be read, or lacks one of the columns.
     pub fn read(path: impl AsRef<Path>, column: Option<&str>) -> Result<Self> {
-        let options = ReadOptions::default().kind(Kind::Jobs).set("column", "id=instance")?;
-        let column = match column {
-            Some(column) => column,
-            None => {
-                let loaded = read([&path], &options)?;
-                let has = |column: &&str| {
-                    loaded.instance.machines().iter().any(|name| fold(name) == fold(column))
-                };
-                let missing = || {
-                    fault!(
-                        "it has no column best_known; name the one to use with {}",
-                        hint!("best-column")
-                    )
-                };
-                COLUMNS
-                    .into_iter()
-                    .find(has)
-                    .ok_or_else(|| missing().in_file(path.as_ref().display()))?
-            }
+        // An instance may have several rows, so its name is read as a family, and not as an id.
+        let rows = |family: &str, values: &str| {
+            let flags =
+                [("rows", "jobs"), ("column", "id="), ("column", "machine="), ("missing", "skip")];
+            let mut flags = flags.into_iter().chain([("family", family), ("machine", values)]);
+            let options = ReadOptions::default().kind(Kind::Jobs);
+            read(
+                [&path],
+                &flags.try_fold(options, |options, (name, value)| options.set(name, value))?,
+            )
         };
-        let loaded = read([&path], &options.set("machine", column)?)?;
-        let shop = loaded.shop()?;
-        let values = (0..shop.ids().len()).map(|row| shop.jobs().time(row, 0));
-        Ok(Self(shop.ids().iter().map(|id| fold(id)).zip(values).collect()))
+        let lacks = |mend| Err(mend).map_err(|error: Error| error.in_file(path.as_ref().display()));
+        let has = |column: &&str| rows(column, "0").is_ok();
+        rows("1", "0")?;
+        if !has(&"instance") {
+            return lacks(fault!(
+                "it has no column instance; put the names of the instances in one"
+            ));
+        }
+        let Some(column) = column.or_else(|| COLUMNS.into_iter().find(has)) else {
+            return lacks(fault!(
+                "it has no column best_known; name the one to use with {}",
+                hint!("best-column")
+            ));
+        };
+        let loaded = rows("instance", column)?;
+        let (shop, mut best) = (loaded.shop()?, HashMap::<_, f64>::new());
+        for row in 0..shop.ids().len() {
+            let (name, value) =
+                (shop.line().family(row).unwrap_or_default(), shop.jobs().time(row, 0));
+            best.entry(fold(name)).and_modify(|least| *least = least.min(value)).or_insert(value);
+        }
+        Ok(Self(best))
     }
 
     /// The value for an instance, whose name may differ in letter case, or end in `_Gap` or `_net`.

@@ -34,12 +34,14 @@ use pathshop_model::{Calendar, Instance};
 
 pub use batch::Run;
 pub use best_known::BestKnown;
-pub use calendar::{calendar, read_holidays};
+pub use calendar::calendar;
 pub use journal::Journal;
 pub use json::{from_json, read, write_json};
 pub use rows::Rows;
 pub use trips::Trip;
 pub use value::Value;
+
+pub use crate::holidays::read_holidays;
 
 /// A form in which a solution can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -41,8 +41,11 @@ impl Value<'_> {
     }
 
     /// The first and the last day of some work, with clock times where the calendar has working
-    /// hours; nothing where it outlasts the calendar.
+    /// hours; nothing where it outlasts the calendar. Work of no length ends with the work before it.
     pub(super) fn dates(calendar: &Calendar, start: f64, end: f64) -> [Self; 2] {
+        if start == end && end > 0.0 {
+            return [(); 2].map(|()| Self::end_date(calendar, end));
+        }
         let on_the_clock = calendar.moments(start, end).map(|both| both.map(Self::Moment));
         let days = || calendar.dates(start, end).map(|both| both.map(Self::Date));
         on_the_clock.or_else(days).unwrap_or([Self::Empty, Self::Empty])

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use pathshop_message::{Result, fault, hint, listed, quoted};
 use pathshop_table_reader::cell::{not_a_number, table_id};
 use pathshop_table_reader::{
-    Machines, Missing, Numbers, Reading, Role, Roles, Row, Sheet, memory, rough_value,
+    Machines, Missing, Numbers, Reading, Role, Roles, Row, Sheet, memory, names, rough_value,
 };
 
 use crate::draft::Draft;
@@ -48,18 +48,22 @@ pub(super) fn read(sheet: &Sheet, roles: &Roles, reading: &mut Reading) -> Resul
     let of_the_job: Vec<_> =
         roles.all().filter(|(_, role)| matches!(role, Role::Line(_))).map(|(at, _)| at).collect();
     let names = line.iter().chain(of_the_job.iter().map(|&at| &sheet.names[at])).cloned().collect();
-    let mut machines = Machines::new(reading, names, 0..line.len())?;
+    let order = match roles.find(Role::Step) {
+        Some(_) => (0..line.len()).collect(),
+        None => names::routing(&Vec::from_iter(line.iter().map(String::as_str)), reading),
+    };
+    let mut machines = Machines::new(reading, names, order)?;
     let further = |at: usize| Some(of_the_job[at.checked_sub(line.len())?]);
     let family = machines.family(reading).and_then(further);
     let mut used: Vec<_> =
         [time].into_iter().chain(machines.used().iter().filter_map(|&at| further(at))).collect();
-    let mut numbers = Numbers::settle(sheet, &used, reading)?;
+    let mut numbers = Numbers::with_roles(sheet, roles, &used, reading)?;
     let own_units =
         (line.len()..line.len() + of_the_job.len()).filter(|&at| machines.has_own_unit(at));
     let own_units: Vec<_> = own_units.filter_map(further).collect();
     used.retain(|column| !own_units.contains(column));
     numbers.align_units(sheet, &used, true, reading)?;
-    machines.settle_dates(sheet, &numbers, |at| further(at).or(Some(time)), reading);
+    machines.settle_dates(sheet, &numbers, |at| further(at).or(Some(time)), reading)?;
     memory::need(jobs.len() * line.len() * size_of::<f64>())?;
     let (mut ids, mut times, mut families) = (Vec::new(), Vec::new(), Vec::new());
     for (id, rows) in &jobs {

@@ -19,11 +19,19 @@ use crate::options::ReadOptions;
 
 pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
     let kind = if loaded.shop().is_ok() { Kind::Jobs } else { Kind::Network };
-    for is_literal in [false, true] {
-        let text = table(loaded, is_literal)?;
+    // The unit gets a column of its own only where the names of the machines do not tell it.
+    let styles = [[false, false], [false, true], [true, false], [true, true]];
+    for style in
+        styles.into_iter().filter(|&[_, has_unit]| !has_unit || loaded.time_unit().is_some())
+    {
+        let text = table(loaded, style)?;
+        let is_same = |again: Loaded| {
+            loaded.time_unit().is_none_or(|unit| again.time_unit() == Some(unit))
+                && table(&again, style).is_ok_and(|again| again == text)
+        };
         let reads_back = |options: &ReadOptions| {
             let again = crate::read_bytes("table.csv", text.as_bytes(), options);
-            again.is_ok_and(|again| table(&again, is_literal).is_ok_and(|again| again == text))
+            again.is_ok_and(is_same)
         };
         // A command that needs one kind of instance weighs a table differently from `convert`.
         if [ReadOptions::default(), ReadOptions::default().kind(kind)].iter().all(reads_back) {
@@ -67,7 +75,7 @@ enum Cell<'a> {
     Shape(&'a [[f64; 2]]),
 }
 
-fn table(loaded: &Loaded, is_literal: bool) -> io::Result<String> {
+fn table(loaded: &Loaded, [is_literal, has_unit]: [bool; 2]) -> io::Result<String> {
     let (instance, line) = (&loaded.instance, loaded.instance.line());
     let (jobs, lone) = match instance {
         Instance::Shop(shop) => (shop.ids().len(), Vec::new()),
@@ -77,6 +85,8 @@ fn table(loaded: &Loaded, is_literal: bool) -> io::Result<String> {
         _ => return Err(io::Error::other("a table needs at least one arc; write JSON")),
     };
     let (mut columns, mut text) = (columns(loaded, !lone.is_empty()), String::new());
+    let unit = loaded.time_unit().filter(|_| has_unit);
+    columns.extend(unit.map(|unit| Column::Constant(Extra::TimeUnit, unit.to_string())));
     let lists = List::ALL.map(|list| (list, entries(instance, list)));
     for &(list, _) in lists.iter().filter(|(_, entries)| !entries.is_empty()) {
         columns.extend((0..list.parts().len()).map(|part| Column::Other(Extra::Entry(list, part))));

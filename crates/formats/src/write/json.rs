@@ -30,6 +30,9 @@ pub(super) fn write(loaded: &Loaded, out: &mut dyn Write) -> io::Result<()> {
         string(out, if at == 0 { "" } else { ", " }, machine)?;
     }
     out.write_all(b"]")?;
+    if let Some(unit) = loaded.time_unit() {
+        write!(out, ",\n  \"time_unit\": \"{unit}\"")?;
+    }
     if let Some(jobs) = conditions.filter(|jobs| jobs.has_crews()) {
         let counts: Vec<_> = (0..jobs.machines()).map(|at| jobs.crews(at).to_string()).collect();
         write!(out, ",\n  \"crews\": [{}]", counts.join(", "))?;

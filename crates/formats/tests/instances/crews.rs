@@ -29,7 +29,7 @@ fn an_option_gives_a_stage_its_crews() {
 fn a_row_of_counts_is_no_job() {
     let forms = [
         "job,dig,lay\nNo. of machines,2,1\nP,6,2\nQ,5,4\n",
-        "job,dig,lay\nP,6,2\nQ,5,4\nNumber of crews per stage,2,1\n",
+        "job,dig,lay\nNumber of crews per stage,2,1\nP,6,2\nQ,5,4\n",
         "Week 9\nAnzahl Maschinen;2;1\njob;dig;lay\nP;6;2\nQ;5;4\n",
         "job,dig,lay,Total\n# machines,2,1,3\n,h,h,h\nP,6,2,8\nQ,5,4,9\n",
         "machine,P,Q,No. of machines\ndig,6,5,2\nlay,2,4,1\n",
@@ -41,14 +41,18 @@ fn a_row_of_counts_is_no_job() {
     File("in.csv").check(&[
         (with("Crews,2,1"), &[], &format!("{CREWED} ~ --keep-row 4")),
         (with("Crews,2,1"), &["keep-row=4"], &format!("{PLAIN} | Crews 2 1")),
-        (with("No. of crews,3,1"), &["crews=dig=2"], CREWED),
+        (
+            with("No. of crews,3,1"),
+            &["crews=dig=2"],
+            &format!("{CREWED} ~ \"No. of crews\", is read as"),
+        ),
         (
             with("No. of crews,2,3"),
             &["machine=dig"],
             "dig | P 6 | Q 5 | crews 2 ~ crews on \"lay\" are left out",
         ),
         (with("No. of crews,2,1\nTotal,13,7"), &[], &format!("{CREWED} ~ is a row of totals")),
-        ("job,Crews,dig\nP,2,6\n".into(), &[], "Crews dig | P 2 6 ~ crews belong to a stage"),
+        ("job,Crews,dig\nP,2,6\n".into(), &[], "dig | P 6 ~ crews belong to a stage"),
         (with("Machine frame,2,1"), &[], &format!("{PLAIN} | Machine frame 2 1")),
         (with("No. of crews,2,0"), &[], "!line 4, column \"lay\": \"0\" is no number of crews"),
         (with("No. of crews,2.5,1"), &[], "!\"2.5\" is no number of crews"),
@@ -58,7 +62,7 @@ fn a_row_of_counts_is_no_job() {
         (
             "from,to,dig,lay\nA,B,6,2\nNo. of crews,,2,1\n".into(),
             &[],
-            "dig lay | a1 A>B 6 2 | crews 2 1",
+            "dig lay | a1 A>B 6 2 | crews 2 1 ~ is read as the number of crews",
         ),
         ("from,to,dig,lay\nA,B,6,2\nNo. of crews,2,1\n".into(), &[], "!stands under no stage"),
         ("from,to,dig\nCrews,Depot,6\n".into(), &[], "dig | a1 Crews>Depot 6"),

@@ -93,7 +93,7 @@ fn dates_become_times_in_the_unit_of_the_file() {
         (minutes, &[eight, "due=2027-03-02"], "cut (min) | P 6 d960"),
         ("job,cut\nP,1:30\n", &[eight, "due=2027-03-02"], "cut | P 90 d960 ~ read as minutes"),
         (minutes, &[MARCH, "due=2027-03-02"], "!say how long a day is"),
-        (minutes, &[MARCH], "cut (min) | P 6 ~ are dated as days"),
+        (minutes, &[MARCH], "!the times are minutes, and the calendar counts days"),
         (minutes, &[eight, "machine=t=2*cut (min)"], "t | P 12 ~ --time-unit minutes"),
         ("job,cut (h)\nP,6\n", &[eight, "time-unit=days"], "cut (h) | P 0.75 ~ at 8 hours a day"),
         ("job,cut (h)\nP,6\n", &["time-unit=days"], "cut (h) | P 0.25 ~ at 24 hours a day"),

@@ -16,8 +16,8 @@ fn figures_that_people_add_for_themselves_are_no_machines() {
         ("anteil", ["0.333", "0.714", "0.333", "0.583"], "the share of the column \"cut\""),
         ("horas", ["0.15", "0.1167", "0.05", "0.2"], "the row's total in another unit"),
         ("sekunder", ["360", "120", "120", "300"], "the column \"weld\" in another unit"),
-        ("Wert (EUR)", ["12", "5", "11", "4"], "its unit is that of no time"),
-        ("coste", ["12", "5", "11", "4"], "that of no time"),
+        ("Wert (EUR)", ["12", "5", "11", "4"], "its numbers are costs"),
+        ("coste", ["12", "5", "11", "4"], "its numbers are costs"),
     ] {
         File("in.csv").check(&[(with_column(name, cells), &[], &format!("{READ} ~ {evidence}"))]);
     }

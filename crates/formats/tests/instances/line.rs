@@ -61,7 +61,7 @@ fn setups_are_a_list_or_a_square() {
     let half = format!("{READ} | all red>white 4.5");
     for (setups, expected) in [
         ("from,to,time\nred,white,4\nwhite,red,7\n", both.as_str()),
-        ("Changeovers\nminutes,next colour,previous colour\n4,White,RED\n7,red,white\n", &both),
+        ("Changeovers\ntime,next colour,previous colour\n4,White,RED\n7,red,white\n", &both),
         ("von;nach;Rüstzeit\nred;white;4,5\n", &half),
         ("a,b,c\nred,white,4\nwhite,red,7\n", &guessed),
         ("red,white,4\nwhite,red,7\n", &guessed),
@@ -71,10 +71,7 @@ fn setups_are_a_list_or_a_square() {
         ("from \\ to,white,red\nred,4,-\nwhite,-,7\n", &both),
         ("machine,from,red,white\npaint,red,,4\npaint,white,7,\n", &painted),
         (r#"[{"from": "red", "to": "white", "time": 4.5}]"#, &half),
-        (
-            "from,to,time\nred,whyte,4\n",
-            "!line 2, column \"time\": no job is of the family \"whyte\"; did",
-        ),
+        ("from,to,time\nred,whyte,4\n", &format!("{READ} ~ lacks the family \"white\"")),
         ("from,to,time,machine\nred,white,4,pant\n", "!there is no machine \"pant\""),
         ("from,to,time\nred,white,-4\n", "!the setup -4 is negative"),
         (",red,white\nred,,n/a\nwhite,7,\n", "!\"n/a\" is not a number"),
@@ -132,7 +129,11 @@ fn json_holds_the_line_and_flags_override_it() {
         (&job(r#""lags": [-1]"#), &[], "!-1 is negative"),
         (&job(r#""relase": 1"#), &[], "!did you mean \"release\"?"),
         (r#"{"jobs": [{"times": [1], "tags": []}]}"#, &[], "M1 | j1 1 ~ not known"),
-        (&arcs.replace("\"a1\"", "\"a9\""), &[], "!setup 1: no job is of the family \"a9\""),
+        (
+            &arcs.replace("\"a1\"", "\"a9\"").replace("\"7\"", "\"8\""),
+            &[],
+            "!setup 1: no job is of the family \"a9\"",
+        ),
     ]);
 }
 

@@ -278,7 +278,6 @@ fn a_flag_without_effect_is_named() {
     let (table, json) = ("from,to,cut\nA,B,1\n", r#"[{"from": "A", "to": "B", "times": [1]}]"#);
     for (text, flag) in [
         (table, "rows=jobs"),
-        (table, "time-unit=hours"),
         (table, "snap=5"),
         (table, "keep-row=2"),
         (table, "skip-row=hidden"),

@@ -178,7 +178,7 @@ fn formulas_are_exact() {
         case(&["machine=t=length/0"], "!not a finite number"),
         case(&["machine=t=0,5*length"], "!decimal point"),
         case(&["machine=t=length+"], "!is missing"),
-        case(&["machine=t=2*(length+1)"], "!no brackets"),
+        case(&["machine=t=2*(length+0.2)"], "t | a1 A>B 0.6"),
     ]);
 }
 

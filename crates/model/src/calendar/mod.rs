@@ -37,10 +37,10 @@ pub use workdays::Workdays;
 #[cfg_attr(feature = "serde", serde(into = "Settings", try_from = "Settings"))]
 pub struct Calendar {
     settings: Settings,
-    /// For each holiday that costs a workday, the days of work that come before it, in order.
-    worked_before_holidays: Vec<u64>,
     /// The numbers of all holidays that fall on a workday, in order, even before the start.
     days_off: Vec<u64>,
+    /// The numbers of the working days that fall on no workday, in order.
+    days_added: Vec<u64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -51,6 +51,10 @@ struct Settings {
     workdays: Workdays,
     #[cfg_attr(feature = "serde", serde(default))]
     holidays: BTreeSet<Date>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "BTreeSet::is_empty"))]
+    working_days: BTreeSet<Date>,
+    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
+    holidays_until: Option<Date>,
     hours_per_day: Option<f64>,
     #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Option::is_none"))]
     working_hours: Option<WorkingHours>,
@@ -89,6 +93,8 @@ impl Calendar {
             start_date,
             workdays,
             holidays,
+            working_days: BTreeSet::new(),
+            holidays_until: None,
             hours_per_day,
             working_hours,
             time_unit,
@@ -106,6 +112,37 @@ impl Calendar {
     pub fn holidays(mut self, holidays: impl IntoIterator<Item = Date>) -> Self {
         self.settings.holidays.extend(holidays);
         Self::of(self.settings)
+    }
+
+    /// Adds days on which work is done, though they are holidays or none of the workdays.
+    ///
+    /// ```
+    /// let [friday, saturday] = ["2027-03-05".parse()?, "2027-03-06".parse()?];
+    /// let calendar = pathshop_model::Calendar::new(friday).working_days([saturday]);
+    /// assert_eq!(calendar.dates(0.0, 2.0), Some([friday, saturday]));
+    /// # Ok::<(), pathshop_model::CalendarError>(())
+    /// ```
+    #[must_use]
+    pub fn working_days(mut self, days: impl IntoIterator<Item = Date>) -> Self {
+        self.settings.working_days.extend(days);
+        Self::of(self.settings)
+    }
+
+    /// Says that the holidays are known up to this day only. A solution that ends later gets a warning.
+    #[must_use]
+    pub fn holidays_until(mut self, last: Date) -> Self {
+        self.settings.holidays_until = Some(last);
+        self
+    }
+
+    /// The day from whose morning the times count.
+    pub fn start_date(&self) -> Date {
+        self.settings.start_date
+    }
+
+    /// Whether work is done on a day.
+    pub fn is_working_day(&self, date: Date) -> bool {
+        self.works_on(date.number())
     }
 
     /// Takes times as hours, of which a working day has so many.
@@ -206,21 +243,25 @@ impl Calendar {
     /// The day of work that has so many before it.
     fn working_day(&self, before: u64) -> Option<Date> {
         let Settings { start_date, workdays, .. } = self.settings;
-        let holidays =
-            self.worked_before_holidays.partition_point(|&worked| worked <= before) as u64;
-        let earlier = workdays.before(start_date.number()) + holidays;
-        Date::from_number(workdays.nth(earlier.checked_add(before)?)?)
+        // That day is no later than it would be if every holiday came first, and no day were added.
+        let passed = workdays.before(start_date.number()) + self.days_off.len() as u64;
+        let latest = passed.checked_add(before).and_then(|passed| workdays.nth(passed));
+        let (mut low, mut high) = (start_date.number(), latest?.min(u32::MAX.into()));
+        while low < high {
+            let middle = low.midpoint(high);
+            let is_passed = self.days_before(middle + 1) as u64 > before;
+            (low, high) = if is_passed { (low, middle) } else { (middle + 1, high) };
+        }
+        Date::from_number(low)
     }
 
     fn of(settings: Settings) -> Self {
-        let Settings { start_date, workdays, ref holidays, .. } = settings;
-        let lost = holidays.range(start_date..).map(|day| day.number());
-        let first = workdays.before(start_date.number());
-        let worked = |(day, earlier): (u64, u64)| workdays.before(day) - first - earlier;
-        let costs_a_day = |day: &u64| workdays.holds(*day);
-        let worked_before_holidays = lost.filter(costs_a_day).zip(0..).map(worked).collect();
-        let days_off = holidays.iter().map(|day| day.number()).filter(costs_a_day).collect();
-        Self { settings, worked_before_holidays, days_off }
+        let Settings { workdays, ref holidays, ref working_days, .. } = settings;
+        let lost = holidays.difference(working_days).map(|day| day.number());
+        let days_off = lost.filter(|&day| workdays.holds(day)).collect();
+        let added = working_days.iter().map(|day| day.number());
+        let days_added = added.filter(|&day| !workdays.holds(day)).collect();
+        Self { settings, days_off, days_added }
     }
 }
 

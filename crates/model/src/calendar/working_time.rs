@@ -80,10 +80,11 @@ impl Calendar {
     }
 
     /// The working days from the start up to the day of this number.
-    fn days_before(&self, day: u64) -> i64 {
+    pub(super) fn days_before(&self, day: u64) -> i64 {
         let count = |day: u64| {
-            let lost = self.days_off.partition_point(|&holiday| holiday < day);
-            self.settings.workdays.before(day) as i64 - lost as i64
+            let earlier = |days: &[u64]| days.partition_point(|&other| other < day) as i64;
+            self.settings.workdays.before(day) as i64 - earlier(&self.days_off)
+                + earlier(&self.days_added)
         };
         count(day) - count(self.settings.start_date.number())
     }

@@ -224,7 +224,7 @@ impl Solution {
     }
 
     /// Dates the schedule and those of the alternatives, and adds a warning to each that outlasts
-    /// the calendar.
+    /// the calendar or its list of holidays.
     pub fn set_calendar(&mut self, calendar: Calendar) {
         self.alternatives.iter_mut().for_each(|plan| plan.set_calendar(calendar.clone()));
         self.calendar = Some(calendar);
@@ -235,9 +235,18 @@ impl Solution {
     #[doc(hidden)]
     pub fn calendar_warning(&self) -> Option<Message> {
         const WARNING: &str = "the work outlasts the year 9999, and has no dates from then on";
-        let outlasts = self.calendar.as_ref()?.dates(0.0, self.makespan?).is_none();
-        outlasts
-            .then(|| message!("{WARNING}; if the times are hours, give {}", hint!("hours-per-day")))
+        let calendar = self.calendar.as_ref()?;
+        let Some([_, last]) = calendar.dates(0.0, self.makespan?) else {
+            return Some(message!(
+                "{WARNING}; if the times are hours, give {}",
+                hint!("hours-per-day")
+            ));
+        };
+        let listed = calendar.last_listed().filter(|&listed| listed < last)?;
+        Some(message!(
+            "the list of holidays ends on {listed}, and the work goes on until {last}; add any later ones to {}",
+            hint!("holidays")
+        ))
     }
 
     /// The first and the last day of the whole schedule, where it is dated.

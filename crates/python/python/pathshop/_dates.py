@@ -35,6 +35,12 @@ def take_dates(
     return dates
 
 
+def has_new_file(dates: Mapping[str, Any], earlier: Mapping[str, Any]) -> bool:
+    """Whether the holidays are a file, and another one than before."""
+    holidays = dates.get("holidays")
+    return isinstance(holidays, str | os.PathLike) and holidays != earlier.get("holidays")
+
+
 def calendar_of(dates: Mapping[str, Any], time_unit: str | None) -> _native.Calendar | None:
     """The calendar of the keywords that `take_dates` gave, if there are any."""
     if not dates:

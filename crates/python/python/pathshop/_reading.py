@@ -64,6 +64,8 @@ def load(
     flags, searching = _flags.split(options)
     given = []
     is_as_read = not undirected and nodes is None and setups is None and progress is None
+    # The warnings about a file of holidays come with those of reading.
+    is_as_read &= not (earlier and _dates.has_new_file(dates, earlier._dates))
     if isinstance(data, Instance) and _keeps(data, flags) and is_as_read:
         instance, given = _between(data, ends), data._data.warnings
     else:

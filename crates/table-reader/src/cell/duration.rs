@@ -14,7 +14,8 @@ pub enum Unit {
 }
 
 impl Unit {
-    pub(crate) const ALL: [Self; 4] = [Self::Days, Self::Hours, Self::Minutes, Self::Seconds];
+    /// Every unit, from the longest on.
+    pub const ALL: [Self; 4] = [Self::Days, Self::Hours, Self::Minutes, Self::Seconds];
 
     /// What the option `time-unit` calls it.
     pub fn name(self) -> &'static str {

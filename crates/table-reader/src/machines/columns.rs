@@ -1,16 +1,20 @@
 //! Finds a column by its name.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use pathshop_message::{Error, Result, choices, fault, quoted};
 
 use crate::cell::fold;
+use crate::names::without_unit;
 
 /// The names of a file's columns, found in any letter case.
 pub struct Columns<'a> {
     names: &'a [String],
     /// The columns of each name without its letter case.
     folded: HashMap<String, Vec<usize>>,
+    /// The same names without their units, once those are asked for.
+    bare: OnceCell<Vec<String>>,
 }
 
 impl<'a> Columns<'a> {
@@ -20,7 +24,7 @@ impl<'a> Columns<'a> {
         for (at, name) in names.iter().enumerate() {
             folded.entry(fold(name)).or_default().push(at);
         }
-        Self { names, folded }
+        Self { names, folded, bare: OnceCell::new() }
     }
 
     /// The names that are not empty.
@@ -41,10 +45,17 @@ impl<'a> Columns<'a> {
         }
     }
 
-    /// The machine with this name, else the first with this name in another letter case, where the
-    /// names are those of machines.
+    /// Where the names are those of machines: the one with this name, else the first with this name in
+    /// another letter case, else the only one whose name differs by a unit, as `mix (h)` does from `mix`.
     pub fn machine(&self, name: &str) -> Option<usize> {
-        self.matches(name).first().copied()
+        self.matches(name).first().copied().or_else(|| {
+            let bare = self
+                .bare
+                .get_or_init(|| self.names.iter().map(|it| fold(without_unit(it))).collect());
+            let wanted = fold(without_unit(name));
+            let mut alike = (0..bare.len()).filter(|&at| bare[at] == wanted && !wanted.is_empty());
+            alike.next().filter(|_| alike.next().is_none())
+        })
     }
 
     /// As [`Columns::machine`], with an error that offers the names.

@@ -134,7 +134,7 @@ impl LineFormulas {
         };
         if slot.is_none() {
             *slot = Some(next);
-            self.formulas.push((Message::default(), Formula::column(column)));
+            self.formulas.push((Message::default(), Formula::Column(column)));
         }
     }
 
@@ -163,7 +163,8 @@ impl LineFormulas {
     /// Adds the formula of a flag, and gives its slot.
     fn parse(&mut self, flag: Hint, text: &str, columns: &Columns) -> Result<Option<usize>> {
         let label = message!("{} {}", flag, quoted(text));
-        let formula = Formula::parse(text, columns).map_err(|error| error.at(label.clone()))?;
+        let formula =
+            super::syntax::formula(text, columns).map_err(|error| error.at(label.clone()))?;
         self.formulas.push((label, formula));
         Ok(Some(self.slots.machines + self.formulas.len() - 1))
     }

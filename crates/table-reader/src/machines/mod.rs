@@ -5,21 +5,25 @@ mod formula;
 mod line;
 mod missing;
 mod special;
+mod syntax;
 mod times;
+
+use std::collections::BTreeSet;
 
 use pathshop_message::{Error, Message, Result, fault, hint, listed, message, quoted};
 use ticks::Time;
 
-use self::formula::Formula;
+use self::formula::{Cells, Formula, Key};
 use self::line::LineFormulas;
 use self::missing::{Gap, Gaps};
 use self::special::{Outcome, Specials};
 use crate::names::LineColumn;
+use crate::numbers::take_unit;
 use crate::{Dates, Numbers, Reading, Sheet, limits};
 
 pub use self::columns::Columns;
-pub(crate) use self::formula::columns_read;
 pub use self::line::Slots;
+pub(crate) use self::syntax::columns_read;
 pub use self::times::Times;
 
 /// The machines of an instance, each a formula over the columns of its file.
@@ -34,8 +38,11 @@ pub struct Machines {
     columns: Vec<String>,
     /// The columns that a formula reads, in order.
     used: Vec<usize>,
-    /// The row in hand, by column.
-    values: Vec<f64>,
+    /// Those of them that are read as numbers, and those whose text chooses among cases.
+    numeric: Vec<usize>,
+    choosing: Vec<usize>,
+    /// The row in hand.
+    cells: Cells,
     times: Vec<f64>,
     gaps: Gaps,
     specials: Specials,
@@ -60,11 +67,11 @@ impl Machines {
     ) -> Result<Self> {
         let (asked, lookup) = (&reading.options.machines, Columns::new(&columns));
         let machines: Vec<(String, Formula)> = if asked.is_empty() {
-            usual.iter().map(|&at| (columns[at].clone(), Formula::column(at))).collect()
+            usual.iter().map(|&at| (columns[at].clone(), Formula::Column(at))).collect()
         } else {
             reading.columns = Some(asked.join("; "));
             reading.choices.clone_from(&columns);
-            asked.iter().map(|text| formula::parse(text, &lookup)).collect::<Result<_>>()?
+            asked.iter().map(|text| syntax::machine(text, &lookup)).collect::<Result<_>>()?
         };
         limits::machines(machines.len())?;
         if machines.is_empty() {
@@ -77,6 +84,7 @@ impl Machines {
             ));
         }
         let names: Vec<_> = machines.iter().map(|(name, _)| name.clone()).collect();
+        heed_stated_unit(machines.iter().all(|(_, formula)| formula.keeps_unit()), reading)?;
         let line = LineFormulas::new(&names, &lookup, marked, reading)?;
         let specials = line.specials();
         let LineFormulas { slots, formulas: of_the_line, family, .. } = line;
@@ -85,10 +93,12 @@ impl Machines {
         };
         let (labels, formulas): (Vec<_>, Vec<_>) =
             machines.into_iter().map(labelled).chain(of_the_line).unzip();
-        let mut used: Vec<usize> = formulas.iter().flat_map(Formula::columns).collect();
-        used.sort_unstable();
-        used.dedup();
-        let (values, times) = (vec![0.0; columns.len()], vec![0.0; formulas.len()]);
+        let numeric: BTreeSet<_> = formulas.iter().flat_map(Formula::columns).collect();
+        let choosing: BTreeSet<_> = formulas.iter().flat_map(Formula::key_columns).collect();
+        let used = numeric.union(&choosing).copied().collect();
+        let keys = vec![Key::default(); choosing.last().map_or(0, |last| last + 1)];
+        let (cells, times) =
+            (Cells { values: vec![0.0; columns.len()], keys }, vec![0.0; formulas.len()]);
         let (gaps, specials) = (Gaps::new(reading), Specials::new(specials, &formulas, reading));
         Ok(Self {
             names,
@@ -98,7 +108,9 @@ impl Machines {
             family,
             columns,
             used,
-            values,
+            numeric: numeric.into_iter().collect(),
+            choosing: choosing.into_iter().collect(),
+            cells,
             times,
             gaps,
             specials,
@@ -153,12 +165,14 @@ impl Machines {
         self.formulas[machine].columns()
     }
 
-    /// Whether a column is read only for values that have another unit than the times.
+    /// Whether a column is read only to choose a case, or for values that have another unit than the times.
     pub fn has_own_unit(&self, column: usize) -> bool {
         let reads_it = |slot: &usize| self.columns_of(*slot).any(|read| read == column);
         let has_any = (self.names.len()..self.width())
             .any(|slot| self.slots.has_own_unit(slot) && reads_it(&slot));
-        has_any && (0..self.width()).filter(reads_it).all(|slot| self.slots.has_own_unit(slot))
+        self.numeric.binary_search(&column).is_err() && self.choosing.contains(&column)
+            || has_any
+                && (0..self.width()).filter(reads_it).all(|slot| self.slots.has_own_unit(slot))
     }
 
     /// Learns from a table what its times count, and how it writes its dates. `in_sheet` gives the
@@ -169,18 +183,19 @@ impl Machines {
         numbers: &Numbers,
         in_sheet: impl Fn(usize) -> Option<usize>,
         reading: &mut Reading,
-    ) {
+    ) -> Result<()> {
         let read = (0..self.names.len()).flat_map(|machine| self.columns_of(machine));
         numbers.note_unit(
             sheet,
             &Vec::from_iter(read.filter_map(&in_sheet)),
-            self.are_columns(),
+            self.formulas[..self.names.len()].iter().all(Formula::keeps_unit),
             reading,
-        );
+        )?;
         self.specials.dates = Dates::new(reading);
         for column in self.specials.columns.iter().filter_map(|&column| in_sheet(column)) {
             self.specials.dates.learn(sheet.body().map(|row| row.get(column)));
         }
+        Ok(())
     }
 
     /// Whether each machine is one column as it stands.
@@ -222,8 +237,19 @@ impl Machines {
     ) -> Result<Option<&[f64]>> {
         let cell = |column: Option<usize>| place(column.map(|at| (at, self.columns[at].as_str())));
         self.specials.unread.clear();
-        for &column in &self.used {
-            self.values[column] = match value(column) {
+        for &column in &self.choosing {
+            match Key::of_cell(value(column)) {
+                Ok(key) => self.cells.keys[column] = key,
+                Err(error) => {
+                    return self
+                        .gaps
+                        .fill(Gap::Closed, error, &|| cell(Some(column)))
+                        .map(|_| None);
+                }
+            }
+        }
+        for &column in &self.numeric {
+            self.cells.values[column] = match value(column) {
                 Ok(value) => value,
                 Err(error) if self.specials.columns.contains(&column) => {
                     self.specials.unread.push((column, error));
@@ -239,8 +265,8 @@ impl Machines {
         }
         for (machine, formula) in self.formulas.iter().enumerate() {
             if machine >= self.names.len() {
-                let Self { specials, values, gaps, .. } = self;
-                match specials.outcome(machine, formula, values, gaps, &|at| cell(Some(at)))? {
+                let Self { specials, cells, gaps, .. } = self;
+                match specials.outcome(machine, formula, cells, gaps, &|at| cell(Some(at)))? {
                     Outcome::Ordinary => {}
                     Outcome::LeftOut => return Ok(None),
                     Outcome::Value(value) => {
@@ -249,13 +275,21 @@ impl Machines {
                     }
                 }
             }
-            let time = formula.value(&self.values);
+            let time = match formula.value(&self.cells) {
+                Ok(time) => time,
+                Err((column, error)) => {
+                    return self
+                        .gaps
+                        .fill(Gap::Closed, error, &|| cell(Some(column)))
+                        .map(|_| None);
+                }
+            };
             let Ok(time) = Time::new(time) else {
                 let error =
                     no_time(time, formula.as_column().is_none().then(|| &self.labels[machine]));
                 // A formula that fails on sound values is wrong itself, and no row is to go for
                 // that.
-                let is_sound = |column: usize| self.values[column] > 0.0;
+                let is_sound = |column: usize| self.cells.values[column] > 0.0;
                 if formula.columns().all(is_sound) {
                     return Err(error.at(cell(None)));
                 }
@@ -290,6 +324,22 @@ impl Machines {
             None => row(),
         })
     }
+}
+
+/// Takes the unit that a file states for its times, unless the formulas do not `keep_the_unit`.
+fn heed_stated_unit(keep_the_unit: bool, reading: &mut Reading) -> Result<()> {
+    match (reading.stated_unit, reading.options.time_unit) {
+        (Some(stated), None) => take_unit(stated, keep_the_unit, reading),
+        (Some(stated), Some(asked)) if stated != asked && keep_the_unit => {
+            return Err(fault!(
+                "it states that its times are {}, and such a file is not converted; leave out {}",
+                stated.name(),
+                hint!("time-unit", "{}", asked.name())
+            ));
+        }
+        _ => {}
+    }
+    Ok(())
 }
 
 /// The error for a value that is negative or not finite, perhaps by the formula with this label.

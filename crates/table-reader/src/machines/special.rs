@@ -2,7 +2,7 @@
 
 use pathshop_message::{Error, Result, counted, hint, message};
 
-use super::formula::Formula;
+use super::formula::{Cells, Formula};
 use super::missing::{Gap, Gaps};
 use crate::cell::is_gap;
 use crate::{Dates, Edge, Reading};
@@ -56,12 +56,12 @@ impl Specials {
         Self { all, columns, unread: Vec::new(), dates: Dates::new(reading), overdue: 0 }
     }
 
-    /// Works out a slot from the `values` of its row. `place` names a column's cell.
+    /// Works out a slot from the `cells` of its row. `place` names a column's cell.
     pub(super) fn outcome(
         &mut self,
         slot: usize,
         formula: &Formula,
-        values: &mut [f64],
+        cells: &mut Cells,
         gaps: &mut Gaps,
         place: &dyn Fn(usize) -> String,
     ) -> Result<Outcome> {
@@ -97,7 +97,7 @@ impl Specials {
                 Meaning::Due | Meaning::Priority => Gap::Closed,
             };
             let text = text.filter(|_| meaning != Meaning::Priority);
-            values[*column] = match text.and_then(|text| self.dates.time(text, edge)) {
+            cells.values[*column] = match text.and_then(|text| self.dates.time(text, edge)) {
                 Some(time) => {
                     has_date = true;
                     time.map_err(|error| error.at(place()))?
@@ -114,7 +114,8 @@ impl Specials {
                 }
             };
         }
-        let time = has_date.then(|| formula.value(values)).filter(|time| time.is_finite());
+        let time =
+            has_date.then(|| formula.value(cells).ok()).flatten().filter(|time| time.is_finite());
         Ok(time.map_or(Outcome::Ordinary, |time| self.at_least_zero(time, meaning)))
     }
 

@@ -2,7 +2,7 @@
 
 use pathshop_message::{Result, fault, hint, listed, message};
 
-use crate::names::{Extra, LENGTH, is_time_column};
+use crate::names::{Extra, LENGTH, is_time_column, routing, without_unit};
 use crate::{Columns, Machines, Numbers, Reading, Role, Roles, Row, Sheet};
 
 /// Works out the values of each row of a table.
@@ -33,6 +33,17 @@ impl Times {
             }
         }
         reading.columns = Some(summary(&names, &usual, sheet, roles));
+        if !sheet.is_literal {
+            let order = routing(&Vec::from_iter(usual.iter().map(|&at| &*names[at])), reading);
+            usual = order.into_iter().map(|at| usual[at]).collect();
+        }
+        // A machine's times are no longer in the unit of the rate that they come from.
+        for working in roles.workings.iter().filter(|working| working.amount.is_some()) {
+            let bare = without_unit(&sheet.names[working.column]);
+            if sheet.names.iter().filter(|name| without_unit(name) == bare).count() == 1 {
+                bare.clone_into(&mut names[working.column]);
+            }
+        }
         let marked = |(column, role): (usize, &Role)| match role {
             Role::Extra(Extra::Line(what)) => Some((column, what.clone())),
             _ => None,
@@ -54,11 +65,11 @@ impl Times {
         let mut used: Vec<_> =
             machines.used().iter().copied().filter(|&at| Some(at) != length).collect();
         used.extend(pairs.iter().flatten());
-        let mut numbers = Numbers::settle(sheet, &used, reading)?;
+        let mut numbers = Numbers::with_roles(sheet, roles, &used, reading)?;
         let is_network = roles.has_lines || roles.find(Role::End(0)).is_some();
         used.retain(|&column| !machines.has_own_unit(column));
         numbers.align_units(sheet, &used, !is_network && machines.are_columns(), reading)?;
-        machines.settle_dates(sheet, &numbers, |at| (Some(at) != length).then_some(at), reading);
+        machines.settle_dates(sheet, &numbers, |at| (Some(at) != length).then_some(at), reading)?;
         Ok(Self { machines, numbers, length, pairs, family })
     }
 

@@ -26,6 +26,8 @@ pub enum Extra {
     Setup(usize),
     /// One of the [parts](List::parts) of an entry, on a row of its own: `crews:count`.
     Entry(List, usize),
+    /// What all times count, written `rule:time_unit`.
+    TimeUnit,
 }
 
 /// What a job has beside its times. A table of jobs may have these too.
@@ -73,6 +75,7 @@ impl Extra {
                 ("rule", "cost") => return Some(Self::Line(LineColumn::Cost)),
                 ("rule", "due") => return Some(Self::Line(LineColumn::Due)),
                 ("rule", "priority") => return Some(Self::Line(LineColumn::Priority)),
+                ("rule", "time_unit") => return Some(Self::TimeUnit),
                 ("calendar lag", name) => {
                     return Some(Self::Line(LineColumn::CalendarLag(name.to_owned())));
                 }
@@ -127,6 +130,7 @@ impl Extra {
             Self::Line(LineColumn::Due) => "rule:due".to_owned(),
             Self::Line(LineColumn::Priority) => "rule:priority".to_owned(),
             Self::Line(LineColumn::CalendarLag(name)) => format!("calendar_lag:{name}"),
+            Self::TimeUnit => "rule:time_unit".to_owned(),
             Self::Setup(part) => format!("setup:{}", SETUP_PARTS[*part]),
             Self::Entry(list, part) => format!("{}:{}", list.prefix(), list.parts()[*part]),
         }

@@ -1,6 +1,9 @@
 //! Labels that are counted: `M1, M2`, `Job A, Job B`, `1, 2, 3`. They show in any language.
 
+use pathshop_message::{hint, listed, message};
+
 use super::vocabulary::Name;
+use crate::Reading;
 
 const ROMAN: [&str; 7] = ["ii", "iii", "iv", "vi", "vii", "viii", "ix"];
 
@@ -30,4 +33,29 @@ pub(crate) fn common_stem<'a>(labels: impl IntoIterator<Item = &'a str>) -> Opti
 pub(crate) fn commonest<T: Ord + Copy>(values: Vec<T>) -> Option<(T, usize)> {
     let count = |value: &T| values.iter().filter(|&other| other == value).count();
     values.iter().map(|value| (count(value), *value)).max().map(|(count, value)| (value, count))
+}
+
+/// The order in which jobs visit machines with these names. It is that of the list, unless the names
+/// are numbered and were sorted as text, as `M1`, `M10`, `M2` are.
+pub fn routing(names: &[&str], reading: &mut Reading) -> Vec<usize> {
+    let mut order = Vec::from_iter(0..names.len());
+    if !names.is_sorted() || !reading.options.machines.is_empty() || reading.options.path_only {
+        return order;
+    }
+    let parts = |name: &&str| {
+        let (stem, rest) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
+        let digits = rest.split(|c: char| !c.is_ascii_digit()).next()?;
+        Some((stem.to_owned(), digits.parse::<u64>().ok()?))
+    };
+    let Some(parts) = names.iter().map(parts).collect::<Option<Vec<_>>>() else { return order };
+    if !parts.is_sorted() && parts.iter().all(|(stem, _)| *stem == parts[0].0) {
+        order.sort_by_key(|&at| parts[at].1);
+        reading.warn(message!(
+            "its machines are sorted as text, and are taken in the order of their numbers: {}; {} \
+             gives another order",
+            listed(order.iter().map(|&at| names[at])),
+            hint!("machine")
+        ));
+    }
+    order
 }

@@ -42,10 +42,49 @@ vocabularies! {
         anzahl anz zahl nombre numero cantidad quantidade aantal liczba antal количество число";
     /// A count of crews in one word.
     CREW_COUNT = "maschinenanzahl maschinenzahl 机器数 设备数 机床数 機械数 台数";
-    /// What there may be much of in one arc or job.
-    AMOUNT = "length distance km metres meters miles quantity qty volume area units pieces size \
-        *lange *laenge *menge stuckzahl longueur quantite longitud cantidad comprimento \
-        quantidade lunghezza quantita lengte dlugosc длина количество 长度 数量";
+    /// Counts of people and of their teams. A plural such as "machines" may name a stage.
+    HEADCOUNT = "crews teams gangs workers operators people persons men labourers laborers manpower \
+        headcount staff crewsize teamsize gangsize kolonnen mitarbeiter arbeiter personen ouvriers \
+        effectif equipes operarios trabajadores cuadrillas operai squadre ploegen рабочих бригад 人数";
+    /// Words that make a count of whatever follows them.
+    NUMBER_OF = "n num nb number anzahl nombre numero aantal liczba";
+    /// Words that join the others, as in "number of crews per stage".
+    JOINING = "of per at in each der je pro de du d di par por";
+
+    /// The amounts of work that an arc or a job may be.
+    DISTANCE = "length len distance dist *lange *laenge strecke entfernung longueur longitud \
+        distancia comprimento lunghezza distanza lengte afstand dlugosc длина расстояние 长度 距离 \
+        距離 延長";
+    AREA = "area flache superficie площадь 面积";
+    VOLUME = "volume *volumen kubatur объем 体积 方量";
+    PIECES = "quantity quantities qty pieces *menge stuckzahl anzahl losgrosse losgroße lotsize \
+        batchsize quantite qte cantidad quantidade qtd quantita aantal ilosc antal количество 数量 \
+        수량";
+    /// What a whole job may be called in a unit, as in "minutes per batch".
+    LOT = "job order batch lot task run section segment arc link auftrag los charge lote";
+    /// Properties of a job or an arc that are neither times nor amounts of work.
+    PROPERTY = "width height depth thickness diameter slope gradient elevation temperature lanes \
+        floors breite hohe tiefe dicke durchmesser largeur hauteur epaisseur ancho altura espesor";
+    CHAINAGE = "chainage* stationing milepost kilometrierung stationierung progressiva progresiva \
+        pikietaz пикет* 桩号 測点";
+    FROM = "from von ab de du desde da dal van od от с 起 起点";
+    TO = "to until till through thru bis a au al ate hasta tot do до по 止 终点";
+    PER = "per pro je par por na за 每";
+    SHIFT = "shift schicht turno month monat mois mes смену 班";
+    SPEED = "*speed velocity *geschwindigkeit vitesse velocidad velocidade velocita snelheid \
+        predkosc скорость 速度";
+    RATE = "rate rates productivity throughput *leistung durchsatz cadence rendement rendimiento \
+        produtividade производительность 效率";
+    /// Words that say which speed or length it is, and name no stage.
+    QUALIFIER = "limit max maximum min average avg mean total nominal daily output production \
+        capacity v";
+    /// Times that are for one piece, without a word for "per".
+    PIECE_TIME = "cycletime unittime piecetime takttime stuckzeit taktzeit zykluszeit smv 单件工时";
+    CURRENCY = "€ $ £ ¥ eur usd gbp chf pln cny 元 руб";
+    OTHER_UNIT = "% kw kwh rpm bar";
+    /// What a route is weighed by, and no stage is called.
+    ROUTE_WEIGHT = "travel traveltime drive driving walk walking fahrzeit reisezeit weight risk \
+        delay energy fuel emission* co toll capacity traffic flow";
     VERTEX = "node vertex bus knoten* noeud sommet nodo vertice knoop wezel вершина узел 节点 \
         ノード";
     /// The place of an operation in its job's routing.
@@ -87,6 +126,25 @@ vocabularies! {
     ACTUAL = "actual ist real reel reelle факт 实际 実績";
     CREW = "crew team gang kolonne equipe cuadrilla equipo squadra ploeg бригада";
     CALENDAR = "calendar* kalender* calendaire* calendrier календарн*";
+    /// The columns and the cells of a list of holidays.
+    DATE = "date dates day ds datum tag jour fecha dia data дата 日期 日付 날짜";
+    HOLIDAY = "holiday* isholiday shutdown closure *feiertag feiertage *ferien urlaub ferie feries \
+        festivo festivos feriado feriados festivita feestdag* swieto праздник* 假 祝日 휴일";
+    DAY_OFF = "off offday isoffday dayoff closed frei *frei geschlossen ferme chome cerrado выходн* 休";
+    OBSERVED = "observed substitute lieu";
+    WORKING_DAY = "working workday workdays workingday isworkday isworkingday arbeitstag* werktag* \
+        ouvre ouvrable travaille laborable lavorativo util werkdag roboczy munkanap рабоч* 工作日 \
+        补班 補班 上班 调班 出勤 営業日 稼働";
+    /// Words that speak of a working day only where nothing else stands beside them.
+    WORK = "work worked business businessday open";
+    /// Words that may stand beside those without changing their sense.
+    OF_A_DAY = "is a day days date dates extra added additional special makeup make up transferred \
+        compensatory adjusted swapped normal regular weekend saturday sunday sat sun zusatzlicher \
+        samstag jour samedi dia sabado giorno dzien день суббота перенос";
+    NEGATION = "non not no nonworking kein nicht не нерабоч* 非";
+    DURATION = "days duration length tage dauer jours duree dias duracion giorni дней 天数";
+    REGION = "country countrycode region state province division site location land bundesland \
+        pays pais";
     LAG = "lag lags timelag wait waiting wartezeit liegezeit attente espera attesa";
     SETUP = "setup setups setuptime changeover* rusten rustzeit* ruestzeit* umrust* reglage \
         attrezzaggio omstel* przezbrojenie переналадка 换型 换模 段取";
@@ -102,6 +160,11 @@ vocabularies! {
     REMARK = "remark remarks status info memo key line type class year date note notes comment \
         comments description bemerkung kommentar datum jahr remarque commentaire annee fecha \
         observaciones observacao opmerking uwagi примечание 备注 備考";
+    UNIT = "unit units uom timeunit einheit zeiteinheit unite unidad unidade unita eenheid 单位";
+    /// A family or a machine that stands for all of them in a table of setups.
+    ANY = "any all other others default else alle tous toutes todos todas tutti";
+    /// The state of a machine before its first job, or after its last.
+    IDLE = "start initial init idle none empty begin end anfang leer inicio debut";
     GEOMETRY = "geometry geom thegeom wkt wktgeom shape";
 
     ONE_WAY = "oneway isoneway directed isdirected unidirectional einbahn* gerichtet sensunique \

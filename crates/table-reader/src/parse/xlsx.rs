@@ -1,6 +1,6 @@
 //! The cells of an Excel workbook.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, VecDeque};
 use std::fmt::Display;
 use std::io::{self, Cursor, Read};
 
@@ -67,7 +67,11 @@ fn sheet(
     within_limit: impl Fn(&Grid) -> Result<()>,
 ) -> Result<Grid> {
     let mut cells = book.worksheet_cells_reader(&name).map_err(unreadable)?;
-    let mut rows = Rows { grid: Grid::new(Origin::Sheet(name)), ..Rows::default() };
+    let mut rows = Rows {
+        grid: Grid::new(Origin::Sheet(name)),
+        ranges: marks.merged.into(),
+        ..Rows::default()
+    };
     while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(unreadable)? {
         let (row, column) = (cell.pos.0, cell.pos.1 as usize);
         let lacks_result = cell.value == DataRef::Empty || zeros_are_blanks && is_zero(&cell.value);
@@ -81,9 +85,6 @@ fn sheet(
         } else if row > rows.number {
             rows.end_row(row)?;
             within_limit(&rows.grid)?;
-        }
-        if let Some(&last_row) = marks.merged_down.get(&cell.pos) {
-            rows.merged.insert(column, (last_row, shown.clone()));
         }
         rows.cells.resize(column, (String::new(), CellMark::Text));
         rows.cells.push(shown);
@@ -102,24 +103,42 @@ struct Rows {
     /// The number of the row in hand, counted from 0.
     number: u32,
     cells: Vec<Cell>,
-    /// The last row and the value of the merged cell in each column, which fills all its rows.
-    merged: HashMap<usize, (u32, Cell)>,
+    /// The merged ranges that have not begun yet.
+    ranges: VecDeque<[(u32, u32); 2]>,
+    /// The last cell and the value of the merged range that begins in each column.
+    merged: BTreeMap<usize, ((u32, u32), Cell)>,
 }
 
 impl Rows {
-    fn end_row(&mut self, next: u32) -> Result<()> {
-        for (&column, (_, value)) in &self.merged {
-            self.cells.resize(self.cells.len().max(column + 1), (String::new(), CellMark::Text));
-            if self.cells[column].0.is_empty() {
+    /// Gives each row of a merged range the value that the range shows, in its first column. Any values that
+    /// the range hides are dropped.
+    fn fill_merged(&mut self) {
+        let empty = || (String::new(), CellMark::Text);
+        while let Some([first, last]) = self.ranges.pop_front_if(|range| range[0].0 <= self.number)
+        {
+            let shown = self.cells.get(first.1 as usize).filter(|_| first.0 == self.number);
+            self.merged.insert(first.1 as usize, (last, shown.cloned().unwrap_or_else(empty)));
+        }
+        self.merged.retain(|_, ((last_row, _), _)| *last_row >= self.number);
+        let mut free = 0;
+        for (&column, ((_, last), value)) in &self.merged {
+            // Ranges that overlap are a fault of the file.
+            if column >= free {
+                self.cells.resize(self.cells.len().max(column + 1), empty());
+                free = self.cells.len().min(*last as usize + 1);
+                self.cells[column..free].fill(empty());
                 self.cells[column] = value.clone();
             }
         }
+    }
+
+    fn end_row(&mut self, next: u32) -> Result<()> {
+        self.fill_merged();
         for (text, mark) in self.cells.drain(..) {
             self.grid.push_marked(trim(&text), mark);
         }
         self.grid.end_row(self.number as usize + 1)?;
         self.number = next;
-        self.merged.retain(|_, (last_row, _)| *last_row >= next);
         Ok(())
     }
 }

@@ -25,8 +25,8 @@ pub(super) struct SheetMarks {
     /// The numbers of the hidden rows, counted from 1.
     pub(super) hidden_rows: Vec<usize>,
     pub(super) hidden_columns: Vec<usize>,
-    /// For the first cell of each merged range that spans rows, the last row. Counted from 0.
-    pub(super) merged_down: HashMap<(u32, u32), u32>,
+    /// The first and the last cell of each merged range, in order. Rows and columns count from 0.
+    pub(super) merged: Vec<[(u32, u32); 2]>,
 }
 
 impl<'a> Package<'a> {
@@ -70,12 +70,15 @@ impl<'a> Package<'a> {
             "mergeCell" => {
                 let range = attribute(tag, "ref").unwrap_or_default();
                 let corners = range.split_once(':').and_then(|(a, b)| position(a).zip(position(b)));
-                let spans_rows = corners.filter(|(first, last)| first.0 < last.0);
-                marks.merged_down.extend(spans_rows.map(|(first, last)| (first, last.0)));
+                let is_range = |(first, last): &((u32, u32), (u32, u32))| {
+                    first.0 <= last.0 && first.1 <= last.1 && (last.1 as usize) < COLUMNS
+                };
+                marks.merged.extend(corners.filter(is_range).map(<[_; 2]>::from));
             }
             _ => {}
         });
         marks.hidden_rows.sort_unstable();
+        marks.merged.sort_unstable();
         marks.hidden_columns = (0..COLUMNS).filter(|&column| is_hidden[column]).collect();
         marks
     }

@@ -4,7 +4,7 @@ use pathshop_message::{Result, fault, hint, message, quoted};
 
 use super::header::take_units;
 use crate::cell::{clean, is_gap, table_id};
-use crate::names::vocabulary::{COUNT, CREW_COUNT, CREWS, MACHINE, STAGE};
+use crate::names::vocabulary::{COUNT, CREW_COUNT, CREWS, JOINING, MACHINE, STAGE};
 use crate::names::{Extra, Name, is_time_column};
 use crate::{Entry, List, Reading, Role, Roles, Row, RowRole, Sheet, rough_value};
 
@@ -21,18 +21,14 @@ enum Label {
 }
 
 fn label(text: &str) -> Option<Label> {
-    /// Words that join the others, as in "number of crews per stage".
-    const JOINING: [&str; 13] =
-        ["of", "per", "at", "in", "each", "der", "je", "pro", "de", "d", "di", "par", "por"];
     let text = clean(text);
     if text.bytes().any(|byte| byte.is_ascii_digit()) {
         return None;
     }
     let name = Name::new(&text.replace(['°', 'º'], "o").replace('#', "# "));
     let is_stage = |word: &str| MACHINE.has(word) || STAGE.has(word);
-    let is_known = |word: &String| {
-        CREWS.has(word) || COUNT.has(word) || is_stage(word) || JOINING.contains(&word.as_str())
-    };
+    let is_known =
+        |word: &String| CREWS.has(word) || COUNT.has(word) || is_stage(word) || JOINING.has(word);
     // "Machine no." names one machine, where "machine count" counts them.
     let counts_one = matches!(&name.words[..], [word, count] if count == "count" && is_stage(word));
     if name.is(CREW_COUNT) || counts_one {
@@ -102,9 +98,11 @@ pub(super) fn set_aside(sheet: &mut Sheet, reading: &mut Reading) -> Result<()> 
             let fault = "this may count the stages, or the crews of the first";
             let mend = message!("write a count under each stage, or use {}", skip);
             return Err(fault!(Ambiguous, "{fault}").and(mend).at(place));
-        } else if is_lone || label == Label::Bare {
+        } else if is_lone || label == Label::Bare || at > 0 && !sheet.grid.is_turned() {
+            // Below a job, the row stands where another job would.
+            let label = quoted(row.filled().next().map_or("", |first| row.get(first)));
             let read = "is read as the number of crews at each stage";
-            reading.warn(message!("{place} {read}; {} makes it data", keep));
+            reading.warn(message!("{place}, {label}, {read}; {} makes it data", keep));
         }
         found.push((at, RowRole::Crews));
     }

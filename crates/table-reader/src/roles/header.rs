@@ -1,6 +1,6 @@
 //! Finds the header among titles, export details, lines of counts and rows of units.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use pathshop_message::{Result, counted, fault, hint, message};
 
@@ -84,8 +84,9 @@ pub(crate) fn locate<'a>(grid: &'a Grid, options: &Options) -> Sheet<'a> {
     let top: Vec<Row> = (0..grid.len().min(TOP)).map(|row| grid.row(row)).collect();
     let literal = top.first().map(|&row| names(row)).filter(|it| super::literal::is_header(it));
     if literal.is_some() && options.header.is_none() {
-        let sheet = Sheet::new(grid, literal, (1..grid.len() as u32).collect());
-        return Sheet { set_aside: vec![(0, RowRole::Header)], ..sheet };
+        let mut sheet = Sheet::new(grid, literal, (1..grid.len() as u32).collect());
+        sheet.set_aside.push((0, RowRole::Header));
+        return sheet;
     }
     let counts = if options.header.is_none() && options.kind != Some(Kind::Jobs) {
         count_lines(grid, &top)
@@ -127,7 +128,7 @@ pub(crate) fn locate<'a>(grid: &'a Grid, options: &Options) -> Sheet<'a> {
         && is_second_line(names, second, data)
     {
         names.resize(names.len().max(second.len()), String::new());
-        second.filled().for_each(|at| names[at] = clean(second.get(at)).into_owned());
+        *names = joined(names, second);
         set_aside.push((first as u32, RowRole::Header));
         first += 1;
     }
@@ -142,7 +143,8 @@ pub(crate) fn locate<'a>(grid: &'a Grid, options: &Options) -> Sheet<'a> {
             rows.push(at as u32);
         }
     }
-    let mut sheet = Sheet { set_aside, ..Sheet::new(grid, names, rows) };
+    let mut sheet = Sheet::new(grid, names, rows);
+    sheet.set_aside = set_aside;
     if sheet.has_header {
         take_units(&mut sheet);
     }
@@ -151,9 +153,14 @@ pub(crate) fn locate<'a>(grid: &'a Grid, options: &Options) -> Sheet<'a> {
 
 /// Takes a first row such as `min, h` out of the data.
 pub(crate) fn take_units(sheet: &mut Sheet) {
-    let skipped = usize::from(sheet.grid.is_turned());
-    let first = sheet.body().next();
-    sheet.units = first.filter(|&row| is_units(row, skipped));
+    // A name that is merged over both rows stands in the row of units too.
+    let repeated = |row: Row| {
+        let is_name = |&at: &usize| sheet.names.get(at).is_some_and(|name| name == row.get(at));
+        row.filled().take_while(is_name).last().map_or(0, |last| last + 1)
+    };
+    let skipped = |row| if sheet.grid.is_turned() { 1 } else { repeated(row) };
+    let units = sheet.body().next().filter(|&row| is_units(row, skipped(row)));
+    sheet.units = units;
     if sheet.units.is_some() {
         sheet.leave_out(&[(0, RowRole::Units)]);
     }
@@ -262,7 +269,9 @@ fn names_an_axis(corner: &str) -> bool {
 fn is_numbered(row: Row, below: &[Row]) -> bool {
     let Some(start) = row.filled().next() else { return false };
     let corner = row.get(start);
-    if row.is_number(start) {
+    if labels_a_square(row, below) {
+        return true;
+    } else if row.is_number(start) {
         let has_labels = start > 0 && below.iter().any(|row| !row.get(start - 1).is_empty());
         return has_labels && counts(row, start);
     }
@@ -285,6 +294,18 @@ fn is_numbered(row: Row, below: &[Row]) -> bool {
         }
 }
 
+/// Whether the numbers after a corner are the labels of the rows below, in whatever order.
+fn labels_a_square(row: Row, below: &[Row]) -> bool {
+    let Some(side) = below.first().and_then(|first| first.filled().next()) else { return false };
+    let across: HashSet<_> = row.filled().filter(|&at| at > side).map(|at| row.get(at)).collect();
+    let down: HashSet<_> = below.iter().map(|row| row.get(side)).collect();
+    !row.is_number(side)
+        && down.len() >= 2
+        && down.len() == below.len()
+        && down.len() == across.len().min(TOP - 1)
+        && down.is_subset(&across)
+}
+
 /// Whether the cells from this one on are 0, 1, 2, ... or 1, 2, 3, ..., but for a last word.
 pub(super) fn counts(row: Row, first: usize) -> bool {
     let last = row.filled().rfind(|&column| row.is_number(column)).unwrap_or(0);
@@ -295,17 +316,36 @@ pub(super) fn counts(row: Row, first: usize) -> bool {
     last >= first && (counts_from(0) || counts_from(1))
 }
 
-/// A header's second line leaves the first column empty, and names the columns under a caption.
+/// A header's second line names the columns under a caption. Under the other names it is empty, or
+/// repeats them, as a cell that is merged over both lines does.
 fn is_second_line(names: &[String], second: Row, data: Row) -> bool {
     let Some(left) = names.iter().position(|name| !name.is_empty()) else { return false };
-    let Some(start) = second.filled().next() else { return false };
+    let is_new = |&at: &usize| names.get(at).is_none_or(|name| *name != clean(second.get(at)));
+    let new = || second.filled().filter(is_new);
+    let Some(start) = new().next() else { return false };
     let is_unnamed = |at: usize| names.get(at).is_none_or(String::is_empty);
     start > left
         && !data.get(left).is_empty()
-        && !is_units(second, 0)
-        && second.filled().any(is_unnamed)
-        && second.filled().all(|at| data.is_number(at))
+        && !is_units(second, start)
+        && new().any(is_unnamed)
+        && new().all(|at| data.is_number(at))
         && (second.numbers() == 0 || counts(second, start))
+}
+
+/// The names of a header of two lines. A name that comes under several captions is led by its own.
+fn joined(names: &[String], second: Row) -> Vec<String> {
+    let mut counts = HashMap::<_, usize>::new();
+    second.cells().for_each(|name| *counts.entry(name).or_default() += 1);
+    let mut caption = "";
+    let join = |at: usize| {
+        caption = if names[at].is_empty() { caption } else { &names[at] };
+        match second.get(at) {
+            "" => names[at].clone(),
+            own if counts[own] > 1 => format!("{caption} {}", clean(own)),
+            own => clean(own).into_owned(),
+        }
+    };
+    (0..names.len()).map(join).collect()
 }
 
 /// Whether the row holds units only, apart from the `skipped` first cells.

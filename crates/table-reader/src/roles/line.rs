@@ -2,27 +2,26 @@
 
 use std::collections::HashSet;
 
-use pathshop_message::{Dialect, Result, hint, message};
+use pathshop_message::{Dialect, Result, fault, hint, message};
 
 use super::codes::LIKE_A_DUE_DATE;
-use super::crews::counts_crews;
 use crate::cell::{clean, fold, plain_number, table_id};
 use crate::machines::columns_read;
-use crate::names::vocabulary::{
-    AMOUNT, COST, DELIVERY, DUE, FAMILY, LAG, PRIORITY, READY, RELEASE, SETUP,
-};
-use crate::names::{Extra, LENGTH, common_stem, has_other_unit, says_time, stem};
+use crate::names::vocabulary::{COST, DELIVERY, DUE, FAMILY, LAG, PRIORITY, READY, RELEASE, SETUP};
+use crate::names::{Extra, LENGTH, common_stem, says_time, stem};
 use crate::{Columns, Entry, List, Reading, Role, Roles, RowRole, Sheet};
 
 /// Takes the columns that `convert` marks, and the rows that hold its setups and entries.
 pub(super) fn marked(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<()> {
     for column in roles.open().into_iter().filter(|&at| sheet.names[at].contains(':')) {
-        if let Some(extra @ (Extra::Line(_) | Extra::Setup(_) | Extra::Entry(..))) =
-            Extra::named(&sheet.names[column])
+        if let Some(
+            extra @ (Extra::Line(_) | Extra::Setup(_) | Extra::Entry(..) | Extra::TimeUnit),
+        ) = Extra::named(&sheet.names[column])
         {
             roles.give(column, Role::Extra(extra), "its name says so");
         }
     }
+    time_unit(sheet, roles, reading)?;
     let mut found = setups(sheet, roles, reading)?;
     List::ALL.into_iter().for_each(|list| entries(list, sheet, roles, &mut found, reading));
     // A spreadsheet's user may well type the setups beside the jobs.
@@ -31,6 +30,18 @@ pub(super) fn marked(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading
     found.dedup_by_key(|&mut (at, _)| at);
     sheet.leave_out(&found);
     Ok(())
+}
+
+/// Notes the unit that the table states for all its times.
+fn time_unit(sheet: &Sheet, roles: &Roles, reading: &mut Reading) -> Result<()> {
+    let Some(column) = roles.find(Role::Extra(Extra::TimeUnit)) else { return Ok(()) };
+    let mut rows = sheet.body().filter(|row| !row.get(column).is_empty());
+    let Some(first) = rows.next() else { return Ok(()) };
+    if let Some(other) = rows.find(|row| row.bytes(column) != first.bytes(column)) {
+        let error = fault!("this differs from {}; keep one unit", first.place(None));
+        return Err(error.at(sheet.place(other, column)));
+    }
+    reading.state_unit(first.get(column)).map_err(|error| error.at(sheet.place(first, column)))
 }
 
 /// Notes the entries of a list, and adds the places of their rows to those that were `found`.
@@ -94,9 +105,10 @@ pub(super) fn asked(sheet: &Sheet, roles: &mut Roles, reading: &Reading) {
             let is_machine = || stages.contains(&fold(name)) || is_in_series();
             let is_meant = if flag == "split" {
                 // Jobs may well be cut by one of their times.
-                (parsed.says(AMOUNT) || has_other_unit(name)) && !says_time(name)
+                !sheet.quantity(column).may_be_time() || parsed.words == ["size"]
             } else {
-                columns.find(text).is_ok_and(|whole| whole.is_some())
+                !sheet.is_numeric(column) && column != sheet.left
+                    || columns.find(text).is_ok_and(|whole| whole.is_some())
                     || [RELEASE, READY, LAG, COST, DUE, PRIORITY]
                         .iter()
                         .any(|&word| parsed.says(word))
@@ -169,8 +181,6 @@ pub(super) fn advise(sheet: &Sheet, roles: &mut Roles, is_network: bool, reading
             && (options.due.is_some() || options.machines.is_empty())
         {
             message!("{} makes it the priority", hint!("priority", "{handle}"))
-        } else if is_time && counts_crews(&sheet.names[column]) {
-            message!("crews belong to a stage, and {} gives them", hint!("crews", "MACHINE=N"))
         } else if is_number && name.says(SETUP) && options.setups.is_none() {
             message!(
                 "{} takes times that depend on the job before, and {} can add it to a \

@@ -23,7 +23,13 @@ pub(crate) fn is_header(names: &[String]) -> bool {
     let is_of_jobs = |name: &String| {
         matches!(
             Extra::named(name),
-            Some(Extra::Machine(_) | Extra::Line(_) | Extra::Setup(_) | Extra::Entry(..))
+            Some(
+                Extra::Machine(_)
+                    | Extra::Line(_)
+                    | Extra::Setup(_)
+                    | Extra::Entry(..)
+                    | Extra::TimeUnit
+            )
         )
     };
     match names {

@@ -6,7 +6,7 @@ use pathshop_message::{Result, fault, hint, listed};
 
 use super::values::Values;
 use crate::names::vocabulary::{JOB, MACHINE, STEP, TIME};
-use crate::names::{common_stem, is_time_column, names_a, stem};
+use crate::names::{Quantity, common_stem, is_time_column, names_a, says_time, stem};
 use crate::{Reading, Role, Roles, Sheet};
 
 /// Jobs and machines are sought by their values among this many of the first columns.
@@ -18,7 +18,7 @@ pub(super) fn find(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) -> R
     let chosen = reading.column_for("machine", &sheet.names)?;
     let job = reading.column_for("id", &sheet.names)?.flatten().or_else(|| named(JOB));
     let machine = chosen.unwrap_or_else(|| named(MACHINE));
-    let has_time = || (0..sheet.names.len()).any(|at| sheet.name(at).says(TIME));
+    let has_time = || (0..sheet.names.len()).any(|at| says_time(&sheet.names[at]));
     let are_operations = |job, machine| match sheet.repeats(job, true) {
         true => has_time() || differ(sheet, [job, machine]),
         false => has_time() && sheet.names.len() <= sheet.left + 3,
@@ -151,11 +151,23 @@ fn time(sheet: &Sheet, roles: &mut Roles) -> Result<()> {
         .copied()
         .filter(|&at| !sheet.has_header || is_time_column(&sheet.names[at]))
         .collect();
-    let named: Vec<_> = may_be.iter().copied().filter(|&at| sheet.name(at).says(TIME)).collect();
-    match (roles.with(Role::Time).count(), &named[..], &may_be[..]) {
-        (1, ..) => {}
-        (0, &[only], _) => roles.give(only, Role::Time, "its name says so"),
-        (0, _, &[only]) => roles.give(only, Role::Time, "it alone holds times"),
+    let having = |test: &dyn Fn(usize) -> bool| {
+        Vec::from_iter(may_be.iter().copied().filter(|&at| test(at)))
+    };
+    let is_timed =
+        |at: usize| matches!(sheet.quantity(at), Quantity::Time(_) | Quantity::TimePer(..));
+    let tiers = [
+        (having(&|at| sheet.name(at).says(TIME) && is_timed(at)), "its name says so"),
+        (having(&is_timed), "its unit says so"),
+        (having(&|at| sheet.quantity(at).may_be_time()), "it alone holds times"),
+        (having(&|at| sheet.quantity(at).is_ratio()), "it alone holds rates"),
+        (having(&|_| true), "it alone holds numbers"),
+    ];
+    let best = tiers.iter().find(|(columns, _)| !columns.is_empty());
+    let best = best.map(|(columns, evidence)| (&columns[..], *evidence));
+    let (column, evidence) = match (&Vec::from_iter(roles.with(Role::Time))[..], best) {
+        (&[chosen], _) => (chosen, ""),
+        ([], Some((&[only], evidence))) => (only, evidence),
         _ => {
             return Err(fault!(
                 Ambiguous,
@@ -165,7 +177,9 @@ fn time(sheet: &Sheet, roles: &mut Roles) -> Result<()> {
                 listed(numeric.iter().map(|&at| &sheet.names[at]))
             ));
         }
-    }
+    };
+    super::quantities::of_operations(sheet, roles, column)?;
+    roles.give(column, Role::Time, evidence);
     for column in roles.open() {
         let is_doubtful = may_be.contains(&column);
         roles.give_or_doubt(column, Role::LeftOut, "an operation has one time", is_doubtful);

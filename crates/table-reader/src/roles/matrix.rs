@@ -41,11 +41,12 @@ pub(super) fn leave_out_margins(sheet: &mut Sheet, roles: &mut Roles, reading: &
     else {
         return;
     };
+    let label = |text: &str| table_id(text).to_lowercase();
+    let across: HashSet<_> = across.iter().map(|name| label(name)).collect();
     if sheet.names[left] == "id"
-        || !sheet
-            .body()
-            .zip(across)
-            .all(|(row, name)| !name.is_empty() && table_id(row.get(left)) == table_id(name))
+        || across.len() < count
+        || across.contains("")
+        || !sheet.body().take(count).all(|row| across.contains(&label(row.get(left))))
     {
         return;
     }

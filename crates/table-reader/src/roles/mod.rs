@@ -9,6 +9,7 @@
 //! the rows that are no data, and the columns. Each rule gives roles only to columns that have
 //! none.
 
+mod captions;
 mod closures;
 mod codes;
 mod crews;
@@ -23,6 +24,7 @@ mod long;
 mod matrix;
 mod orientation;
 mod places;
+mod quantities;
 mod role;
 mod rows;
 mod times;
@@ -38,6 +40,7 @@ pub use role::{Role, Roles};
 use pathshop_message::{Result, fault};
 
 use crate::cell::clean;
+use crate::names::Quantity;
 use crate::{Kind, Machines, Reading, Sheet, inspect};
 
 /// What a table's rows of data are.
@@ -79,6 +82,8 @@ pub fn assign<T>(
     }
     names.insert(0, if sheet.has_header { "job" } else { "" }.to_owned());
     let mut turned = Sheet::named(&grid, names);
+    let corner = Quantity::of_caption(&sheet.names[sheet.left]);
+    turned.title = captions::above(&sheet, first_job).with_unit("", corner);
     turned.kept = roles.with(Role::Time).map(|column| column + 1).collect();
     let (roles, _) = judge(&mut turned, false, reading, find_in_turned)?;
     build(&turned, &roles, form, reading)
@@ -140,6 +145,7 @@ fn find(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<F
         }
     }
     line::asked(sheet, roles, reading);
+    captions::adopt(sheet, roles, reading);
     let form = if is_network {
         ends.map_or(Form::Lines, Form::Arcs)
     } else if long::find(sheet, roles, reading)? {
@@ -164,6 +170,7 @@ fn find_in_turned(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -
     sheet.survey()?;
     roles.give(0, Role::Id { is_strict: sheet.names[0] == "job" }, "it is the header");
     line::asked(sheet, roles, reading);
+    captions::adopt(sheet, roles, reading);
     times::find(sheet, roles, false, reading)?;
     line::advise(sheet, roles, false, reading);
     Ok(Form::Jobs)

@@ -2,9 +2,10 @@
 
 use pathshop_message::{Result, counted, fault, hint, message};
 
-use crate::names::vocabulary::{JOB, MACHINE, STAGE, STATISTIC, TOTAL, Vocabulary};
+use crate::names::vocabulary::{JOB, MACHINE, REMARK, STAGE, STATISTIC, TOTAL, UNIT, Vocabulary};
 use crate::names::{
-    Detail, Name, common_stem, id_name, is_unit, names_a, says_time, vertex_detail,
+    Detail, Name, Quantity, common_stem, id_name, is_unit, names_a, says_time, vertex_detail,
+    without_unit,
 };
 use crate::{Form, Machines, Reading, Role, Roles, Rows, Sheet, Sizes, orientation};
 
@@ -52,11 +53,13 @@ pub(super) fn find(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) 
     }
     for (column, survey) in sheet.surveys.iter().enumerate().skip(first) {
         let is_units = column == first && sheet.body().all(|row| is_unit(row.get(column)));
+        let is_remark = || sheet.name(column).is_any(&[REMARK, TOTAL, STATISTIC, UNIT]);
         if survey.numbers > 0 || survey.is_numeric() || is_units {
             roles.give(column, Role::Job, "it holds numbers");
+        } else if survey.is_empty() && !sheet.names[column].is_empty() && !is_remark() {
+            roles.give(column, Role::Job, "it has a name, though its times are missing");
         } else {
-            let is_doubtful = survey.is_empty() && !sheet.names[column].is_empty();
-            roles.give_or_doubt(column, Role::LeftOut, "it holds no numbers", is_doubtful);
+            roles.give(column, Role::LeftOut, "it holds no numbers");
         }
     }
     Ok(Form::Machines { first_job: first })
@@ -93,9 +96,12 @@ impl Axis {
         let is_summary = |label: &&str| Name::new(label).is_any(&[TOTAL, STATISTIC]);
         let first: Vec<_> =
             labels.by_ref().take(ENOUGH).filter(|label| !is_summary(label)).collect();
+        let is_ratio = |label: &str| Quantity::of(label).is_ratio();
         let stem = common_stem(first.iter().copied());
         let most_say = |letter: &str, word: Vocabulary| {
-            let saying = first.iter().filter(|label| Name::new(label).says(word)).count();
+            // The piece in `min per piece` is no word for a job.
+            let says = |label: &str| Name::new(label).says(word) && !is_ratio(label);
+            let saying = first.iter().filter(|label| says(without_unit(label))).count();
             stem.as_deref() == Some(letter) || 2 * saying > first.len()
         };
         let says = match (most_say("j", JOB), most_say("m", MACHINE)) {
@@ -103,7 +109,9 @@ impl Axis {
             (false, true) => Some(Rows::Machines),
             _ => None,
         };
-        let are_times = 2 * first.iter().filter(|label| says_time(label)).count() > first.len();
+        let are_times =
+            2 * first.iter().filter(|label| says_time(label) || is_ratio(label)).count()
+                > first.len();
         Self { count: first.len() + labels.count(), stem, says, are_times }
     }
 

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use pathshop_message::{Message, Part, Result, counted, hint, message};
 
 use crate::names::Extra;
+use crate::numbers::Working;
 use crate::{Code, List, Reading, Sheet};
 
 /// What a column is for.
@@ -19,6 +20,8 @@ pub enum Role {
     End(usize),
     /// A machine, or a weight.
     Time,
+    /// How much work a row is, from which its times are worked out.
+    Amount,
     /// What another column holds, for the opposite direction.
     WayBack {
         /// The column of the way there.
@@ -84,6 +87,8 @@ pub struct Roles {
     pub(super) chosen: HashSet<usize>,
     /// Whether each row has a line on a map.
     pub(crate) has_lines: bool,
+    /// The columns of times that hold a rate, or a time for one unit of work.
+    pub(crate) workings: Vec<Working>,
 }
 
 /// More warnings about columns than this are summed up in one.
@@ -91,7 +96,8 @@ const MOST_WARNINGS: usize = 12;
 
 impl Roles {
     pub(crate) fn new(sheet: &Sheet, has_lines: bool) -> Self {
-        Self { findings: vec![None; sheet.names.len()], chosen: HashSet::new(), has_lines }
+        let findings = vec![None; sheet.names.len()];
+        Self { findings, chosen: HashSet::new(), has_lines, workings: Vec::new() }
     }
 
     /// The columns that the user has left out, or has called times.
@@ -221,6 +227,7 @@ impl Role {
             Self::Id { .. } => "ids".to_owned(),
             Self::End(side) => format!("where arcs {}", ["start", "end"][*side]),
             Self::Time => "a machine".to_owned(),
+            Self::Amount => "the amount of work".to_owned(),
             Self::WayBack { of } => format!("the way back of {}", sheet.column(*of)),
             Self::Direction(_) => "the arcs' directions".to_owned(),
             Self::Geometry => "the arcs' shapes".to_owned(),
@@ -246,7 +253,7 @@ impl Role {
         match self {
             Self::Time if is_turned => message!("{} chooses others", hint!("machine")),
             Self::LeftOut if is_turned => message!("{} can take it", hint!("machine")),
-            Self::Time | Self::Job | Self::Direction(_) | Self::Geometry => {
+            Self::Time | Self::Amount | Self::Job | Self::Direction(_) | Self::Geometry => {
                 message!("{} leaves it out", with("skip", &handle))
             }
             Self::Id { .. } => another_or_none("id"),

@@ -75,7 +75,9 @@ pub(super) fn column_numbers(sheet: &mut Sheet, reading: &mut Reading) {
 
 /// Leaves out the notes below the table, and its rows of totals.
 pub(super) fn leave_out_others(sheet: &mut Sheet, ends: Option<[usize; 2]>, reading: &mut Reading) {
-    leave_out_notes(sheet, reading);
+    if !sheet.grid.is_turned() {
+        leave_out_notes(sheet, reading);
+    }
     let found = totals::find(sheet, ends.map_or(Rows::Jobs, Rows::Arcs), reading);
     sheet.leave_out(&found);
 }

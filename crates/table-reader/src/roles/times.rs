@@ -4,12 +4,11 @@ use pathshop_message::{Result, fault, hint, message};
 
 use super::codes::{is_flag, look_like_codes, oddity};
 use super::derived::{self, Derivation};
-use super::places;
 use super::values::Values;
-use crate::names::vocabulary::{ATTRIBUTE, COST, MACHINE, RELEASE, STATISTIC, SYMBOL, TOTAL};
+use super::{places, quantities};
+use crate::names::vocabulary::{ATTRIBUTE, MACHINE, RELEASE, STATISTIC, SYMBOL, TOTAL};
 use crate::names::{
-    Extra, Name, common_stem, has_other_unit, is_time_column, is_two_faced, names_no_time,
-    says_time, stem,
+    Extra, Name, common_stem, is_time_column, is_two_faced, names_no_time, says_time, stem,
 };
 use crate::{Reading, Role, Roles, Sheet, Survey};
 
@@ -40,6 +39,12 @@ pub(super) fn find(
             roles.give(column, Role::Time, "its name marks it as one");
         } else if !sheet.is_numeric(column) {
             without_numbers(sheet, &sheet.surveys[column], column, is_of_a_line, roles)?;
+        } else if is_index(sheet, column) {
+            roles.give(
+                column,
+                Role::LeftOut,
+                "it has no name and numbers the rows, as an index does",
+            );
         } else if name.is_empty() && sheet.surveys[column].numbers > 0 {
             let row = sheet.body().find(|row| row.is_number(column));
             let error = fault!(
@@ -55,11 +60,16 @@ pub(super) fn find(
             roles.give(column, Role::LeftOut, evidence);
         }
     }
-    let columns: Vec<Values> = roles.open().into_iter().map(|at| Values::of(sheet, at)).collect();
+    let mut columns: Vec<Values> =
+        roles.open().into_iter().map(|at| Values::of(sheet, at)).collect();
     let names = || columns.iter().map(|values| sheet.names[values.column].as_str());
     let beside_symbols = common_stem(names().filter(|name| !Name::new(name).is(SYMBOL)));
     let series = beside_symbols.filter(|stem| !stem.is_empty()).or_else(|| common_stem(names()));
     let judge = Judge { sheet, is_network, series: series.filter(|_| columns.len() > 1) };
+    let is_stage = |column| !judge.is_ruled_out_by_name(column);
+    let tests: [&dyn Fn(usize) -> bool; 2] = [&is_stage, &|column| judge.is_named_machine(column)];
+    quantities::sort_out(sheet, roles, &columns, tests, is_network, reading)?;
+    columns.retain(|values| roles.is_open(values.column));
     let (named, mut columns): (Vec<_>, Vec<_>) =
         columns.into_iter().partition(|values| judge.is_ruled_out_by_name(values.column));
     for values in &named {
@@ -69,6 +79,13 @@ pub(super) fn find(
     columns.retain(|values| roles.is_open(values.column));
     judge.rest(&columns, roles);
     Ok(())
+}
+
+/// Whether a column is the index that a data frame writes first: whole numbers that differ, under no name.
+fn is_index(sheet: &Sheet, column: usize) -> bool {
+    let is_unnamed = sheet.has_header && sheet.names[column].is_empty() && column == sheet.left;
+    let values = is_unnamed.then(|| Values::of(sheet, column));
+    values.is_some_and(|values| values.are_whole() && values.distinct() == values.cells.len())
 }
 
 /// Gives a role to a column of words, or to an empty one.
@@ -264,8 +281,6 @@ impl Judge<'_, '_> {
             let left_out = |evidence: &str| (Role::LeftOut, evidence.to_owned(), true);
             let sure = |role, evidence: &str| (role, evidence.to_owned(), false);
             let is_total = name.is(TOTAL) && !others.is_empty();
-            let is_typed_shop = !self.is_network && !self.is_converted() && !others.is_empty();
-            let is_no_time = has_other_unit(&self.sheet.names[column]) || name.is(COST);
             let (role, evidence, is_doubtful) = match odd {
                 _ if is_hidden => though("it is hidden"),
                 _ if self.is_named_machine(column) => {
@@ -276,9 +291,6 @@ impl Judge<'_, '_> {
                 }
                 _ if is_total => {
                     left_out("its name says that it is a total, though it is no sum of the others")
-                }
-                _ if is_typed_shop && !is_timed(own) && is_no_time => {
-                    left_out("its name or its unit is that of no time")
                 }
                 Some(odd) if breaks_series => {
                     left_out(&format!("it is not named as the machines are, and {odd}"))

@@ -1,91 +1,30 @@
-//! A table of setups: a row for each pair of families, or a square with the earlier family down.
+//! The columns of a table of setups: a row for each pair of families, or a square with the earlier family down.
 
 use pathshop_message::{Result, counted, fault, listed, message};
 
-use crate::cell::{clean, table_id};
-use crate::names::vocabulary::{EARLIER, LATER, MACHINE, SETUP, TIME};
-use crate::names::{FOREIGN_PAIRS, PAIRS, SURE};
-use crate::roles::header::take_units;
-use crate::{Columns, Grid, Known, Numbers, Reading, Row, Setups, Sheet};
-
-/// Adds the setups of a grid, which are on the given `machine` unless they name another.
-pub(crate) fn read(
-    grid: &Grid,
-    machine: Option<&str>,
-    known: &Known,
-    setups: &mut Setups,
-    reading: &mut Reading,
-) -> Result<()> {
-    let is_title = |row: &Row| row.filled().count() == 1 || row.get(0).starts_with("# ");
-    let Some(top) = (0..grid.len()).find(|&at| !is_title(&grid.row(at))) else { return Ok(()) };
-    let first = grid.row(top);
-    let below = (top + 1..grid.len()).filter(|&at| !grid.row(at).cells().eq(first.cells()));
-    let names = first.cells().map(|name| clean(name).into_owned()).collect();
-    let mut headed = Sheet::new(grid, Some(names), below.map(|at| at as u32).collect());
-    take_units(&mut headed);
-    let bare = Sheet::new(grid, None, (top as u32..grid.len() as u32).collect());
-    let (mut sheet, layout) = match Layout::square(&headed, known) {
-        Some(square) => (headed, square),
-        None if first.numbers() == 0 => {
-            let layout = Layout::list(&headed, known, reading)?;
-            (headed, layout)
-        }
-        None => {
-            let layout = Layout::without_header(&bare, known, reading)?;
-            (bare, layout)
-        }
-    };
-    let columns: Vec<_> = layout.times.iter().map(|time| time.column).collect();
-    sheet.survey()?;
-    let mut numbers = Numbers::settle(&sheet, &columns, reading)?;
-    numbers.align_units(&sheet, &columns, true, reading)?;
-    for (at, row) in sheet.body().enumerate() {
-        let jobs = known.families.len();
-        let from = layout.from.map_or_else(
-            || known.families[at % jobs].as_str().into(),
-            |from| table_id(row.get(from)),
-        );
-        let is_stacked = layout.from.is_none() && sheet.rows.len() > jobs;
-        let of_the_row = match layout.machine {
-            Some(column) => Some(clean(row.get(column))),
-            None => is_stacked.then(|| known.machines[at / jobs].as_str().into()),
-        };
-        for TimeColumn { column, to, machine: own } in &layout.times {
-            let to = layout.to.map_or_else(|| to.as_str().into(), |to| table_id(row.get(to)));
-            // A word such as `n/a` may forbid the change, which no setup can say.
-            let is_blank = ["", "-", "–", "—"].contains(&row.get(*column))
-                || from == to && !row.is_number(*column);
-            if is_blank && columns.len() > 1 {
-                continue;
-            }
-            let place = || sheet.place(row, *column);
-            let time = numbers.value(&row, *column).map_err(|error| error.at(place()))?;
-            let machine = own
-                .as_deref()
-                .or(of_the_row.as_deref().filter(|name| !name.is_empty()))
-                .or(machine);
-            setups.add(machine, [&from, &to], time, &place)?;
-        }
-    }
-    Ok(())
-}
+use crate::cell::table_id;
+use crate::names::vocabulary::{EARLIER, FROM, LATER, MACHINE, SETUP, TO, Vocabulary};
+use crate::names::{FOREIGN_PAIRS, Name, PAIRS, Quantity, SURE, id_name};
+use crate::{Columns, Known, Reading, Sheet};
 
 /// The columns of a table of setups.
-struct Layout {
-    machine: Option<usize>,
+pub(super) struct Layout {
+    pub(super) machine: Option<usize>,
     /// The column of the earlier family, unless the rows are the jobs in order, machine by machine.
-    from: Option<usize>,
+    pub(super) from: Option<usize>,
     /// The column of the later family. A square has none.
-    to: Option<usize>,
-    times: Vec<TimeColumn>,
+    pub(super) to: Option<usize>,
+    pub(super) times: Vec<TimeColumn>,
+    /// Whether a square has the later family down and the earlier one across.
+    pub(super) is_turned: bool,
 }
 
-struct TimeColumn {
-    column: usize,
+pub(super) struct TimeColumn {
+    pub(super) column: usize,
     /// The later family, if the table is a square.
-    to: String,
+    pub(super) to: String,
     /// The machine of this column, if each machine has one.
-    machine: Option<String>,
+    pub(super) machine: Option<String>,
 }
 
 impl TimeColumn {
@@ -96,18 +35,27 @@ impl TimeColumn {
 
 impl Layout {
     /// Families across the top, after a corner and perhaps a column of machines.
-    fn square(sheet: &Sheet, known: &Known) -> Option<Self> {
-        let machine = holds_machines(sheet, sheet.left, known).then_some(sheet.left);
-        let from = sheet.left + usize::from(machine.is_some());
+    pub(super) fn square(sheet: &Sheet, known: &Known) -> Option<Self> {
+        let is_named =
+            sheet.names.get(sheet.left).is_some_and(|name| Name::new(name).starts_with(MACHINE));
+        let names_families = |at: usize| {
+            sheet.sample().any(|row| !row.is_number(at) && known.has_family(&table_id(row.get(at))))
+        };
+        let is_led = !names_families(sheet.left) && names_families(sheet.left + 1);
+        let machine =
+            (holds_machines(sheet, sheet.left, known) || is_named && is_led).then_some(sheet.left);
+        // A word such as "From" may stand beside the families.
+        let is_side = |cell: &str| cell.is_empty() || Name::new(cell).says(FROM);
+        let has_side = is_led && sheet.sample().all(|row| is_side(row.get(sheet.left)));
+        let from = sheet.left + usize::from(machine.is_some() || has_side);
         let across: Vec<_> =
             (from + 1..sheet.names.len()).filter(|&at| !sheet.names[at].is_empty()).collect();
         let is_family = |&&at: &&usize| {
             let name = table_id(&sheet.names[at]);
-            known.family(&name).is_some()
-                || sheet.sample().any(|row| table_id(row.get(from)) == name)
+            known.has_family(&name) || sheet.sample().any(|row| table_id(row.get(from)) == name)
         };
         // In a list without a header, the first cell is a family too.
-        let has_corner = known.family(&table_id(sheet.names.get(from)?)).is_none()
+        let has_corner = !known.has_family(&table_id(sheet.names.get(from)?))
             && sheet.sample().all(|row| row.get(from) != sheet.names[from]);
         let is_bare = sheet.sample().all(|row| row.numbers() == row.len())
             && sheet.grid.row(0).numbers() == sheet.names.len();
@@ -119,11 +67,23 @@ impl Layout {
             .iter()
             .filter(|at| !is_remark(at))
             .map(|&at| TimeColumn::new(at, &table_id(&sheet.names[at])));
-        is_square.then(|| Self { machine, from: Some(from), to: None, times: times.collect() })
+        // In `to \ from` the first word is of the rows.
+        let says =
+            |part: &str, lists: [Vocabulary; 2]| lists.iter().any(|&it| Name::new(part).says(it));
+        let sides = sheet.names[from].split_once(['/', '\\']);
+        let is_turned = sides
+            .is_some_and(|(down, across)| says(down, [TO, LATER]) && says(across, [FROM, EARLIER]));
+        is_square.then(|| Self {
+            machine,
+            from: Some(from),
+            to: None,
+            times: times.collect(),
+            is_turned,
+        })
     }
 
     /// Two columns of families, and one of times or one for each machine.
-    fn list(sheet: &Sheet, known: &Known, reading: &mut Reading) -> Result<Self> {
+    pub(super) fn list(sheet: &Sheet, known: &Known, reading: &mut Reading) -> Result<Self> {
         let mut rest: Vec<_> =
             (0..sheet.names.len()).filter(|&at| !sheet.names[at].is_empty()).collect();
         let machines = Columns::new(&known.machines);
@@ -159,14 +119,25 @@ impl Layout {
         };
         let has_numbers = |at: usize| sheet.sample().any(|row| row.is_number(at));
         rest.retain(|&at| at != from && at != to);
-        if rest.len() > 1 {
-            rest.retain(|&at| has_numbers(at));
+        // Each test takes out the columns that fail it, unless all do.
+        let is_no_id = |at: usize| is_machine(at) || id_name(&sheet.names[at]).is_none();
+        let is_no_cost = |at: usize| is_machine(at) || sheet.quantity(at) != Quantity::Money;
+        for test in [&has_numbers as &dyn Fn(usize) -> bool, &is_no_id, &is_no_cost] {
+            if rest.iter().any(|&at| test(at)) {
+                rest.retain(|&at| test(at));
+            }
         }
-        let says_time: Vec<_> = rest
-            .iter()
-            .copied()
-            .filter(|&at| sheet.name(at).says(TIME) || sheet.name(at).says(SETUP))
-            .collect();
+        if let Some(&costs) = rest.first().filter(|&&at| !is_no_cost(at)) {
+            reading.warn(message!(
+                "{} is read as the times of the setups, since no other holds any",
+                sheet.column(costs)
+            ));
+        }
+        let mut says_time = rest.clone();
+        says_time.retain(|&at| matches!(sheet.quantity(at), Quantity::Time(_)));
+        if says_time.is_empty() {
+            says_time.extend(rest.iter().filter(|&&at| sheet.name(at).says(SETUP)));
+        }
         let by_machine = |&at: &usize| TimeColumn {
             machine: Some(sheet.names[at].clone()),
             ..TimeColumn::new(at, "")
@@ -191,11 +162,15 @@ impl Layout {
                 ));
             }
         };
-        Ok(Self { machine, from: Some(from), to: Some(to), times })
+        Ok(Self { machine, from: Some(from), to: Some(to), times, is_turned: false })
     }
 
     /// Bare squares in the order of the jobs, or rows of two families and a time.
-    fn without_header(sheet: &Sheet, known: &Known, reading: &mut Reading) -> Result<Self> {
+    pub(super) fn without_header(
+        sheet: &Sheet,
+        known: &Known,
+        reading: &mut Reading,
+    ) -> Result<Self> {
         let (left, jobs, rows) = (sheet.left, known.families.len(), sheet.rows.len());
         let width = sheet.names.len().saturating_sub(left);
         let mut columns: Vec<_> = (left..left + width).collect();
@@ -203,7 +178,7 @@ impl Layout {
             columns.iter().copied().find(|&at| width == 4 && holds_machines(sheet, at, known));
         columns.retain(|&at| Some(at) != machine);
         let holds_families =
-            |at: usize| sheet.sample().all(|row| known.family(&table_id(row.get(at))).is_some());
+            |at: usize| sheet.sample().all(|row| known.has_family(&table_id(row.get(at))));
         let is_square = width == jobs
             && known.are_jobs()
             && [jobs, jobs * known.machines.len()].contains(&rows);
@@ -215,12 +190,19 @@ impl Layout {
                     from: Some(from),
                     to: Some(to),
                     times: vec![TimeColumn::new(time, "")],
+                    is_turned: false,
                 })
             }
             _ if is_square => {
                 reading.warn("it has no labels, so its rows are taken as the earlier jobs and its columns as the later, in their order");
                 let times = (left..).zip(&known.families).map(|(at, to)| TimeColumn::new(at, to));
-                Ok(Self { machine: None, from: None, to: None, times: times.collect() })
+                Ok(Self {
+                    machine: None,
+                    from: None,
+                    to: None,
+                    times: times.collect(),
+                    is_turned: false,
+                })
             }
             _ => Err(fault!(
                 "it has {} of {} and no header; give the header from,to,time, or put the families above and before a square",
@@ -231,12 +213,14 @@ impl Layout {
     }
 }
 
-/// Whether a column names machines and no families. An empty cell stands for all machines.
+/// Whether a column names machines and no families. An empty cell stands for all machines, and a
+/// standing table may name some that the instance lacks.
 fn holds_machines(sheet: &Sheet, column: usize, known: &Known) -> bool {
-    let cells = || sheet.sample().map(|row| row.get(column)).filter(|cell| !cell.is_empty());
-    let is_machine =
-        |cell: &str| known.machines.iter().any(|machine| machine.eq_ignore_ascii_case(cell));
-    cells().next().is_some()
-        && cells().all(is_machine)
-        && cells().any(|cell| known.family(cell).is_none())
+    let rows = || sheet.sample().filter(|row| !row.get(column).is_empty());
+    let (cells, machines) = (|| rows().map(|row| row.get(column)), Columns::new(&known.machines));
+    let is_machine = |cell: &str| machines.machine(cell).is_some();
+    let has_others =
+        rows().any(|row| row.is_number(column)) || cells().any(|it| known.has_family(it));
+    cells().any(|cell| is_machine(cell) && !known.has_family(cell))
+        && (!has_others || cells().all(is_machine))
 }

@@ -1,13 +1,15 @@
-//! Setups between their file and their instance, whose machines and families they must name.
+//! Setups between their file and their instance, whose machines and families they name.
 
 mod layout;
+mod matching;
+mod table;
 
 use std::collections::{HashMap, HashSet};
 
-use pathshop_message::{Error, Result, choices, fault, hint, listed, message, quoted};
+use pathshop_message::{Result, fault, listed, message, quoted};
 use ticks::Time;
 
-use crate::cell::fold;
+pub use self::matching::Known;
 use crate::names::{Name, vocabulary};
 use crate::{Columns, Grid, Reading, delimited, memory, workbook};
 
@@ -33,23 +35,11 @@ struct Words {
     numbers: HashMap<String, u32>,
 }
 
-/// What the setups of an instance may name.
-pub struct Known {
-    /// The names of the machines.
-    pub machines: Vec<String>,
-    /// The family of each job, which is its id where it has no other.
-    pub(crate) families: Vec<String>,
-    has_families: bool,
-    exact: HashSet<String>,
-    /// The first job of each family by its folded name, or `None` where two families fold alike.
-    loose: HashMap<String, Option<usize>>,
-}
-
 impl Setups {
     /// The setups of a delimited text.
     pub fn of_text(text: String, known: &Known, reading: &mut Reading) -> Result<Self> {
         let mut setups = Self::default();
-        layout::read(&delimited::parse(text)?, None, known, &mut setups, reading).map(|()| setups)
+        table::read(&delimited::parse(text)?, None, known, &mut setups, reading).map(|()| setups)
     }
 
     /// The setups of the sheets that are named after machines or setups, or else of the only sheet.
@@ -72,7 +62,7 @@ impl Setups {
         }
         for grid in chosen {
             let machine = machine(grid).map(|machine| known.machines[machine].as_str());
-            layout::read(grid, machine, known, &mut setups, reading)?;
+            table::read(grid, machine, known, &mut setups, reading)?;
         }
         Ok(setups)
     }
@@ -118,25 +108,6 @@ impl Setups {
     pub fn count(&self) -> usize {
         self.entries.len()
     }
-
-    /// Hands each setup to `add`, with the number of its machine and the names of its families as
-    /// the instance knows them.
-    pub fn give(
-        &self,
-        known: &Known,
-        mut add: impl FnMut(Option<usize>, [&str; 2], f64) -> Result<()>,
-    ) -> Result<()> {
-        let by_name = Columns::new(&known.machines);
-        let machines = self.machines.resolve(|name| by_name.require_machine(name))?;
-        let families = self
-            .families
-            .resolve(|name| known.family(name).ok_or_else(|| known.no_family(name)))?;
-        for entry in &self.entries {
-            let machine = entry.machine.map(|machine| machines[machine as usize]);
-            add(machine, entry.families.map(|family| families[family as usize]), entry.time)?;
-        }
-        Ok(())
-    }
 }
 
 impl Words {
@@ -146,47 +117,5 @@ impl Words {
             self.list.push((name.to_owned(), place()));
             self.list.len() as u32 - 1
         })
-    }
-
-    fn resolve<T>(&self, find: impl Fn(&str) -> Result<T>) -> Result<Vec<T>> {
-        self.list.iter().map(|(name, place)| find(name).map_err(|error| error.at(place))).collect()
-    }
-}
-
-impl Known {
-    /// Takes the names of the machines, the family of each job, and whether any job has a family
-    /// other than its id.
-    pub fn new(machines: &[String], families: Vec<String>, has_families: bool) -> Self {
-        let (mut exact, mut loose) = (HashSet::new(), HashMap::new());
-        for (job, family) in families.iter().enumerate() {
-            if !exact.contains(family) {
-                exact.insert(family.clone());
-                loose.entry(fold(family)).and_modify(|only| *only = None).or_insert(Some(job));
-            }
-        }
-        Self { machines: machines.to_vec(), families, has_families, exact, loose }
-    }
-
-    /// The family of this name, perhaps in another letter case.
-    pub(crate) fn family(&self, name: &str) -> Option<&str> {
-        let loosely = || Some(&self.families[(*self.loose.get(&fold(name))?)?]);
-        self.exact.get(name).or_else(loosely).map(String::as_str)
-    }
-
-    /// Whether each job is a family of its own.
-    pub(crate) fn are_jobs(&self) -> bool {
-        self.exact.len() == self.families.len()
-    }
-
-    fn no_family(&self, name: &str) -> Error {
-        let mut seen = HashSet::new();
-        let all: Vec<_> =
-            self.families.iter().map(String::as_str).filter(|&it| seen.insert(it)).collect();
-        let error = fault!("no job is of the family {}; {}", quoted(name), choices(name, &all));
-        if self.has_families {
-            error
-        } else {
-            error.and(message!("{} names the column of the jobs' families", hint!("family")))
-        }
     }
 }

@@ -30,13 +30,15 @@ pub(super) fn write(xml: &mut Xml, plan: &Plan, crews: &Crews) -> io::Result<()>
             xml.put("UID", OF_THE_PROJECT)?.put("Name", "Working time")?;
             xml.put("IsBaseCalendar", 1)?.put("BaseCalendarUID", -1)?;
             xml.group("WeekDays", |xml| week(xml, plan.clock))?;
-            exceptions(xml, "Holiday", &holidays(plan.clock))
+            let name: fn(&Work) -> &str =
+                |work| if work.is_empty() { "Holiday" } else { "Working day" };
+            exceptions(xml, name, &holidays(plan.clock))
         })?;
         crews.all().try_for_each(|crew| {
             xml.group("Calendar", |xml| {
                 xml.put("UID", crew.calendar())?.name("Name", &crew.name)?;
                 xml.put("IsBaseCalendar", 0)?.put("BaseCalendarUID", OF_THE_PROJECT)?;
-                exceptions(xml, "Closed", &closed[crew.stage])
+                exceptions(xml, |_| "Closed", &closed[crew.stage])
             })
         })
     })
@@ -60,9 +62,13 @@ fn real_work(clock: &Clock, day: u64) -> Work {
     clock.work_of_a_day([day - 1, day].map(|day| clock.calendar.works_on(day)))
 }
 
-/// A holiday also changes the next day, where a night shift would have run on into that.
+/// A holiday or an added working day also changes the next day, where a night shift would have run on into that.
 fn holidays(clock: &Clock) -> Exceptions {
-    let holidays = clock.calendar.days_off().filter(|&day| Clock::has_date(day));
+    let holidays = clock
+        .calendar
+        .days_off()
+        .chain(clock.calendar.days_added())
+        .filter(|&day| Clock::has_date(day));
     let days: BTreeSet<_> = holidays.flat_map(|day| [day.number(), day.number() + 1]).collect();
     let days = days.into_iter().map(|day| (day, real_work(clock, day)));
     days.filter(|(day, work)| *work != usual_work(clock, *day)).collect()
@@ -93,7 +99,7 @@ fn closed_days(plan: &Plan, stage: usize) -> io::Result<Exceptions> {
 }
 
 /// Days in a row with the same work become one exception.
-fn exceptions(xml: &mut Xml, name: &str, days: &Exceptions) -> io::Result<()> {
+fn exceptions(xml: &mut Xml, name: fn(&Work) -> &str, days: &Exceptions) -> io::Result<()> {
     /// Project's code for an exception that holds on each day of its period.
     const DAILY: u8 = 1;
     if days.is_empty() {
@@ -109,7 +115,9 @@ fn exceptions(xml: &mut Xml, name: &str, days: &Exceptions) -> io::Result<()> {
                     let last = date(*run[run.len() - 1].0);
                     xml.put("ToDate", format_args!("{last}T23:59:00")).map(drop)
                 })?;
-                xml.put("Occurrences", run.len())?.put("Name", name)?.put("Type", DAILY)?;
+                xml.put("Occurrences", run.len())?
+                    .put("Name", name(run[0].1))?
+                    .put("Type", DAILY)?;
                 working_times(xml, run[0].1)
             })
         })
