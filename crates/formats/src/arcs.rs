@@ -1,6 +1,5 @@
 //! Adds a file's rows to a network, for every reader alike.
 
-use pathshop_map_lines::System;
 use pathshop_message::Result;
 use pathshop_model::{Error as ModelError, NetworkBuilder};
 use pathshop_table_reader::cell::table_id;
@@ -96,9 +95,9 @@ impl Arcs {
         Ok(())
     }
 
-    /// The network as far as its reader takes it, in the coordinate system that its file tells.
-    pub(crate) fn finish(self, system: Option<System>) -> Draft {
-        Draft::Network(self.builder, system, self.per_job)
+    /// The network as far as its reader takes it.
+    pub(crate) fn finish(self) -> Draft {
+        Draft::Network(self.builder, self.per_job)
     }
 
     /// Puts the arc that was added last in the family of this cell, unless that is empty.

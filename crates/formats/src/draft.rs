@@ -2,7 +2,6 @@
 
 use std::mem::take;
 
-use pathshop_map_lines::System;
 use pathshop_message::{Result, fault, hint, message};
 use pathshop_model::flowshop::Jobs;
 use pathshop_model::{Instance, Line, NetworkBuilder, Shop};
@@ -12,15 +11,16 @@ use ticks::{Table, Time};
 use crate::arcs::BYTES_PER_TIME;
 use crate::conditions::{self, PerJob};
 use crate::loaded::Loaded;
-use crate::{dating, ends, split};
+use crate::map::system;
+use crate::stops::Stops;
+use crate::{dating, split};
 
 /// What a job's id takes in memory, in its list and in the check that ids differ.
 pub(crate) const BYTES_PER_JOB: usize = 128;
 
 /// What a reader gives. A network stays open for the vertex table and the end points.
 pub(crate) enum Draft {
-    /// A network with its coordinate system, where the file tells that.
-    Network(NetworkBuilder, Option<System>, PerJob),
+    Network(NetworkBuilder, PerJob),
     /// The line joins the shop once it has its setups.
     Shop(Shop, Line, PerJob),
 }
@@ -110,7 +110,6 @@ impl Draft {
         if !reading.has_chosen {
             reading.choose("instance", vec!["1".to_owned()])?;
         }
-        let system = if let Self::Network(_, system, _) = self { system } else { None };
         let (mut instance, mut per_job) = match self {
             Self::Shop(..) if options.speaks_of_paths() => {
                 let [from, to, both] = [hint!("from"), hint!("to"), hint!("undirected")];
@@ -118,7 +117,8 @@ impl Draft {
                 return Err(fault!("it holds jobs but no network").and(mend));
             }
             Self::Shop(shop, line, per_job) => (Instance::Shop(shop.with_line(line)?), per_job),
-            Self::Network(mut builder, _, per_job) => {
+            Self::Network(mut builder, per_job) => {
+                system::finish(&mut builder, reading)?;
                 if options.undirected {
                     builder.directed(false);
                 }
@@ -130,12 +130,14 @@ impl Draft {
         };
         if let Some((_, most)) = options.split {
             let counts = split::counts(&per_job.amounts, most)?;
-            instance =
-                split::cut(&instance, &counts, system).map_err(|it| it.at(hint!("split")))?;
+            instance = split::cut(&instance, &counts).map_err(|it| it.at(hint!("split")))?;
             per_job = per_job.of_pieces(&counts);
         }
-        if let Instance::Network(network) = &mut instance {
-            ends::resolve(network, system, reading)?;
+        let mut stops = Stops::of(reading);
+        if let Instance::Network(network) = &mut instance
+            && let Some(counts) = stops.place(network, reading)?
+        {
+            per_job = per_job.of_pieces(&counts);
         }
         let calendar = dating::calendar_of(reading);
         let instance = conditions::apply(instance, per_job, calendar.as_ref(), reading)?;
@@ -155,7 +157,7 @@ impl Draft {
         let (is_split, time_unit) =
             (options.split.is_some(), reading.time_unit.map(dating::time_unit));
         let mut loaded =
-            Loaded { caps, columns, system, is_split, calendar, time_unit, ..instance.into() };
+            Loaded { caps, columns, stops, is_split, calendar, time_unit, ..instance.into() };
         loaded.formulas.clone_from(&options.machines);
         loaded.warn(take(&mut reading.warnings));
         Ok(loaded)

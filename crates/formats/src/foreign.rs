@@ -17,7 +17,11 @@ fn through_gdal(form: &str) -> Error {
     )
 }
 
-fn open_street_map() -> Error {
+fn without_gis(form: &str) -> Error {
+    fault!("it is {form}, and this build lacks the feature `gis`; turn that on, or give GeoJSON")
+}
+
+pub(crate) fn open_street_map() -> Error {
     fault!(
         "it is raw OpenStreetMap data, which is not read; make it a network with OSMnx, and save that as GraphML"
     )
@@ -27,16 +31,19 @@ fn open_street_map() -> Error {
 pub(crate) fn refuse_binary_form(bytes: &[u8]) -> Result<()> {
     let holds = |text: &[u8]| memchr::memmem::find(&bytes[..bytes.len().min(200)], text).is_some();
     Err(match bytes {
-        [0, 0, 0x27, 0x0a, ..] => through_gdal("a shapefile"),
-        [b'P', b'K', 3, 4, ..] if holds(b".shp") || holds(b".dbf") => {
-            through_gdal("a zipped shapefile")
+        [0, 0, 0x27, 0x0a, ..] => without_gis("a Shapefile"),
+        [b'P', b'K', 3, 4, ..] if !cfg!(feature = "gis") && (holds(b".shp") || holds(b".dbf")) => {
+            without_gis("a zipped Shapefile")
+        }
+        [b'P', b'K', 3, 4, ..] if holds(b".gdb/") => through_gdal("a file geodatabase"),
+        [b'f', b'g', b'b', 3, b'f', b'g', b'b', ..] => through_gdal("FlatGeobuf"),
+        [3, _, 1..=12, 1..=31, _, _, _, 0, ..] => {
+            fault!("it is a dBASE table, such as a Shapefile has; give the .shp file beside it")
         }
         [b'P', b'K', 3, 4, ..] if holds(b"opendocument") => {
             fault!("it is an OpenDocument file, which is not read; save it as .xlsx or CSV")
         }
-        _ if bytes.starts_with(b"SQLite format 3\0") => {
-            through_gdal("a GeoPackage or another SQLite file")
-        }
+        _ if bytes.starts_with(b"SQLite format 3\0") => without_gis("a GeoPackage"),
         _ if bytes.starts_with(b"PAR1\x15") || bytes.starts_with(b"ARROW1\0") => fault!(
             "it is Parquet or Arrow, which is not read from a file; load it in Python and give the table, or save it as CSV"
         ),

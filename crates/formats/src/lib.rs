@@ -15,7 +15,8 @@
 //! # Ok::<(), formats::Error>(())
 //! ```
 //!
-//! Excel workbooks need the feature `workbooks`, which is on by default.
+//! Excel workbooks need the feature `workbooks`, and Shapefiles and GeoPackages the feature `gis`.
+//! Both are on by default.
 
 mod arcs;
 mod conditions;
@@ -28,6 +29,7 @@ mod holidays;
 mod inspection;
 mod json;
 mod loaded;
+mod map;
 mod no_path;
 mod options;
 mod output;
@@ -37,6 +39,7 @@ mod shop;
 mod sniff;
 pub mod solution;
 mod split;
+mod stops;
 mod table;
 mod trip;
 mod write;

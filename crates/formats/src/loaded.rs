@@ -1,10 +1,11 @@
 //! What reading gives.
 
-use pathshop_map_lines::System;
 use pathshop_message::{Dialect, Message, Result, fault, hint, message};
 use pathshop_model::flowshop::Jobs;
 use pathshop_model::{Calendar, Instance, Network, Problem, Shop, TimeUnit};
 use pathshop_table_reader::{Kind, wrong_kind};
+
+use crate::stops::Stops;
 
 /// An instance, with what a person should know about how it was read.
 #[derive(Clone, Debug)]
@@ -18,8 +19,8 @@ pub struct Loaded {
     pub columns: Option<String>,
     /// What was assumed or left out, a sentence each.
     pub warnings: Vec<String>,
-    /// What the vertices' coordinates are, where the file tells.
-    pub(crate) system: Option<System>,
+    /// The places of the trip as they were given, and what became of them.
+    pub(crate) stops: Stops,
     /// Whether the option `split` has cut the jobs into pieces, which must then keep their order.
     pub(crate) is_split: bool,
     pub(crate) calendar: Option<Calendar>,
@@ -70,6 +71,27 @@ impl Loaded {
         &self.messages
     }
 
+    /// What reading has noted and the instance's JSON does not hold, for the Python package to keep.
+    #[doc(hidden)]
+    pub fn notes(&self) -> String {
+        serde_json::json!([self.messages, self.is_split]).to_string()
+    }
+
+    /// Takes over the [notes](Self::notes) of the instance from whose JSON it was read.
+    #[doc(hidden)]
+    pub fn inherit(mut self, notes: &str) -> Result<Self> {
+        let (mut messages, is_split): (Vec<Message>, bool) =
+            serde_json::from_str(notes).map_err(|error| {
+                fault!("the notes of the instance are damaged ({error}); read it again")
+            })?;
+        messages.retain(|message| !message.hints().any(|hint| self.stops.has(&hint.option)));
+        messages.append(&mut self.messages);
+        self.is_split |= is_split;
+        self.warnings.clear();
+        self.warn(messages);
+        Ok(self)
+    }
+
     pub(crate) fn warn(&mut self, messages: Vec<Message>) {
         self.warnings.extend(messages.iter().map(|it| it.worded(Dialect::CommandLine)));
         self.messages.extend(messages);
@@ -89,13 +111,13 @@ impl Loaded {
 
 impl From<Instance> for Loaded {
     fn from(instance: Instance) -> Self {
-        let (caps, columns, warnings, system, messages, calendar, time_unit) = Default::default();
+        let (caps, columns, warnings, stops, messages, calendar, time_unit) = Default::default();
         Self {
             instance,
             caps,
             columns,
             warnings,
-            system,
+            stops,
             is_split: false,
             formulas: Vec::new(),
             calendar,

@@ -39,7 +39,7 @@ pub fn no_path_message(problem: &Problem) -> Option<Message> {
         message!("{text}; every route passes through a zone, where a path may only start or end")
     } else if let Some((near, far)) = near_miss(network, &reached, target) {
         message!("{text}; check whether {} and {} are one vertex", quoted(near), quoted(far))
-    } else if network.arcs().len() > 0 && !network.shape(0).is_empty() {
+    } else if network.has_shapes() {
         let mend = hint!("snap", "METRES");
         message!("{text}; if lines that should meet have a gap between them, try {}", mend)
     } else {

@@ -3,12 +3,15 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use pathshop_map_lines::System;
 use pathshop_message::{Result, hint};
 use pathshop_model::Calendar;
+use pathshop_model::solution::Solution;
 use pathshop_table_reader::{Kind, Options};
 
 use crate::dating::Dated;
 use crate::holidays::Holidays;
+use crate::map::system;
 
 /// What a file does not say for itself, or says otherwise than is wanted.
 ///
@@ -89,11 +92,24 @@ impl ReadOptions {
         self
     }
 
+    /// Cuts the lines of a map where they were cut for this solution, at its end points and its
+    /// vias, so that it can be checked.
+    #[must_use]
+    pub fn cut_as_for(mut self, solution: &Solution) -> Self {
+        let paths = solution.routes().map(|route| &route.vertices);
+        let ends = paths.take(1).flat_map(|path| path.first().into_iter().chain(path.last()));
+        self.0.cuts = ends.chain(&solution.rules.via).cloned().collect();
+        self
+    }
+
     /// Sets an option by the name of its flag. `_` may stand for `-`.
     ///
     /// | Name | Value |
     /// |---|---|
-    /// | `from`, `to` | An end point, by id or by name |
+    /// | `from`, `to` | An end point: by id, by name or as `X,Y` |
+    /// | `via` | A place that [`Loaded::resolve`](crate::Loaded::resolve) will be asked about as a via, so that it may lie within a line; each call adds one |
+    /// | `place` | `vertex` or `line`: what a place that is given as `X,Y` stands for |
+    /// | `crs` | The coordinate system, such as `EPSG:27700`, or `plane` for metres on a site's own grid |
     /// | `machine`, `weight` | `[NAME=]FORMULA`; each call adds a machine |
     /// | `release`, `cost` | A formula for each job's release date, or each arc's cost |
     /// | `lag` | `MACHINE=FORMULA`: the lag after that machine; each call adds one |
@@ -104,12 +120,12 @@ impl ReadOptions {
     /// | `closed` | `MACHINE=FROM..TO`: two times or dates between which that stage does not work; each call adds one |
     /// | `lag-days` | `MACHINE=FORMULA`: a lag in calendar days, which needs a calendar; each call adds one |
     /// | `now` | The time or the date from which the rest of the work is planned |
-    /// | `instance`, `sheet` | One instance or sheet of several, by name or counted from 1 |
+    /// | `instance`, `sheet`, `layer` | One instance, sheet or layer of several, by name or counted from 1 |
     /// | `rows` | `jobs` or `machines`: what a row of a matrix is |
     /// | `decimal` | `point` or `comma` |
     /// | `time-unit` | `days`, `hours`, `minutes` or `seconds`: what the times count, and what durations such as `1:30` become |
     /// | `encoding` | The encoding of text without a byte-order mark, such as `windows-1250` |
-    /// | `column` | `ROLE=NAME` or `ROLE=N`, for the roles `from`, `to`, `id`, `time`, `skip`, `oneway`, `twoway`, `reverse`, `machine`, `step`, `node`, `name`, `x` and `y` |
+    /// | `column` | `ROLE=NAME` or `ROLE=N`, for the roles `from`, `to`, `id`, `time`, `skip`, `oneway`, `twoway`, `reverse`, `machine`, `step`, `node`, `name`, `x`, `y`, `street` and `level` |
     /// | `missing` | `refuse`, `skip` or a number: what becomes of a time that is empty or cannot be read |
     /// | `snap` | The metres within which the lines of a map join |
     /// | `header` | The number of a table's header row, or `none` |
@@ -121,6 +137,9 @@ impl ReadOptions {
     pub fn set(mut self, name: &str, value: &str) -> Result<Self> {
         let name = name.replace('_', "-");
         self.0.set(&name, value).map_err(|error| error.at(hint!(name)))?;
+        if name == "crs" && System::named(value).is_none() {
+            return Err(system::unknown(value));
+        }
         Ok(self)
     }
 }

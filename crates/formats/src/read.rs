@@ -11,6 +11,8 @@ use crate::foreign::{refuse_binary_form, refuse_text_form};
 use crate::graph::{self, Dimacs};
 use crate::inspection::Inspection;
 use crate::loaded::Loaded;
+#[cfg(feature = "gis")]
+use crate::map::gis::{self, Wanted};
 use crate::options::ReadOptions;
 use crate::sniff::{Form, sniff};
 use crate::{json, setups, shop, table};
@@ -26,8 +28,7 @@ pub fn read(
     paths: impl IntoIterator<Item = impl AsRef<Path>>,
     options: &ReadOptions,
 ) -> Result<Loaded> {
-    let sources = paths.into_iter().map(|path| Source::open(path.as_ref()));
-    load(sources.collect::<Result<_>>()?, &mut Reading::new(&options.0))
+    load_files(&Vec::from_iter(paths), &mut Reading::new(&options.0))
 }
 
 /// Reads as [`read`] does, and tells what it makes of each row and column of a table.
@@ -41,8 +42,7 @@ pub fn inspect(
 ) -> Inspection {
     let mut reading = Reading::new(&options.0);
     reading.views = Some(Vec::new());
-    let sources: Result<_> = paths.into_iter().map(|path| Source::open(path.as_ref())).collect();
-    let outcome = sources.and_then(|sources| load(sources, &mut reading));
+    let outcome = load_files(&Vec::from_iter(paths), &mut reading);
     Inspection { views: reading.views.unwrap_or_default(), outcome }
 }
 
@@ -51,7 +51,10 @@ pub fn inspect(
 /// # Errors
 /// As for [`read`].
 pub fn read_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &ReadOptions) -> Result<Loaded> {
-    load(vec![Source::new(name.to_owned(), bytes.into())?], &mut Reading::new(&options.0))
+    load(
+        vec![File { source: Source::new(name.to_owned(), bytes.into())?, path: None }],
+        &mut Reading::new(&options.0),
+    )
 }
 
 /// Reads a table of arcs or of jobs, and perhaps one of vertices, by the rules for a CSV file.
@@ -91,18 +94,42 @@ pub fn read_table(
 /// # Errors
 /// As for [`read`], but a fault within one of several instances shows when that one is read.
 pub fn instances(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Vec<String>> {
-    let (source, mut reading) = (Source::open(path.as_ref())?, Reading::new(&options.0));
-    match reading.within(&source.name.clone(), |reading| single(source, reading)) {
+    let (file, mut reading) = (File::open(path.as_ref())?, Reading::new(&options.0));
+    match reading.within(&file.source.name.clone(), |reading| single(file, reading)) {
         Err(error) if reading.instances.is_empty() => Err(error),
         _ => Ok(reading.instances),
     }
 }
 
-fn load(sources: Vec<Source>, reading: &mut Reading) -> Result<Loaded> {
-    let several = sources.len() > 1;
+/// The contents of one input, and where it lies if it is a file.
+struct File<'a> {
+    source: Source,
+    #[cfg_attr(
+        not(feature = "gis"),
+        expect(dead_code, reason = "only a Shapefile has further parts")
+    )]
+    path: Option<&'a Path>,
+}
+
+impl<'a> File<'a> {
+    fn open(path: &'a Path) -> Result<Self> {
+        Ok(Self { source: Source::open(path)?, path: Some(path) })
+    }
+}
+
+fn load_files(paths: &[impl AsRef<Path>], reading: &mut Reading) -> Result<Loaded> {
+    let paths: Vec<_> = paths.iter().map(AsRef::as_ref).collect();
+    let own = paths.iter().copied();
+    #[cfg(feature = "gis")]
+    let own = own.filter(|path| !gis::is_part_of(path, &paths));
+    load(own.map(File::open).collect::<Result<_>>()?, reading)
+}
+
+fn load(files: Vec<File>, reading: &mut Reading) -> Result<Loaded> {
+    let several = files.len() > 1;
     let (vertices, mut sources): (Vec<_>, Vec<_>) =
-        sources.into_iter().partition(|source| several && is_vertex_file(source));
-    let Some(name) = sources.first().map(|source| source.name.clone()) else {
+        files.into_iter().partition(|file| several && is_vertex_file(&file.source));
+    let Some(name) = sources.first().map(|file| file.source.name.clone()) else {
         return Err(fault!("no file holds arcs or jobs; name one that does"));
     };
     let draft = match sources.len() {
@@ -121,7 +148,12 @@ fn is_vertex_file(source: &Source) -> bool {
     extension == "co" || is_named_so && sniff(&head, &extension) != Form::Dimacs
 }
 
-fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
+fn single(file: File, reading: &mut Reading) -> Result<Draft> {
+    #[cfg(feature = "gis")]
+    if let Some(layer) = gis::read(&file.source.bytes, file.path, Wanted::Lines, reading)? {
+        return layer.into_network(reading);
+    }
+    let source = file.source;
     refuse_binary_form(&source.bytes)?;
     if source.is_zip() {
         return table::of_workbook(&source.bytes, reading);
@@ -155,9 +187,9 @@ fn single(source: Source, reading: &mut Reading) -> Result<Draft> {
 }
 
 /// Several DIMACS files that list the same arcs.
-fn weights(sources: Vec<Source>, reading: &mut Reading) -> Result<Draft> {
+fn weights(sources: Vec<File>, reading: &mut Reading) -> Result<Draft> {
     let mut files = Vec::new();
-    for source in sources {
+    for File { source, .. } in sources {
         let (stem, extension, is_zip) =
             (source.stem().to_owned(), source.extension(), source.is_zip());
         files.push(reading.within(&source.name, |reading| {
@@ -177,14 +209,19 @@ fn weights(sources: Vec<Source>, reading: &mut Reading) -> Result<Draft> {
 
 fn finish(
     mut draft: Draft,
-    mut vertices: Vec<Source>,
+    vertices: Vec<File>,
     name: &str,
     reading: &mut Reading,
 ) -> Result<Loaded> {
-    vertices.extend(reading.options.nodes.as_deref().map(Source::open).transpose()?);
-    for source in vertices {
-        reading.within(&source.name.clone(), |reading| {
-            table::vertices::read_file(source, draft.network()?, reading)
+    let nodes = reading.options.nodes.as_deref().map(File::open).transpose()?;
+    for file in vertices.into_iter().chain(nodes) {
+        reading.within(&file.source.name.clone(), |reading| {
+            #[cfg(feature = "gis")]
+            if let Some(layer) = gis::read(&file.source.bytes, file.path, Wanted::Points, reading)?
+            {
+                return table::vertices::add_places(&layer.map.into_places(), draft.network()?);
+            }
+            table::vertices::read_file(file.source, draft.network()?, reading)
         })?;
     }
     reading.within(name, |reading| setups::apply(&mut draft, reading))?;

@@ -2,6 +2,8 @@
 
 use pathshop_table_reader::input::lines;
 
+use crate::json::RECORD_SEPARATOR;
+
 /// The families of text files.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {
@@ -17,7 +19,7 @@ pub(crate) enum Form {
 
 /// The contents decide; the extension only settles what they leave open.
 pub(crate) fn sniff(text: &str, extension: &str) -> Form {
-    let start = text.trim_start();
+    let start = text.trim_start().trim_start_matches(RECORD_SEPARATOR).trim_start();
     let after_bracket = start.strip_prefix('[').map(str::trim_start);
     let is_table = matches!(extension, "csv" | "tsv");
     let first = lines(text).map(|(_, line)| line).find(|line| !line.starts_with('~'));

@@ -1,10 +1,19 @@
 //! Makes a network of lines: a vertex wherever a line ends or meets another, and arcs between.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use petgraph::unionfind::UnionFind;
 
-use crate::{Point, System, key, snap};
+use crate::{Point, System, decks, snap};
+
+/// A line as a file draws it.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    /// The x, the y and the height of at least two points. A height that is not known is NaN.
+    pub points: &'a [[f64; 3]],
+    /// The level on which it runs: 0 on the ground, more on a bridge and less in a tunnel.
+    pub level: i32,
+}
 
 /// The arcs of each line, and the vertices that they join.
 pub struct Joined {
@@ -12,6 +21,10 @@ pub struct Joined {
     pub pieces: Vec<Vec<Piece>>,
     /// The position of each vertex.
     pub positions: Vec<Point>,
+    /// The number of points that lines share and where they stay apart, one above the other.
+    pub overpasses: usize,
+    /// Whether the heights were not used, because they would have parted most junctions.
+    pub has_false_heights: bool,
 }
 
 /// A part of a line between two vertices.
@@ -25,7 +38,13 @@ pub struct Piece {
 /// The lines as lists of numbered points.
 pub(crate) struct Drawing {
     pub(crate) points: Vec<Point>,
+    /// The height of each point, or NaN.
+    pub(crate) heights: Vec<f64>,
+    /// The points that lie above or below another.
+    pub(crate) stacked: HashSet<usize>,
     pub(crate) lines: Vec<Vec<usize>>,
+    /// The level of each line.
+    pub(crate) levels: Vec<i32>,
     /// For each point, whether a line ends there or meets another.
     pub(crate) is_junction: Vec<bool>,
     /// Junctions that are one vertex, though they lie a little apart.
@@ -33,9 +52,10 @@ pub(crate) struct Drawing {
 }
 
 /// Lines join where they share a point, or come within `snap` metres. Lines that merely cross, as
-/// at a bridge, do not.
-pub fn join(lines: &[&[Point]], snap: f64, system: System) -> Joined {
-    let mut drawing = Drawing::new(lines);
+/// at a bridge, do not. Nor do those that pass through one point at different heights or levels.
+pub fn join(lines: &[Line], snap: f64, system: &System) -> Joined {
+    let decks = decks::find(lines, system);
+    let mut drawing = Drawing::new(lines, &decks, system);
     if snap > 0.0 {
         snap::close_gaps(&mut drawing, snap, system);
     }
@@ -52,24 +72,32 @@ pub fn join(lines: &[&[Point]], snap: f64, system: System) -> Joined {
             (0..line.len()).filter(|&at| drawing.is_junction[line[at]]).collect();
         let piece = |pair: &[usize]| Piece {
             ends: [vertex(line[pair[0]]), vertex(line[pair[1]])],
-            points: line[pair[0]..=pair[1]].iter().map(|&point| drawing.points[point]).collect(),
+            points: drawing.course(&line[pair[0]..=pair[1]], system),
         };
         pieces.push(junctions.windows(2).map(piece).collect());
     }
-    Joined { pieces, positions }
+    Joined {
+        pieces,
+        positions,
+        overpasses: decks.overpasses,
+        has_false_heights: decks.has_false_heights,
+    }
 }
 
 impl Drawing {
-    fn new(shapes: &[&[Point]]) -> Self {
+    fn new(shapes: &[Line], decks: &decks::Decks, system: &System) -> Self {
         let (mut numbers, mut points, mut is_junction) = (HashMap::new(), Vec::new(), Vec::new());
-        let mut lines = Vec::new();
-        for shape in shapes {
+        let (mut lines, mut heights, mut stacked) = (Vec::new(), Vec::new(), HashSet::new());
+        for (own, shape) in shapes.iter().enumerate() {
             let mut line: Vec<usize> = Vec::new();
-            for &point in *shape {
-                let number = *numbers.entry(key(point)).or_insert(points.len());
+            for (at, &[x, y, height]) in shape.points.iter().enumerate() {
+                let deck = decks.of(own, at);
+                let number = *numbers.entry((system.key([x, y]), deck)).or_insert(points.len());
                 if number == points.len() {
-                    points.push(point);
+                    points.push([x, y]);
+                    heights.push(if decks.has_false_heights { f64::NAN } else { height });
                     is_junction.push(false);
+                    stacked.extend(deck.map(|_| number));
                 } else if line.last() == Some(&number) {
                     continue;
                 } else {
@@ -84,6 +112,20 @@ impl Drawing {
             }
             lines.push(line);
         }
-        Self { merged: UnionFind::new(points.len()), points, lines, is_junction }
+        let (levels, merged) =
+            (shapes.iter().map(|shape| shape.level).collect(), UnionFind::new(points.len()));
+        Self { points, heights, stacked, lines, levels, is_junction, merged }
+    }
+
+    /// The points with these numbers. One on the antimeridian is put on the side of its neighbour.
+    fn course(&self, numbers: &[usize], system: &System) -> Vec<Point> {
+        let mut points: Vec<_> = numbers.iter().map(|&point| self.points[point]).collect();
+        for at in 0..points.len() {
+            let neighbour = points[if at == 0 { 1 } else { at - 1 }][0];
+            if system.is_geographic() && points[at][0].abs() == 180.0 && neighbour != 0.0 {
+                points[at][0] = 180.0_f64.copysign(neighbour);
+            }
+        }
+        points
     }
 }

@@ -3,7 +3,7 @@
 //! First, junctions that lie close become one vertex. Then a line is cut where another ends close
 //! to its side. Last, two lines that are still apart join once, where they come closest. Places
 //! that a short piece of line joins already are left as they are, so a chain of short lines keeps
-//! its length.
+//! its length. Nothing joins a line that runs above it or below it.
 
 use std::collections::{BTreeMap, HashSet};
 
@@ -11,8 +11,9 @@ use petgraph::unionfind::UnionFind;
 use rstar::primitives::{GeomWithData, Line};
 use rstar::{AABB, RTree};
 
+use crate::foot::closest;
 use crate::join::Drawing;
-use crate::{Point, System};
+use crate::{Point, System, decks};
 
 /// The place on a line that is closest to a point of another.
 #[derive(Clone, Copy)]
@@ -25,14 +26,14 @@ struct Approach {
     share: f64,
 }
 
-pub(crate) fn close_gaps(drawing: &mut Drawing, snap: f64, system: System) {
+pub(crate) fn close_gaps(drawing: &mut Drawing, snap: f64, system: &System) {
     let mut linked = linked_by_short_pieces(drawing, snap, system);
     merge_junctions(drawing, &mut linked, snap, system);
     let cuts = cuts(drawing, &linked, snap, system);
     cut(drawing, cuts);
 }
 
-fn linked_by_short_pieces(drawing: &Drawing, snap: f64, system: System) -> UnionFind<usize> {
+fn linked_by_short_pieces(drawing: &Drawing, snap: f64, system: &System) -> UnionFind<usize> {
     let mut linked = UnionFind::new(drawing.points.len());
     for line in &drawing.lines {
         let (mut junction, mut metres) = (line[0], 0.0);
@@ -50,7 +51,7 @@ fn linked_by_short_pieces(drawing: &Drawing, snap: f64, system: System) -> Union
 }
 
 /// A box that holds everything within `snap` metres of a point.
-pub(crate) fn around(point: Point, snap: f64, system: System) -> AABB<Point> {
+pub(crate) fn around(point: Point, snap: f64, system: &System) -> AABB<Point> {
     let scale = system.scale_at(point);
     let corner = |sign: f64| [0, 1].map(|axis| point[axis] + sign * snap / scale[axis]);
     AABB::from_corners(corner(-1.0), corner(1.0))
@@ -61,7 +62,7 @@ fn merge_junctions(
     drawing: &mut Drawing,
     linked: &mut UnionFind<usize>,
     snap: f64,
-    system: System,
+    system: &System,
 ) {
     let junctions = || (0..drawing.points.len()).filter(|&point| drawing.is_junction[point]);
     let tree = RTree::bulk_load(
@@ -70,7 +71,13 @@ fn merge_junctions(
     let mut pairs = Vec::new();
     for own in junctions() {
         let near = tree.locate_in_envelope(around(drawing.points[own], snap, system));
+        let is_level_with = |other: usize| {
+            let heights = [own, other].map(|point| drawing.heights[point]);
+            !decks::are_apart(heights, system)
+                && ![own, other].iter().all(|point| drawing.stacked.contains(point))
+        };
         let near = near.filter(|other| own < other.data).take(MOST_NEIGHBOURS);
+        let near = near.filter(|other| is_level_with(other.data));
         pairs.extend(
             near.map(|other| {
                 (system.distance(drawing.points[own], *other.geom()), [own, other.data])
@@ -90,7 +97,7 @@ fn merge_junctions(
 /// quadratic time and memory.
 const MOST_NEIGHBOURS: usize = 256;
 
-fn cuts(drawing: &Drawing, linked: &UnionFind<usize>, snap: f64, system: System) -> Vec<Approach> {
+fn cuts(drawing: &Drawing, linked: &UnionFind<usize>, snap: f64, system: &System) -> Vec<Approach> {
     let mut segments = Vec::new();
     for (line, points) in drawing.lines.iter().enumerate() {
         for (segment, pair) in points.windows(2).enumerate() {
@@ -110,9 +117,17 @@ fn cuts(drawing: &Drawing, linked: &UnionFind<usize>, snap: f64, system: System)
         for &point in points {
             let near =
                 tree.locate_in_envelope_intersecting(around(drawing.points[point], snap, system));
+            let scale = system.scale_at(drawing.points[point]);
             for found in near.filter(|found| found.data.0 != own).take(MOST_NEIGHBOURS) {
-                let (line, segment) = found.data;
-                let (metres, share) = closest(drawing.points[point], found.geom(), system);
+                let ((line, segment), Line { from, to }) = (found.data, *found.geom());
+                let (metres, share) = closest(drawing.points[point], [from, to], scale, system);
+                let [start, end] =
+                    [0, 1].map(|end| drawing.heights[drawing.lines[line][segment + end]]);
+                let heights = [drawing.heights[point], start + share * (end - start)];
+                if drawing.levels[own] != drawing.levels[line] || decks::are_apart(heights, system)
+                {
+                    continue;
+                }
                 let approach = Approach { metres, point, line, segment, share };
                 let best = match drawing.is_junction[point] {
                     _ if metres > snap => continue,
@@ -130,17 +145,6 @@ fn cuts(drawing: &Drawing, linked: &UnionFind<usize>, snap: f64, system: System)
     from_junctions.retain(|&(junction, line), _| junctions[line].insert(junction));
     between_lines.retain(|&(first, second), _| junctions[first].is_disjoint(&junctions[second]));
     from_junctions.into_values().chain(between_lines.into_values()).collect()
-}
-
-/// The metres from a point to a segment, and how far along it they are least.
-fn closest(point: Point, segment: &Line<Point>, system: System) -> (f64, f64) {
-    let scale = system.scale_at(point);
-    let [from, to] = [segment.from, segment.to]
-        .map(|end| [0, 1].map(|axis| (end[axis] - point[axis]) * scale[axis]));
-    let [dx, dy] = [to[0] - from[0], to[1] - from[1]];
-    let share = -(from[0] * dx + from[1] * dy) / (dx * dx + dy * dy);
-    let share = if share.is_finite() { share.clamp(0.0, 1.0) } else { 0.0 };
-    ((from[0] + share * dx).hypot(from[1] + share * dy), share)
 }
 
 /// Makes the cuts from the end of each line backwards. The points behind a cut wait in a reversed
@@ -161,6 +165,7 @@ fn cut(drawing: &mut Drawing, mut cuts: Vec<Approach>) {
                 drawing
                     .points
                     .push([0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis])));
+                drawing.heights.push(drawing.heights[cut.point]);
                 drawing.is_junction.push(true);
                 let place = drawing.merged.new_set();
                 let behind = drawing.lines[cut.line].drain(cut.segment + 1..);

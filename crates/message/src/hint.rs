@@ -33,6 +33,7 @@ impl Dialect {
 
 /// An option, perhaps with the value to give it. [`hint!`](crate::hint) makes one.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Hint {
     /// The name of the option's flag, without its dashes.
     pub option: String,

@@ -9,6 +9,7 @@ use crate::{Dialect, Hint};
 ///
 /// Neither it nor a hint implements `Display`, so that no hint can become plain text by mistake.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Message {
     text: String,
     /// Each hint with the byte of the text that it stands before.

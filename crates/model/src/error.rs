@@ -71,6 +71,9 @@ pub enum Error {
     /// No vertex has this id.
     #[error("there is no vertex {0:?}; use the id of an arc's end point")]
     UnknownVertex(String),
+    /// No coordinate system has this name.
+    #[error("the coordinate system {0:?} is not known; give its code, such as EPSG:27700")]
+    UnknownSystem(String),
     /// The source or the target is not set.
     #[error("the network has no {0}; name the vertices where the path starts and ends")]
     NoEndPoint(&'static str),

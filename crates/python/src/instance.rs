@@ -16,8 +16,10 @@ pub(crate) struct Instance(pub(crate) Loaded);
 #[pymethods]
 impl Instance {
     #[new]
-    fn from_json(py: Python, json: Vec<u8>) -> PyResult<Self> {
-        Reader(ReadOptions::default()).contents(py, "instance", &json)
+    #[pyo3(signature = (json, notes = None))]
+    fn from_json(py: Python, json: Vec<u8>, notes: Option<&str>) -> PyResult<Self> {
+        let Self(loaded) = Reader(ReadOptions::default()).contents(py, "instance", &json)?;
+        notes.into_iter().try_fold(loaded, Loaded::inherit).map(Self).map_err(bad_file)
     }
 
     #[staticmethod]
@@ -27,8 +29,14 @@ impl Instance {
         ))
     }
 
-    fn between(&self, from: Option<&str>, to: Option<&str>) -> PyResult<Self> {
-        self.0.between(from, to).map(Self).map_err(bad_file)
+    fn for_trip(&self, reader: &Reader) -> PyResult<Self> {
+        self.0.for_trip(&reader.0).map(Self).map_err(bad_file)
+    }
+
+    /// Reads its own JSON under other options.
+    fn read_again(&self, py: Python, name: &str, reader: &Reader) -> PyResult<Self> {
+        let Self(loaded) = reader.contents(py, name, &self.to_json()?)?;
+        loaded.inherit(&self.0.notes()).map(Self).map_err(bad_file)
     }
 
     fn to_json(&self) -> PyResult<Vec<u8>> {
@@ -63,14 +71,23 @@ impl Instance {
         in_keywords(self.0.messages())
     }
 
+    #[getter]
+    fn crs(&self) -> Option<&str> {
+        let combined::Instance::Network(network) = &self.0.instance else { return None };
+        network.crs()
+    }
+
     fn explain_no_path(&self) -> Option<String> {
         Some(formats::no_path_message(&self.0.problem().ok()?)?.worded(Dialect::Python))
     }
 
-    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, (Vec<u8>,))> {
-        Ok((this.get_type(), (this.get().to_json()?,)))
+    fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<(Bound<'py, PyType>, Pickled)> {
+        Ok((this.get_type(), (this.get().to_json()?, this.get().0.notes())))
     }
 }
+
+/// The JSON of an instance, and what reading has noted about it.
+type Pickled = (Vec<u8>, String);
 
 /// The name, the columns and the rows of a table.
 type Frame<'py> = (String, Vec<String>, Bound<'py, PyAny>);

@@ -59,7 +59,7 @@ pub use holidays::{DayKind, ListedDays, listed_days};
 pub use inspect::View;
 pub use machines::{Columns, Machines, Slots, Times};
 pub use numbers::{Numbers, uncalculated};
-pub use options::{Kind, Missing, Options, Rows};
+pub use options::{Kind, Missing, Options, Place, Rows};
 pub use parse::delimited;
 pub use parse::memory::{Cell, Table};
 pub use progress::progress_entries;

@@ -63,6 +63,14 @@ pub struct Options {
     pub missing: Option<Missing>,
     /// The metres within which the lines of a map join.
     pub snap: Option<f64>,
+    /// The name of the coordinate system.
+    pub crs: Option<String>,
+    /// What a place that is given by coordinates stands for.
+    pub place: Option<Place>,
+    /// The places that the path visits on its way.
+    pub via: Vec<String>,
+    /// The ids of further vertices that are to be cut into the lines.
+    pub cuts: Vec<String>,
     pub(crate) header: Option<Header>,
     pub(crate) kept_rows: HashSet<usize>,
     pub(crate) skipped_rows: HashSet<usize>,
@@ -79,6 +87,15 @@ pub enum Kind {
     Network,
     /// Jobs alone.
     Jobs,
+}
+
+/// What a place that is given by coordinates stands for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// The nearest vertex.
+    Vertex,
+    /// The nearest point of a line.
+    Line,
 }
 
 /// What a row of a matrix is.
@@ -115,9 +132,9 @@ pub(crate) enum Header {
     Row(usize),
 }
 
-const ROLES: [&str; 14] = [
+const ROLES: [&str; 16] = [
     "from", "to", "id", "time", "skip", "oneway", "twoway", "reverse", "machine", "step", "node",
-    "name", "x", "y",
+    "name", "x", "y", "street", "level",
 ];
 
 impl Options {
@@ -136,6 +153,10 @@ impl Options {
         "column",
         "missing",
         "snap",
+        "crs",
+        "place",
+        "via",
+        "layer",
         "header",
         "keep-row",
         "skip-row",
@@ -207,7 +228,7 @@ impl Options {
                 self.closed.push([machine, from, to].map(str::to_owned));
             }
             "family" => self.family = Some(value),
-            "instance" | "sheet" => self.instance = Some(value),
+            "instance" | "sheet" | "layer" => self.instance = Some(value),
             "rows" => {
                 let rows = [("jobs", Rows::Jobs), ("machines", Rows::Machines)];
                 self.rows = Some(one_of(&value, &rows)?);
@@ -228,6 +249,12 @@ impl Options {
                 });
             }
             "snap" => self.snap = Some(amount(&value)?),
+            "crs" => self.crs = Some(value),
+            "place" => {
+                let places = [("vertex", Place::Vertex), ("line", Place::Line)];
+                self.place = Some(one_of(&value, &places)?);
+            }
+            "via" => self.via.push(value),
             "header" if value.eq_ignore_ascii_case("none") => self.header = Some(Header::None),
             "header" => self.header = Some(Header::Row(row_number(&value, ", or none")?)),
             "keep-row" => _ = self.kept_rows.insert(row_number(&value, "")?),
@@ -305,6 +332,7 @@ impl Options {
             ("decimal", self.decimal.is_some()),
             ("encoding", self.encoding.is_some()),
             ("snap", self.snap.is_some()),
+            ("crs", self.crs.is_some()),
             ("header", self.header.is_some()),
             ("keep-row", !self.kept_rows.is_empty()),
             ("skip-row", !self.skipped_rows.is_empty() || self.skips_hidden_rows),

@@ -19,22 +19,26 @@ pub struct Ways {
 }
 
 impl Ways {
-    /// Reads the direction of each row. Where the table says nothing, a row goes the `usual` way.
+    /// Reads the direction of each row. Where no column of directions speaks of a row, it goes the
+    /// way that is `implied` at its place in that list, and else the `usual` way.
     pub fn of(
         sheet: &Sheet,
         roles: &Roles,
         times: &Times,
         usual: Way,
+        implied: &[Option<Way>],
         reading: &mut Reading,
     ) -> Result<Self> {
         let column = roles.all().find_map(|(column, role)| match role {
             Role::Direction(code) => Some((column, *code)),
             _ => None,
         });
+        let has_implied = implied.iter().any(Option::is_some);
         let numbers_ways_back = matches!(column, Some((_, Code::Directed)));
         let mut by_row = match column {
             Some((column, Code::Directed)) => directed(sheet, column)?,
-            Some((column, code)) => coded(sheet, column, code, reading),
+            Some((column, code)) => coded(sheet, column, code, implied, reading),
+            None if times.pairs.is_empty() && has_implied => vec![usual; sheet.rows.len()],
             None if times.pairs.is_empty() => {
                 return Ok(Self {
                     by_row: Vec::new(),
@@ -44,9 +48,13 @@ impl Ways {
             }
             None => vec![Way::Both; sheet.rows.len()],
         };
+        for ((row, way), implied) in sheet.body().zip(&mut by_row).zip(implied) {
+            let is_unsaid = column.is_none_or(|(column, _)| is_gap(row.get(column)));
+            *way = implied.filter(|_| is_unsaid && !numbers_ways_back).unwrap_or(*way);
+        }
         if !times.pairs.is_empty() {
             close_by_costs(sheet, times, &mut by_row, reading);
-        } else if matches!(column, Some((_, Code::OneWay)))
+        } else if column.map_or(has_implied, |(_, code)| code == Code::OneWay)
             && lists_both_ways(sheet, roles, &by_row)
         {
             by_row.iter_mut().filter(|way| **way == Way::Both).for_each(|way| *way = Way::Forward);
@@ -110,16 +118,23 @@ fn directed(sheet: &Sheet, column: usize) -> Result<Vec<Way>> {
     Ok(ways)
 }
 
-fn coded<'a>(sheet: &Sheet<'a>, column: usize, code: Code, reading: &mut Reading) -> Vec<Way> {
+fn coded<'a>(
+    sheet: &Sheet<'a>,
+    column: usize,
+    code: Code,
+    implied: &[Option<Way>],
+    reading: &mut Reading,
+) -> Vec<Way> {
     let (mut known, mut first_unknown, mut count) = (HashMap::new(), None, 0);
-    let way = |row: Row<'a>| {
+    let way = |(at, row): (usize, Row<'a>)| {
         let way = *known.entry(row.get(column)).or_insert_with_key(|cell| code.way(cell));
+        let way = way.or_else(|| *implied.get(at)?);
         if way.is_none() {
             (first_unknown, count) = (first_unknown.or(Some(row)), count + 1);
         }
         way.unwrap_or(Way::Forward)
     };
-    let ways = sheet.body().map(way).collect();
+    let ways = sheet.body().enumerate().map(way).collect();
     if let Some(row) = first_unknown {
         let first = format!("{} ({})", quoted(row.get(column)), sheet.place(row, column));
         let rows = counted(count, "row");

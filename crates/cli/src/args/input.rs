@@ -6,6 +6,7 @@ use anyhow::Result;
 use clap::Args;
 use formats::{Kind, Loaded, ReadOptions};
 use pathshop_model::Calendar;
+use pathshop_model::solution::Solution;
 
 use super::choices::{Choices, given};
 use super::conditions::Conditions;
@@ -19,14 +20,14 @@ pub(super) struct Reading {
     /// max, ceil and by: rolling=20+0.01*length [default: the columns of a table that hold times]
     #[arg(long, visible_alias = "weight", value_name = "[NAME=]FORMULA")]
     machine: Vec<String>,
-    /// One instance or sheet of a file that holds several, by name or counted from 1
-    #[arg(long, visible_alias = "sheet", value_name = "NAME|N")]
+    /// One instance, sheet or layer of a file that holds several, by name or counted from 1
+    #[arg(long, visible_aliases = ["sheet", "layer"], value_name = "NAME|N")]
     instance: Option<String>,
     /// What a row of a bare matrix is
     #[arg(long, value_name = "WHAT", value_parser = Choices(&["jobs", "machines"]))]
     rows: Option<String>,
     /// The column for a role, by name or counted from 1; repeat it. The roles are from, to, id,
-    /// time, skip, oneway, twoway, reverse, machine, step, node, name, x and y
+    /// time, skip, oneway, twoway, reverse, machine, step, node, name, x, y, street and level
     #[arg(long, value_name = "ROLE=NAME|N")]
     column: Vec<String>,
     /// An empty or unreadable time: an error, leave its row out, or take this value [default: refuse]
@@ -55,21 +56,28 @@ pub(super) struct Reading {
 #[derive(Args)]
 #[command(next_help_heading = "Network")]
 pub(super) struct Trip {
-    /// Where the path starts: an id, a name, or X,Y for the nearest vertex [default: the file's]
+    /// Where the path starts: an id, a name, or X,Y for the nearest place [default: the file's]
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
     from: Option<String>,
-    /// Where the path ends: an id, a name, or X,Y for the nearest vertex [default: the file's]
+    /// Where the path ends: an id, a name, or X,Y for the nearest place [default: the file's]
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
     to: Option<String>,
     /// Each row is one job, usable both ways
     #[arg(long)]
     undirected: bool,
-    /// The names and coordinates of the vertices
+    /// The names and coordinates of the vertices, or a layer of named points
     #[arg(long, value_name = "FILE")]
     nodes: Option<PathBuf>,
     /// The lines of a map join where they come this close [default: 0]
     #[arg(long, value_name = "METRES", allow_negative_numbers = true)]
     snap: Option<String>,
+    /// The coordinate system, such as EPSG:27700, or plane for metres on a site's own grid
+    /// [default: the file's]
+    #[arg(long, value_name = "CODE")]
+    crs: Option<String>,
+    /// What X,Y stands for [default: the nearest vertex, unless a line passes far nearer]
+    #[arg(long, value_name = "WHAT", value_parser = Choices(&["vertex", "line"]))]
+    place: Option<String>,
 }
 
 // The flags of a command that reads any kind of instance.
@@ -109,6 +117,10 @@ impl Inspect {
 pub(crate) struct Input<'a> {
     pub(crate) files: &'a [PathBuf],
     pub(crate) flags: Vec<(&'static str, &'a str)>,
+    /// The vias, for which reading may have to cut lines.
+    pub(crate) via: &'a [String],
+    /// The solution that is to be checked, whose lines must be cut alike.
+    pub(crate) solution: Option<&'a Solution>,
     pub(crate) undirected: bool,
     pub(crate) nodes: Option<&'a PathBuf>,
     pub(crate) setups: Option<&'a PathBuf>,
@@ -126,6 +138,8 @@ impl<'a> Input<'a> {
                 ("from", trip.from.as_slice()),
                 ("to", trip.to.as_slice()),
                 ("snap", trip.snap.as_slice()),
+                ("crs", trip.crs.as_slice()),
+                ("place", trip.place.as_slice()),
             ]
         });
         let flags = given(of_trip.chain([
@@ -146,6 +160,8 @@ impl<'a> Input<'a> {
         Self {
             files,
             flags,
+            via: &[],
+            solution: None,
             undirected,
             nodes,
             setups: None,
@@ -175,6 +191,8 @@ impl<'a> Input<'a> {
         let calendar = self.conditions.map(|it| it.dates.calendar()).transpose()?.flatten();
         let calendar = calendar.or_else(|| self.usual_calendar.clone().map(Into::into));
         let options = calendar.into_iter().fold(options, ReadOptions::holidays);
+        let options = self.solution.into_iter().fold(options, ReadOptions::cut_as_for);
+        let options = self.via.iter().try_fold(options, |options, via| options.set("via", via))?;
         Ok(self
             .flags
             .iter()

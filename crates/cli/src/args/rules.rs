@@ -72,7 +72,7 @@ pub(super) struct PlanRules {
     #[arg(long, value_name = "X", allow_negative_numbers = true, help_heading = ROUTE)]
     budget: Option<String>,
     #[command(flatten)]
-    places: Places,
+    pub(super) places: Places,
 }
 
 #[derive(Args)]
@@ -80,9 +80,9 @@ pub(super) struct PlanRules {
 pub(super) struct Places {
     /// The path visits this vertex: an id, a name, or X,Y for the nearest; repeat it, in order
     #[arg(long, value_name = "VERTEX", allow_hyphen_values = true)]
-    via: Vec<String>,
-    /// The path does not use this vertex or arc; repeat it
-    #[arg(long, value_name = "VERTEX|ARC", allow_hyphen_values = true)]
+    pub(super) via: Vec<String>,
+    /// The path does not use this vertex, arc or street; repeat it
+    #[arg(long, value_name = "VERTEX|ARC|STREET", allow_hyphen_values = true)]
     avoid: Vec<String>,
 }
 

@@ -13,7 +13,7 @@ use super::rules::{LineData, LineRules, Places, PlanData, PlanRules};
 
 #[derive(Args)]
 pub(crate) struct Solve {
-    /// The network: CSV, xlsx, JSON, GeoJSON, GraphML, DIMACS or TNTP; - for standard input
+    /// The network: CSV, xlsx, JSON, GeoJSON, Shapefile, GeoPackage, GraphML, DIMACS or TNTP; - for standard input
     #[arg(required = true, value_name = "NETWORK")]
     files: Vec<PathBuf>,
     /// auto searches until it has a proof or meets a limit; fd and par approximate [default: auto]
@@ -124,7 +124,8 @@ impl Solve {
         let own = [("algorithm", self.algorithm.as_slice()), self.aim.flag(), self.accuracy.flag()];
         let job = self.common.job(&self.files, Some(&self.trip), &own, self.permutation);
         let flags = [self.rules.flags(), self.routes.flags(), self.schedules.flags()].concat();
-        let (input, options) = (job.input.with_plan(&self.data), job.options.and(flags));
+        let input = Input { via: &self.rules.places.via, ..job.input }.with_plan(&self.data);
+        let options = job.options.and(flags);
         Job { input, options, ..job }
     }
 }
@@ -144,7 +145,7 @@ impl Route {
         let (objective, cap) = (("objective", self.objective.as_slice()), self.caps.flag());
         let own = [("algorithm", self.algorithm.as_slice()), objective, cap, self.accuracy.flag()];
         let job = self.common.job(&self.files, Some(&self.trip), &own, false);
-        let input = Input { path_only: true, ..job.input };
+        let input = Input { path_only: true, via: &self.places.via, ..job.input };
         Job { input, options: job.options.and(self.places.flags()), ..job }
     }
 }

@@ -101,7 +101,7 @@ impl Check {
     /// The instance and the solution, where both are named.
     pub(crate) fn input(&self) -> Option<(Input<'_>, &PathBuf)> {
         let (solution, files) = self.files.split_last().filter(|(_, files)| !files.is_empty())?;
-        Some((self.flags.of(files), solution))
+        Some((Input { via: &self.rules.places.via, ..self.flags.of(files) }, solution))
     }
 
     /// The rules that the solution must keep beside its own.
@@ -119,7 +119,7 @@ impl Convert {
 impl Batch {
     pub(crate) fn input(&self) -> Input<'_> {
         let input = self.flags.of(&self.files);
-        Input { path_only: self.is_routed(), ..input }
+        Input { path_only: self.is_routed(), via: &self.rules.places.via, ..input }
     }
 
     /// Whether the objective is one of a path alone.

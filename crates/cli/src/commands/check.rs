@@ -18,6 +18,7 @@ pub(crate) fn run(args: &Check) -> Result<Exit> {
     let mut asked = args.rules().request(solution.task())?;
     input.path_only = solution.task() == Task::Route;
     input.usual_calendar.clone_from(&solution.calendar);
+    input.solution = Some(&solution);
     // Read as the search read it. Where it is of the other kind, the checker says so.
     let kind = if solution.task() == Task::Schedule { Kind::Jobs } else { Kind::Network };
     let can_be_read_again = input.files.iter().all(|file| file.is_file());

@@ -104,14 +104,43 @@ pub fn workbook(sheet: &[u8]) -> Vec<u8> {
     let book = r#"<workbook xmlns:r="http://schemas.openxmlformats.org/officeDocument/2006/relationships">
         <sheets><sheet name="S" sheetId="1" r:id="r"/></sheets><calcPr fullCalcOnLoad="1"/></workbook>"#;
     let styles = r#"<styleSheet><cellXfs><xf numFmtId="0"/><xf numFmtId="20"/><xf numFmtId="46"/></cellXfs></styleSheet>"#;
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, contents) in [
+    archive(&[
         ("_rels/.rels", relation("officeDocument", "xl/workbook.xml").as_bytes()),
         ("xl/_rels/workbook.xml.rels", relation("worksheet", "sheet.xml").as_bytes()),
         ("xl/workbook.xml", book.as_bytes()),
         ("xl/styles.xml", styles.as_bytes()),
         ("xl/sheet.xml", sheet),
-    ] {
+    ])
+}
+
+/// Reads `data` as a file of a GIS, as the name of a coordinate system, and as the files of a Shapefile
+/// with `<part>` between them.
+pub fn gis(data: &[u8]) {
+    const BETWEEN: &[u8] = b"<part>";
+    const LINE: &str = "wkt\n\"LINESTRING (1 2, 30 40)\"\n";
+    let mut rest = Some(data);
+    let parts = ["a.shp", "a.dbf", "a.prj", "a.cpg", "a.shx"].into_iter().map_while(|name| {
+        let all = rest?;
+        let end = all.windows(BETWEEN.len()).position(|it| it == BETWEEN);
+        rest = end.map(|end| &all[end + BETWEEN.len()..]);
+        Some((name, &all[..end.unwrap_or(all.len())]))
+    });
+    let parts: Vec<_> = parts.collect();
+    let file = if parts.len() > 1 { archive(&parts) } else { data.to_vec() };
+    let trip = [("layer", "1"), ("snap", "2"), ("place", "line"), ("from", "451100,206000"), ("to", "1,2")];
+    let trip = trip.iter().try_fold(ReadOptions::default(), |it, (key, value)| it.set(key, value));
+    for options in trip.into_iter().chain([ReadOptions::default()]) {
+        formats::read_bytes("in", &*file, &options).iter().for_each(check);
+    }
+    if let Ok(Ok(options)) = str::from_utf8(data).map(|name| ReadOptions::default().set("crs", name)) {
+        formats::read_bytes("in.csv", LINE, &options).iter().for_each(check);
+    }
+}
+
+/// A zip archive of these files, by their names.
+fn archive(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for (name, contents) in files {
         let stored =
             SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
         archive.start_file(name, stored).expect("a plain name");

@@ -30,8 +30,8 @@ impl Details {
         if let Some((_, name)) = self.name {
             builder.name(id, &name);
         }
-        if let [Some((_, x)), Some((_, y))] = self.axes {
-            builder.position(id, [x, y]);
+        if let [Some((x_rank, x)), Some((y_rank, y))] = self.axes {
+            builder.labelled_position(id, [x, y], x_rank == 0 && y_rank == 0);
         }
     }
 }

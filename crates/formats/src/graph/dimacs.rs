@@ -150,7 +150,7 @@ pub(crate) fn read(files: &[Dimacs], reading: &mut Reading) -> Result<Draft> {
             arcs.builder.vertex(&usize::to_string(&vertex));
         }
     }
-    Ok(arcs.finish(None))
+    Ok(arcs.finish())
 }
 
 fn same_arcs(first: &Dimacs, other: &Dimacs) -> Result<()> {

@@ -6,11 +6,12 @@ use pathshop_message::{Result, did_you_mean, fault, quoted};
 use pathshop_table_reader::cell::{clean, flag, plain_number, trim};
 use pathshop_table_reader::{Kind, Machines, Reading, instance_names, memory};
 
-use super::keys::Keys;
+use super::keys::{CRS, Keys};
 use super::xml::{Element, Xml};
-use super::yed;
+use super::{EdgeColumns, EdgeDetails, yed};
 use crate::arcs::{Arcs, Ids, way_back};
 use crate::draft::Draft;
+use crate::map::system;
 
 pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     // The edges wait in memory, where they and their network take about twice their XML.
@@ -41,6 +42,8 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
             keys,
             arcs: Arcs::new(&machines, Ids::Loose)?,
             family: machines.family(reading),
+            columns: EdgeColumns::of(&keys.columns, &machines, reading)?,
+            crs: keys.default_crs.clone(),
             machines,
             nodes: HashSet::new(),
             edges: Vec::new(),
@@ -87,6 +90,9 @@ struct Contents<'k> {
     arcs: Arcs,
     /// The column of the families.
     family: Option<usize>,
+    columns: EdgeColumns,
+    /// The name of the coordinate system, which is an attribute of the graph.
+    crs: Option<String>,
     nodes: HashSet<String>,
     edges: Vec<Edge>,
     times: Vec<f64>,
@@ -96,6 +102,7 @@ struct Edge {
     id: Option<String>,
     ends: [String; 2],
     family: Option<String>,
+    details: Option<Box<EdgeDetails>>,
     is_directed: bool,
     /// Whether `--missing` leaves it out.
     lacks_times: bool,
@@ -119,6 +126,9 @@ impl Contents<'_> {
             match element.name() {
                 "node" => self.node(&element, xml)?,
                 "edge" => self.edge(&element, is_directed, xml)?,
+                "data" if self.keys.of(&element).is_ok_and(|key| key.name == CRS) => {
+                    self.crs = Some(xml.text()?);
+                }
                 "hyperedge" | "locator" => {
                     return Err(fault!(
                         "a <{}> cannot be read; give the graph as plain edges",
@@ -168,7 +178,9 @@ impl Contents<'_> {
             }
             let key = if child.name() == "data" { Some(self.keys.of(&child)?) } else { None };
             match key.and_then(|key| key.column).filter(|&column| {
-                self.machines.used().binary_search(&column).is_ok() || self.family == Some(column)
+                self.machines.used().binary_search(&column).is_ok()
+                    || self.family == Some(column)
+                    || self.columns.has(column)
             }) {
                 Some(column) if values.contains_key(&column) => {
                     return Err(fault!(
@@ -197,6 +209,7 @@ impl Contents<'_> {
             id,
             ends,
             family: self.family.and_then(cell).cloned(),
+            details: self.columns.read(|column| cell(column).map(|text| text.as_str().into())),
             is_directed,
             lacks_times: times.is_none(),
             offset: edge.offset,
@@ -207,6 +220,9 @@ impl Contents<'_> {
     fn finish(mut self, xml: &Xml, reading: &mut Reading) -> Result<Draft> {
         let is_directed = self.edges.iter().any(|edge| edge.is_directed);
         self.arcs.builder.directed(is_directed);
+        let crs = self.crs.as_deref().map(trim).filter(|name| !name.is_empty());
+        system::name(&mut self.arcs.builder, crs, reading);
+        self.arcs.builder.settle_degrees();
         let (mut all_times, mut number) = (self.times.chunks(self.machines.width()), 0);
         for edge in &self.edges {
             if let Some(end) =
@@ -226,13 +242,16 @@ impl Contents<'_> {
             };
             self.arcs.add(number, id, [from, to], times)?;
             self.arcs.set_family(edge.family.as_deref());
+            self.columns.describe(edge.details.as_deref(), [from, to], &mut self.arcs.builder);
             if is_directed && !edge.is_directed {
                 number += 1;
                 self.arcs.add(number, id.map(way_back).as_deref(), [to, from], times)?;
                 self.arcs.set_family(edge.family.as_deref());
+                self.columns.describe(edge.details.as_deref(), [to, from], &mut self.arcs.builder);
             }
         }
+        self.columns.warn(reading);
         self.machines.warn_of_missing("arc", reading);
-        Ok(self.arcs.finish(None))
+        Ok(self.arcs.finish())
     }
 }

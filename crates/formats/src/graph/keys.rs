@@ -9,6 +9,9 @@ use pathshop_table_reader::names::vertex_detail;
 use super::details::Details;
 use super::xml::{Element, Xml};
 
+/// The attribute of a graph that names its coordinate system.
+pub(super) const CRS: &str = "crs";
+
 /// The `<key>` elements.
 #[derive(Default)]
 pub(super) struct Keys {
@@ -20,6 +23,7 @@ pub(super) struct Keys {
     pub(super) defaults: Vec<Option<String>>,
     /// What a node has unless it says otherwise.
     pub(super) vertex_defaults: Details,
+    pub(super) default_crs: Option<String>,
 }
 
 pub(super) struct Key {
@@ -51,6 +55,9 @@ impl Keys {
             let text = xml.text()?;
             if is_for_nodes && child.name() == "default" {
                 self.vertex_defaults.note(&name, &text);
+            }
+            if name == CRS && !is_for_nodes && !is_for_edges && child.name() == "default" {
+                self.default_crs = Some(text.clone());
             }
             if let Some(column) = column.filter(|_| child.name() == "default") {
                 self.defaults[column] = Some(text);

@@ -105,5 +105,5 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
     if at_vertex.iter().any(|&(_, amount)| amount != 0.0) {
         reading.warn("what a vertex uses is added to the arcs that enter it, and for vertex 1 to those that leave it");
     }
-    Ok(network.finish(None))
+    Ok(network.finish())
 }

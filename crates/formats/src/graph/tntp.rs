@@ -95,7 +95,7 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
         }
     }
     machines.warn_of_missing("arc", reading);
-    Ok(arcs.finish(None))
+    Ok(arcs.finish())
 }
 
 impl<'a> Metadata<'a> {

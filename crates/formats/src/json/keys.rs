@@ -26,8 +26,8 @@ pub(super) struct Keys {
 fn version_of(key: &str) -> usize {
     match key {
         "shape" | "release" | "lags" | "family" | "cost" | "setups" => 2,
-        // This key is in no version's list, so nothing is taken for a misspelling of it.
-        "time_unit" => usize::MAX,
+        // Any version may have these, and no other key is taken for a misspelling of them.
+        "crs" | "length_m" | "time_unit" => usize::MAX,
         _ if OF_VERSION_3.contains(&key) => 3,
         _ => 0,
     }

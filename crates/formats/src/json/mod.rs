@@ -16,6 +16,7 @@ mod value;
 mod vertices;
 
 pub(crate) use self::conditions::progress_file;
+pub(crate) use self::geojson::RECORD_SEPARATOR;
 pub(crate) use self::line::setup_file;
 use pathshop_message::{Result, fault, listed, message, misspelling_of};
 use pathshop_table_reader::input::lines;
@@ -25,6 +26,8 @@ use pathshop_table_reader::{Reading, instance_names, memory};
 use self::scan::Scanner;
 use self::value::{Document, Object, Value};
 use crate::draft::Draft;
+use crate::foreign;
+use crate::map::places::Places;
 
 /// The newest `version` that this program reads. It writes that only where an instance needs it.
 pub(crate) const VERSION: usize = 3;
@@ -45,12 +48,23 @@ pub(crate) fn read(text: &str, reading: &mut Reading) -> Result<Draft> {
         return read_document(document?, reading);
     }
     memory::need(2 * text.len())?;
-    let text = python::standardise(text);
+    let sequence = geojson::sequence_as_list(text);
+    let text = python::standardise(sequence.as_deref().unwrap_or(text));
     if let Some(document) = Document::parse(&text) {
         return read_document(document?, reading);
     }
     let text = as_list(&text).map_or(text, Into::into);
     read_document(Document::parse(&text).ok_or_else(|| value::syntax_error(&text))??, reading)
+}
+
+/// The named points of a text, if it is GeoJSON or Esri's JSON.
+pub(crate) fn places(text: &str) -> Result<Option<Vec<Places>>> {
+    match Document::parse(text).transpose()? {
+        Some(Document::Object(object)) if geojson::is_geojson(&object) => {
+            geojson::places(&object).map(Some)
+        }
+        _ => Ok(None),
+    }
 }
 
 /// JSON Lines, with an object on each line, as one list with the same line numbers.
@@ -111,6 +125,8 @@ fn instance(object: &Object, reading: &mut Reading) -> Result<Draft> {
     check_version(object)?;
     if object.get("status").is_some() && object.get("algorithm").is_some() {
         Err(fault!("it is a solution; give the instance that was solved"))
+    } else if object.get("osm3s").is_some() && object.get("elements").is_some() {
+        Err(foreign::open_street_map())
     } else if let Some(arcs) =
         ["edges", "links"].into_iter().filter_map(|key| object.get(key)).find(|it| it.is_matrix())
     {

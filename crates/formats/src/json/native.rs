@@ -4,7 +4,7 @@ use pathshop_message::{Result, counted, fault, message, quoted};
 use pathshop_table_reader::{Kind, Machines, Reading, memory};
 
 use super::conditions;
-use super::geojson::point;
+use super::geojson::{crs_name, point};
 use super::keys::{Keys, is_remark, missing};
 use super::line::{self, Found, LineKeys, Own};
 use super::plain_arc::{self, PlainArc};
@@ -12,6 +12,7 @@ use super::value::{Object, Value};
 use crate::arcs::{Arcs, Ids};
 use crate::draft::{BYTES_PER_JOB, Draft};
 use crate::ends;
+use crate::map::system;
 
 pub(super) const KEYS: [&str; 11] = [
     "version",
@@ -27,11 +28,14 @@ pub(super) const KEYS: [&str; 11] = [
     "time_unit",
 ];
 
+/// The key of the coordinate system, which other forms of JSON have too.
+const CRS: &str = "crs";
+
 /// Whether it has no keys but those of this form, and remarks.
 pub(super) fn has_own_keys(object: &Object) -> bool {
-    object
-        .members()
-        .all(|(key, _)| KEYS.contains(&key) || conditions::KEYS.contains(&key) || is_remark(key))
+    object.members().all(|(key, _)| {
+        KEYS.contains(&key) || conditions::KEYS.contains(&key) || key == CRS || is_remark(key)
+    })
 }
 
 pub(super) fn read(object: &Object, reading: &mut Reading) -> Result<Draft> {
@@ -53,8 +57,8 @@ fn read_with(
     reading: &mut Reading,
 ) -> Result<Draft> {
     conditions::note_foreign_keys(object, &mut keys);
-    let known: [&str; KEYS.len() + conditions::KEYS.len()] = std::array::from_fn(|at| {
-        *KEYS.get(at).unwrap_or_else(|| &conditions::KEYS[at - KEYS.len()])
+    let known: [&str; KEYS.len() + conditions::KEYS.len() + 1] = std::array::from_fn(|at| {
+        *KEYS.get(at).or_else(|| conditions::KEYS.get(at - KEYS.len())).unwrap_or(&CRS)
     });
     let [
         _,
@@ -70,6 +74,7 @@ fn read_with(
         unit,
         crews,
         lists @ ..,
+        crs,
     ] = keys.take(object, known)?;
     // Files from before this key may use it for a remark, such as "shifts".
     if let Some(name) = unit.map(|unit| unit.string().unwrap_or(unit.text().into()))
@@ -89,6 +94,7 @@ fn read_with(
             let mut rows = Rows::new(names, arcs, found, reading)?;
             let mut network = network(arcs, vertices, &mut rows, &mut keys, reading)?;
             network.builder.directed(directed.map_or(Ok(true), Value::flag)?);
+            system::name(&mut network.builder, crs.map(crs_name).as_deref(), reading);
             let [source, target] = [source, target].map(|end| end.map(Value::id).transpose());
             ends::from_file(&mut network.builder, [source?, target?], reading.options)?;
             for (name, cap) in caps.map(Value::object).transpose()?.iter().flat_map(Object::members)
@@ -97,7 +103,7 @@ fn read_with(
                     .cap(reading, name, cap.number()?)
                     .map_err(|error| cap.locate(error))?;
             }
-            network.finish(None)
+            network.finish()
         }
         (None, Some(jobs)) => {
             shop(jobs, Rows::new(names, jobs, without_cost(found), reading)?, &mut keys, reading)?
@@ -119,7 +125,7 @@ pub(super) fn bare_list(list: Value, first: &Object, reading: &mut Reading) -> R
     let draft = match first.get("from").or(first.get("to")) {
         Some(_) => {
             let mut rows = Rows::new(None, list, found, reading)?;
-            network(list, None, &mut rows, &mut keys, reading)?.finish(None)
+            network(list, None, &mut rows, &mut keys, reading)?.finish()
         }
         None => {
             shop(list, Rows::new(None, list, without_cost(found), reading)?, &mut keys, reading)?
@@ -218,7 +224,7 @@ fn network<'a>(
         *scanner = start;
         object.read_next(scanner)?;
         let arc = &object;
-        let [id, from, to, times, shape, own @ ..] = keys.take(
+        let [id, from, to, times, shape, length, own @ ..] = keys.take(
             arc,
             [
                 "id",
@@ -226,6 +232,7 @@ fn network<'a>(
                 "to",
                 "times",
                 "shape",
+                "length_m",
                 "release",
                 "lags",
                 "family",
@@ -253,8 +260,12 @@ fn network<'a>(
         // Files from before shapes may use the key for something else.
         if let Some(shape) = shape.filter(|shape| shape.is_matrix()) {
             let points = shape.array()?.into_iter().map(|at| point(at, &mut buffer));
-            network.builder.shape(points.collect::<Result<Vec<_>>>()?);
+            network
+                .builder
+                .shape(points.collect::<Result<Vec<_>>>()?.into_iter().map(|[x, y, _]| [x, y]));
         }
+        arc.get("name").and_then(Value::as_id).inspect(|name| _ = network.builder.arc_name(name));
+        length.and_then(|it| it.bare_number().ok()).inspect(|&it| _ = network.builder.length(it));
         Ok(())
     })?;
     rows.machines.warn_of_missing("arc", reading);

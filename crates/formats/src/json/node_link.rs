@@ -6,11 +6,13 @@ use std::collections::HashSet;
 use pathshop_message::{Result, did_you_mean, fault, quoted};
 use pathshop_table_reader::{Kind, Machines, Reading};
 
+use super::geojson::crs_name;
 use super::keys::missing;
 use super::value::{Object, Value};
 use crate::arcs::{Arcs, Ids};
 use crate::draft::Draft;
-use crate::graph::Details;
+use crate::graph::{Details, EdgeColumns};
+use crate::map::system;
 
 /// The list of edges, which NetworkX called `links` before version 3.6.
 pub(super) fn links<'a>(object: &Object<'a>) -> Option<Value<'a>> {
@@ -33,6 +35,12 @@ pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Resu
     }
     arcs.builder.directed(directed.unwrap_or(false));
     let nodes = object.get("nodes").map_or(Ok(Vec::new()), |nodes| vertices(nodes, &mut arcs))?;
+    let graph =
+        object.get("graph").filter(|graph| graph.is_object()).map(Value::object).transpose()?;
+    let crs = graph.and_then(|graph| graph.get("crs")).map(crs_name);
+    system::name(&mut arcs.builder, crs.as_deref(), reading);
+    arcs.builder.settle_degrees();
+    let mut further = EdgeColumns::of(&columns, &machines, reading)?;
     let by_place = nodes.iter().all(|id| id.parse::<f64>().is_err());
     links.each_object(|number, link| {
         let link = &*link.unwrapped()?;
@@ -63,10 +71,14 @@ pub(super) fn read(object: &Object, links: Value, reading: &mut Reading) -> Resu
         let Some(times) = times else { return arcs.leave_out([&from, &to]) };
         arcs.add(number, id.as_deref(), [&from, &to], times)?;
         arcs.set_family(family.and_then(|column| link.get(&columns[column])?.as_id()).as_deref());
+        let details = further
+            .read(|at| link.get(&columns[at]).map(|it| it.string().unwrap_or(it.text().into())));
+        further.describe(details.as_deref(), [&from, &to], &mut arcs.builder);
         Ok(())
     })?;
+    further.warn(reading);
     machines.warn_of_missing("arc", reading);
-    Ok(arcs.finish(None))
+    Ok(arcs.finish())
 }
 
 /// The keys of the edges, but for those that the form itself uses.

@@ -26,8 +26,11 @@ pub(super) fn read(list: Value, network: &mut Arcs, keys: &mut Keys) -> Result<(
         if let Some(name) = name.and_then(Value::as_id) {
             builder.name(&id, &name);
         }
+        let is_in_degrees = x.is_none() && y.is_none();
         match (x.or(lon), y.or(lat)) {
-            (Some(x), Some(y)) => _ = builder.position(&id, [x.number()?, y.number()?]),
+            (Some(x), Some(y)) => {
+                builder.labelled_position(&id, [x.number()?, y.number()?], is_in_degrees)
+            }
             (Some(_), None) => return Err(lacks("y")),
             (None, Some(_)) => return Err(lacks("x")),
             (None, None) => {}

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::io::{self, Write};
 
+use pathshop_map_lines::System;
 use pathshop_message::{Result, fault, hint, quoted};
 use pathshop_model::flowshop::Operation;
 use pathshop_model::solution::{Route, Solution};
@@ -11,12 +12,16 @@ use pathshop_model::{Coordinates, Figure, Instance, Network, Surveyor};
 use super::line::LineColumns;
 use super::value::Value;
 
+/// Coordinates that come from another system are rounded to about a millimetre.
+const STEPS_PER_DEGREE: f64 = 1e8;
+
 /// The network, if its routes can be placed on the earth.
 pub(super) fn mapped(instance: &Instance) -> Result<&Network> {
     let Instance::Network(network) = instance else {
         return Err(fault!("GeoJSON holds a route, and jobs alone have none; choose another form"));
     };
     match network.coordinates() {
+        Some(_) if network.crs().is_some() && network.system().is_on_earth() => Ok(network),
         Some(Coordinates::Degrees) => Ok(network),
         None => Err(fault!(
             "GeoJSON needs coordinates; give those of the vertices with {}",
@@ -24,12 +29,13 @@ pub(super) fn mapped(instance: &Instance) -> Result<&Network> {
         )),
         Some(Coordinates::Microdegrees) => Err(fault!(
             "GeoJSON needs longitude and latitude in degrees; if the coordinates are millionths \
-             of a degree, divide them by a million"
+             of a degree, say so with {}",
+            hint!("crs", "microdegrees")
         )),
         Some(_) => Err(fault!(
             "GeoJSON needs longitude and latitude in degrees, and the coordinates look like those \
-             of a plane or a sketch; transform them to WGS 84, with the longitude as x and at \
-             least two decimal places"
+             of a plane or a sketch; name their system, as in {}",
+            hint!("crs", "EPSG:27700")
         )),
     }
 }
@@ -120,8 +126,25 @@ fn course(network: &Network, arc: usize, from: &str) -> Result<String> {
             hint!("nodes")
         ));
     }
-    let point = |&[x, y]: &[f64; 2]| format!("[{}, {}]", Figure(x), Figure(y));
-    Ok(points.iter().map(point).collect::<Vec<_>>().join(", "))
+    // Without a system, only a network in degrees comes this far.
+    let system = network.crs().map_or(System::Degrees, |_| network.system());
+    let point = |&point: &[f64; 2]| {
+        let [x, y] = match (&system, system.in_degrees(point)) {
+            (System::Degrees, _) => point,
+            (_, Some(degrees)) => {
+                degrees.map(|axis| (axis * STEPS_PER_DEGREE).round() / STEPS_PER_DEGREE)
+            }
+            (_, None) => {
+                let id = quoted(network.arc(arc).id);
+                return Err(fault!(
+                    "arc {id} lies outside its system; name the right one with {}",
+                    hint!("crs")
+                ));
+            }
+        };
+        Ok(format!("[{}, {}]", Figure(x), Figure(y)))
+    };
+    Ok(points.iter().map(point).collect::<Result<Vec<_>>>()?.join(", "))
 }
 
 /// The members of a JSON object, in the order in which they came.

@@ -1,37 +1,55 @@
-//! Cuts the line that an arc follows into pieces of equal length.
+//! Cuts the line that an arc follows into pieces.
 
-use pathshop_map_lines::{Point, System};
-use pathshop_model::{Coordinates, Network};
+use pathshop_map_lines::{Extent, Point, System};
+use pathshop_model::Network;
 
-pub(super) struct Cutter<'a> {
+use super::Cut;
+
+pub(crate) struct Cutter<'a> {
     network: &'a Network,
-    coordinates: Option<Coordinates>,
+    system: System,
     /// A new point is rounded to a multiple of one over this.
     steps_per_unit: f64,
 }
 
 impl<'a> Cutter<'a> {
-    /// `system` is the coordinate system that the file tells, if it does.
-    pub(super) fn new(network: &'a Network, system: Option<System>) -> Self {
-        let coordinates = match system {
-            Some(System::Degrees) => Some(Coordinates::Degrees),
-            Some(System::Plane) => Some(Coordinates::Plane),
-            None => network.coordinates(),
+    pub(crate) fn new(network: &'a Network) -> Self {
+        let system = network.system();
+        let extent: Extent = network.vertices().filter_map(|vertex| vertex.position).collect();
+        let is_sketch = network.crs().is_none()
+            && extent.fits(&System::Degrees)
+            && extent.points().flatten().any(|axis| axis.abs() > 1.0);
+        // Without a system, the kind of coordinates is told from their digits, so new points must
+        // have no further ones.
+        let steps_per_unit = match system {
+            System::Microdegrees => 1.0,
+            System::Plane if is_sketch => 10.0,
+            _ if system.is_on_earth() && !system.holds([0.0, 1000.0]) => 1e9,
+            _ => 1e6,
         };
-        let points = || network.vertices().filter_map(|vertex| vertex.position);
-        let is_sketch = System::of(points()) == System::Degrees
-            && points().flatten().any(|axis| axis.abs() > 1.0);
-        // The kind of coordinates is told from their digits, so new points must have no further ones.
-        let steps_per_unit = match coordinates {
-            Some(Coordinates::Microdegrees) => 1.0,
-            Some(Coordinates::Plane) if is_sketch => 10.0,
-            Some(Coordinates::Plane) => 1e6,
-            _ => 1e9,
-        };
-        Self { network, coordinates, steps_per_unit }
+        Self { network, system, steps_per_unit }
     }
 
-    /// The points of each piece of an arc. There are none where the arc is not on the map.
+    /// A point with few enough digits to be read, which moves it by a centimetre at most.
+    pub(crate) fn shortened(&self, point: Point) -> Point {
+        let steps = self.steps_per_unit.min(if self.steps_per_unit > 1e6 { 1e7 } else { 1e3 });
+        point.map(|axis| (axis * steps).round() / steps + 0.0)
+    }
+
+    /// The points of each piece of an arc that is cut at these places.
+    pub(super) fn cut_at(&self, arc: usize, cuts: &[Cut]) -> Vec<Vec<Point>> {
+        let points = self.network.course(arc, self.network.arc(arc).from);
+        let (mut pieces, mut start, mut next) = (Vec::new(), None, 0);
+        for end in cuts.iter().map(Some).chain([None]) {
+            let after = end.map_or(points.len(), |cut| cut.foot.segment + 1).max(next);
+            let end = end.map(|cut| cut.foot.point);
+            pieces.push(start.iter().chain(&points[next..after]).chain(&end).copied().collect());
+            (start, next) = (end, after);
+        }
+        pieces
+    }
+
+    /// The points of each of so many equal pieces of an arc. There are none where the arc is not on the map.
     pub(super) fn cut(&self, arc: usize, count: usize) -> Vec<Vec<Point>> {
         let points = self.network.course(arc, self.network.arc(arc).from);
         let Some(&first) = points.first() else { return Vec::new() };
@@ -39,7 +57,7 @@ impl<'a> Cutter<'a> {
             return vec![points];
         }
         let lengths: Vec<_> =
-            points.windows(2).map(|pair| self.distance(pair[0], pair[1])).collect();
+            points.windows(2).map(|pair| self.system.distance(pair[0], pair[1])).collect();
         let each = lengths.iter().sum::<f64>() / count as f64;
         let (mut pieces, mut piece, mut done) = (Vec::new(), vec![first], 0.0);
         for (pair, length) in points.windows(2).zip(lengths) {
@@ -64,12 +82,5 @@ impl<'a> Cutter<'a> {
         piece.resize(piece.len().max(2), piece[0]);
         pieces.push(piece);
         pieces
-    }
-
-    fn distance(&self, from: Point, to: Point) -> f64 {
-        match [from, to].map(|point| self.coordinates?.in_degrees(point)) {
-            [Some(from), Some(to)] => System::Degrees.distance(from, to),
-            _ => System::Plane.distance(from, to),
-        }
     }
 }

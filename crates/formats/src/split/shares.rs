@@ -24,9 +24,12 @@ impl Grid {
 
     /// The share of the piece with this `number`, from 1, among so many.
     pub(super) fn share(&self, whole: f64, number: usize, count: usize) -> f64 {
+        if count == 1 {
+            return whole;
+        }
         let even = Exact::of(whole).over(Exact::of(count as f64)).to_f64();
         let is_short = || format!("{even:.0$e}", DIGITS as usize - 1).parse() == Ok(even);
-        if count == 1 || even < 1e-290 || is_short() {
+        if even < 1e-290 || is_short() {
             return even;
         }
         let exponent = self.exponent.min(last_of(FEWEST_DIGITS, even));
@@ -37,6 +40,20 @@ impl Grid {
         };
         up_to(number).plus(up_to(number - 1).times(Exact::of(-1.0))).to_f64()
     }
+}
+
+/// The part of a value that lies between two shares of it. Parts that follow each other add up to
+/// the whole exactly, and have few enough digits for exact sums.
+pub(crate) fn part_of(whole: f64, span: [f64; 2]) -> f64 {
+    if !whole.is_normal() || span == [0.0, 1.0] {
+        return whole;
+    }
+    let step: f64 = format!("1e{}", last_of(FEWEST_DIGITS, whole.abs())).parse().unwrap_or(1.0);
+    let [start, end] = span.map(|share| match (whole * share / step).round() {
+        steps if share < 1.0 && steps * step < whole => Exact::of(steps).times(Exact::of(step)),
+        _ => Exact::of(whole),
+    });
+    end.plus(start.times(Exact::of(-1.0))).to_f64().max(0.0)
 }
 
 /// The power of ten of the last of a value's first few `digits`.

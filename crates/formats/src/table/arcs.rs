@@ -5,16 +5,19 @@ use std::borrow::Cow;
 use pathshop_message::{Error, ErrorKind, Result, fault, hint, message, quoted};
 use pathshop_table_reader::cell::is_error_value;
 use pathshop_table_reader::{
-    CellMark, Reading, Roles, Row, Sheet, Times, Way, Ways, uncalculated, warn_of_twins,
+    CellMark, Reading, Role, Roles, Row, Sheet, Times, Way, Ways, uncalculated, warn_of_twins,
 };
 
-use super::Map;
-use super::extras::Extras;
+use super::extras::{Extras, crs_of};
 use super::lines::{Lines, Stretch};
+use super::streets::Streets;
+use super::tags::Tags;
 use crate::arcs::{Arcs, Ids, way_back};
 use crate::draft::Draft;
+use crate::map::{Map, system};
 
-/// Reads the arcs. Without `ends`, the lines join where they meet. Only GeoJSON has a `map`.
+/// Reads the arcs. Without `ends`, the lines join where they meet. A `map` holds the lines
+/// that the table's own cells do not.
 pub(super) fn read(
     sheet: &Sheet,
     roles: &Roles,
@@ -24,7 +27,14 @@ pub(super) fn read(
 ) -> Result<Draft> {
     let times = Times::new(sheet, roles, reading)?;
     let usual = if map.is_some() || ends.is_none() { Way::Both } else { Way::Forward };
-    let ways = Ways::of(sheet, roles, &times, usual, reading)?;
+    let mut implied = Vec::new();
+    if map.is_some() || roles.find(Role::Geometry).is_some() {
+        let tags = Tags::of(sheet);
+        implied = tags.ways(sheet, reading)?;
+        tags.warn_of_other_lines(sheet, reading);
+    }
+    let ways = Ways::of(sheet, roles, &times, usual, &implied, reading)?;
+    let streets = Streets::of(sheet, roles, &times.machines, reading)?;
     let mut extras = Extras::of(sheet, roles, reading)?;
     let mut lines = Lines::of(sheet, roles, map, ends.is_none(), &times, reading)?;
     let is_strict = roles.id().is_some_and(|(_, is_strict)| is_strict) && map.is_none();
@@ -34,8 +44,13 @@ pub(super) fn read(
         id_column = id_column.filter(|&column| !sheet.repeats(column, false));
     }
     let ids = if is_strict { Ids::Strict } else { Ids::Loose };
-    let mut rows =
-        ArcRows { arcs: Arcs::new(&times.machines, ids)?, times, ways, shared: Vec::new() };
+    let mut rows = ArcRows {
+        arcs: Arcs::new(&times.machines, ids)?,
+        times,
+        ways,
+        streets,
+        shared: Vec::new(),
+    };
     rows.arcs.reserve(sheet.rows.len())?;
     for (at, row) in sheet.body().enumerate() {
         extras.check_constants(&row)?;
@@ -69,6 +84,7 @@ pub(super) fn read(
                     let added = rows.arcs.add(number, id, [&from, &to], times);
                     added.map_err(|error| on_row(error, &row))?;
                     rows.arcs.set_family(rows.times.family(&row));
+                    rows.streets.describe(&row, None, &mut rows.arcs.builder);
                 } else {
                     rows.arcs.leave_out([&from, &to])?;
                 }
@@ -80,21 +96,21 @@ pub(super) fn read(
     let ArcRows { mut arcs, times, ways, .. } = rows;
     let builder = &mut arcs.builder;
     builder.directed(!ways.is_undirected);
-    let system =
-        lines.as_ref().filter(|_| map.is_some() || ends.is_none()).map(|lines| lines.system);
-    if let Some(lines) = lines {
-        lines.finish(builder, extras.has_positions(), reading);
+    match lines {
+        Some(lines) => lines.finish(builder, extras.has_positions()),
+        None => system::name(builder, crs_of(sheet, roles), reading),
     }
     extras.finish(builder, &times.machines, reading)?;
     times.machines.warn_of_missing("arc", reading);
     ends.inspect(|&ends| warn_of_twins(sheet, ends, reading));
-    Ok(arcs.finish(system))
+    Ok(arcs.finish())
 }
 
 struct ArcRows {
     arcs: Arcs,
     times: Times,
     ways: Ways,
+    streets: Streets,
     /// The times of the piece of a line that is in hand.
     shared: Vec<f64>,
 }
@@ -143,6 +159,7 @@ impl ArcRows {
                 .add(number, id.as_deref(), ends, &self.shared)
                 .map_err(|error| on_row(error, row))?;
             self.arcs.set_family(self.times.family(row));
+            self.streets.describe(row, stretch, &mut self.arcs.builder);
             match stretch.map(|stretch| stretch.points.iter().copied()) {
                 Some(points) if is_back => _ = self.arcs.builder.shape(points.rev()),
                 Some(points) => _ = self.arcs.builder.shape(points),

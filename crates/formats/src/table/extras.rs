@@ -26,6 +26,12 @@ struct Constant<'a> {
     first: Option<(&'a str, Row<'a>)>,
 }
 
+/// The name of the coordinate system in a table that `convert` wrote.
+pub(super) fn crs_of<'a>(sheet: &Sheet<'a>, roles: &Roles) -> Option<&'a str> {
+    let column = roles.find(Role::Extra(Extra::Crs))?;
+    sheet.body().map(|row| row.get(column)).find(|cell| !cell.is_empty())
+}
+
 impl<'s, 'a> Extras<'s, 'a> {
     pub(super) fn of(sheet: &'s Sheet<'a>, roles: &Roles, reading: &mut Reading) -> Result<Self> {
         let mut details = |side| {
@@ -35,7 +41,7 @@ impl<'s, 'a> Extras<'s, 'a> {
         let details = Some([details(0)?, details(1)?]);
         let details = details.filter(|sides| sides.iter().any(|side| side.used().next().is_some()));
         let constant = |(column, role): (usize, &Role)| match role {
-            Role::Extra(extra @ (Extra::PathEnd(_) | Extra::Cap(_))) => {
+            Role::Extra(extra @ (Extra::PathEnd(_) | Extra::Cap(_) | Extra::Crs)) => {
                 Some(Constant { column, extra: extra.clone(), first: None })
             }
             _ => None,

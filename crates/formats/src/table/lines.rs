@@ -1,35 +1,30 @@
 //! The lines of a table's rows: their shapes, their lengths and their pieces.
 
 use std::borrow::Cow;
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 
-use pathshop_map_lines::{Joined, Piece, Point, System, join, key};
+use pathshop_map_lines::{Joined, Line, Piece, Point, System, join};
 use pathshop_message::{Result, counted, fault, hint, listed, message};
 use pathshop_model::NetworkBuilder;
-use pathshop_table_reader::cell::{Shape, parse_wkt};
-use pathshop_table_reader::names::LENGTH;
+use pathshop_table_reader::cell::{Shape, parse_wkt, split_srid};
 use pathshop_table_reader::{Reading, Role, Roles, Row, Sheet, Times, memory};
-use ticks::Exact;
+
+use super::extras::crs_of;
+use super::levels;
+use crate::map::system::{self, Evidence, Settled};
+use crate::map::{Map, places};
+use crate::split::part_of;
 
 /// A point in the tables that join the lines, in its piece, and in the network.
 const BYTES_PER_POINT: usize = 200;
-
-/// What a file holds of a map, apart from the lines' properties.
-#[derive(Default)]
-pub(crate) struct Map {
-    /// The shape of each row of the table of properties, in the order of the rows.
-    pub(crate) shapes: Vec<Shape>,
-    /// Named points, which give their names to the vertices that they lie on.
-    pub(crate) places: Vec<(Point, String)>,
-    /// Whether the file says that its coordinates are no degrees.
-    pub(crate) is_projected: bool,
-}
 
 pub(super) struct Lines<'a> {
     /// The shape of each row of data.
     shapes: Vec<Cow<'a, Shape>>,
     places: &'a [(Point, String)],
-    pub(super) system: System,
+    settled: Settled,
+    /// The system in which the lines are measured.
+    system: System,
     /// Whether a time needs the lengths, which are slow to work out.
     needs_length: bool,
     /// The pieces, and the number of each row's first line, if the lines join by their points.
@@ -46,6 +41,8 @@ pub(super) struct Stretch<'a> {
     pub(super) ends: [String; 2],
     /// Its place among its row's pieces, from 1, if there are several.
     pub(super) number: Option<usize>,
+    /// Whether it is made of several lines, between which its points may jump.
+    pub(super) has_gaps: bool,
     /// The shares of the row's length at which it starts and ends.
     span: [f64; 2],
 }
@@ -60,43 +57,35 @@ impl<'a> Lines<'a> {
         times: &Times,
         reading: &mut Reading,
     ) -> Result<Option<Self>> {
-        let shapes: Vec<Cow<Shape>> = match (map, roles.find(Role::Geometry)) {
+        let column = roles.find(Role::Geometry);
+        let mut shapes: Vec<Cow<Shape>> = match (map, column) {
             (Some(map), _) => {
                 sheet.body().map(|row| Cow::Borrowed(&map.shapes[row.number - 1])).collect()
             }
             (None, Some(column)) => from_text(sheet, column, must_join)?,
             (None, None) => return Ok(None),
         };
-        let points = || shapes.iter().flat_map(|shape| shape.iter().flatten().copied());
-        let system = if map.is_some_and(|map| map.is_projected) {
-            System::Plane
-        } else {
-            System::of(points())
-        };
         let needs_length =
             times.length.is_some_and(|length| times.machines.used().contains(&length));
-        if system == System::Plane && (needs_length || reading.options.snap.is_some()) {
-            reading.warn(message!(
-                "its coordinates are no degrees, so {LENGTH} and {} take them as metres on a \
-                 plane",
-                hint!("snap")
-            ));
+        let srid = column.and_then(|at| sheet.body().find_map(|row| split_srid(row.get(at))));
+        let srid = srid.filter(|&(code, _)| code != "0").map(|(code, _)| format!("EPSG:{code}"));
+        let written = crs_of(sheet, roles);
+        let evidence = Evidence {
+            name: written.or(map.and_then(|map| map.crs.as_deref())).or(srid.as_deref()),
+            is_sure: written.is_some(),
+            is_measured: needs_length || must_join && reading.options.snap.is_some(),
+            is_map: map.is_some() || must_join,
+        };
+        let all = shapes.iter().flat_map(|shape| shape.iter().map(Vec::as_slice));
+        let settled = system::of_lines(all, evidence, reading)?;
+        if settled.is_swapped {
+            let points = shapes.iter_mut().flat_map(|shape| shape.to_mut().iter_mut().flatten());
+            points.for_each(|point| point.swap(0, 1));
         }
-        let mut joined = None;
-        if must_join {
-            memory::need(points().count() * BYTES_PER_POINT)?;
-            reading.heed("snap");
-            let lines: Vec<&[Point]> =
-                shapes.iter().flat_map(|shape| shape.iter().map(Vec::as_slice)).collect();
-            let firsts = shapes
-                .iter()
-                .scan(0, |next, shape| Some(std::mem::replace(next, *next + shape.len())));
-            joined =
-                Some((join(&lines, reading.options.snap.unwrap_or(0.0), system), firsts.collect()));
-        }
-        let places = map.map_or(&[][..], |map| &map.places);
-        let lines =
-            Self { shapes, places, system, needs_length, joined, positions: HashMap::new() };
+        let system = settled.system.clone().unwrap_or(System::Plane);
+        let joined = must_join.then(|| joined(sheet, &mut shapes, &system, reading)).transpose()?;
+        let (places, positions) = (map.map_or(&[][..], |map| &map.places), HashMap::new());
+        let lines = Self { shapes, places, settled, system, needs_length, joined, positions };
         lines.warn_of_shares(times, reading);
         Ok(Some(lines))
     }
@@ -127,6 +116,7 @@ impl<'a> Lines<'a> {
                 metres: Some(metres),
                 ends: piece.ends.map(vertex_id),
                 number: (count > 1).then_some(number + 1),
+                has_gaps: false,
                 span: [share(done, number), share(done + metres, number + 1)],
             });
             done += metres;
@@ -137,7 +127,7 @@ impl<'a> Lines<'a> {
     /// The line of the row at this place. Given the row's `ends`, it is turned to lead from the first
     /// to the second, and they get its end points as their positions.
     pub(super) fn whole(&mut self, at: usize, ends: Option<[&str; 2]>) -> Option<Stretch<'static>> {
-        let mut points = self.shapes[at].concat();
+        let mut points = chained(&self.shapes[at]);
         let [first, last] = [*points.first()?, *points.last()?];
         let lies_at =
             |end: usize, point| ends.and_then(|ends| self.positions.get(ends[end])) == Some(&point);
@@ -149,15 +139,16 @@ impl<'a> Lines<'a> {
                 self.positions.insert(end.to_owned(), point);
             }
         }
-        let millimetres = |line: &Vec<Point>| (self.system.length(line) * 1000.0).round();
-        let metres = self
-            .needs_length
+        let millimetres = |line: &Vec<_>| (self.system.length(&flat(line)) * 1000.0).round();
+        let has_gaps = self.shapes[at].len() > 1;
+        let metres = (self.needs_length || has_gaps && self.settled.system.is_some())
             .then(|| self.shapes[at].iter().map(millimetres).sum::<f64>() / 1000.0);
         Some(Stretch {
             points: points.into(),
             metres,
             ends: Default::default(),
             number: None,
+            has_gaps,
             span: [0.0, 1.0],
         })
     }
@@ -179,32 +170,75 @@ impl<'a> Lines<'a> {
         }
     }
 
-    /// Gives the vertices their names, and their positions unless the table has its own.
-    pub(super) fn finish(
-        self,
-        builder: &mut NetworkBuilder,
-        has_positions: bool,
-        reading: &mut Reading,
-    ) {
+    /// Gives the network its system, and the vertices their names. They also get their positions,
+    /// unless the table has its own.
+    pub(super) fn finish(self, builder: &mut NetworkBuilder, has_positions: bool) {
+        *builder.system_mut() = self.settled.system;
         let joined = self.joined.into_iter().flat_map(|(joined, _)| joined.positions);
         let joined = joined.enumerate().map(|(vertex, point)| (vertex_id(vertex), point));
-        let mut names: HashMap<_, _> =
-            self.places.iter().map(|(point, name)| (key(*point), (name, false))).collect();
-        for (id, point) in joined.chain(self.positions) {
-            if !has_positions {
-                builder.position(&id, point);
-            }
-            if let Some((name, is_used)) = names.get_mut(&key(point)) {
-                builder.name(&id, name);
-                *is_used = true;
-            }
+        for (id, point) in joined.chain(self.positions).filter(|_| !has_positions) {
+            builder.position(&id, point);
         }
-        if let unused @ 1.. = names.values().filter(|(_, is_used)| !is_used).count() {
-            let points = counted(unused, "named point");
-            reading
-                .warn(message!("no line ends at {points}; give such a place by its coordinates"));
-        }
+        let turned = |[x, y]: Point| if self.settled.is_swapped { [y, x] } else { [x, y] };
+        places::add(builder, self.places.iter().map(|(point, name)| (turned(*point), &**name)));
     }
+}
+
+/// Joins the lines by their points, and gives the number of each row's first line too.
+fn joined(
+    sheet: &Sheet,
+    shapes: &mut [Cow<Shape>],
+    system: &System,
+    reading: &mut Reading,
+) -> Result<(Joined, Vec<usize>)> {
+    memory::need(
+        shapes.iter().flat_map(|it| it.iter()).map(Vec::len).sum::<usize>() * BYTES_PER_POINT,
+    )?;
+    reading.heed("snap");
+    let levels = levels::read(sheet, shapes, reading)?;
+    let (mut lines, mut firsts) = (Vec::new(), Vec::new());
+    for (shape, level) in shapes.iter().zip(levels) {
+        firsts.push(lines.len());
+        lines.extend(shape.iter().map(|points| Line { points, level }));
+    }
+    let joined = join(&lines, reading.options.snap.unwrap_or(0.0), system);
+    if joined.has_false_heights {
+        reading
+            .warn("the third coordinate differs at most junctions, so it is not taken as a height");
+    }
+    if joined.overpasses > 0 {
+        reading.warn(message!(
+            "lines pass over each other at {}, by their heights or levels, and do not join there; {} \
+             joins them",
+            counted(joined.overpasses, "shared point"),
+            hint!("column", "level=")
+        ));
+    }
+    Ok((joined, firsts))
+}
+
+fn flat(line: &[[f64; 3]]) -> Vec<Point> {
+    line.iter().map(|&[x, y, _]| [x, y]).collect()
+}
+
+/// The lines of one row as one. A GIS may have drawn each of them either way, so each is put at the
+/// end of the others that it meets, and else after them.
+fn chained(shape: &Shape) -> Vec<Point> {
+    let mut all: VecDeque<Point> = VecDeque::new();
+    for mut line in shape.iter().map(|line| flat(line)) {
+        let meets =
+            |end: Option<&Point>| end.is_some() && [line.first(), line.last()].contains(&end);
+        let goes_first = !meets(all.back()) && meets(all.front());
+        let joint = if goes_first { all.front() } else { all.back() }.copied();
+        if joint.is_some() && line.first() != joint.as_ref() && line.last() == joint.as_ref() {
+            line.reverse();
+        }
+        let rest = line.iter().skip(usize::from(line.first() == joint.as_ref()));
+        rest.for_each(
+            |&point| if goes_first { all.push_front(point) } else { all.push_back(point) },
+        );
+    }
+    all.into()
 }
 
 fn vertex_id(vertex: usize) -> String {
@@ -237,21 +271,15 @@ fn is_shared(times: &Times, machine: usize) -> bool {
 impl Stretch<'_> {
     /// Makes the times of a whole line those of this piece. The pieces' times add up to the whole.
     pub(super) fn share_out(&self, times: &Times, values: &mut [f64]) {
-        /// A piece's time keeps this many digits of the whole's.
-        const DIGITS: i32 = 6;
         for (machine, whole) in values.iter_mut().enumerate() {
-            if self.number.is_none() || !whole.is_normal() || !is_shared(times, machine) {
-                continue;
+            if self.number.is_some() && is_shared(times, machine) {
+                *whole = self.share_of(*whole);
             }
-            let step: f64 =
-                format!("1e{}", whole.log10().floor() as i32 + 1 - DIGITS).parse().unwrap_or(1.0);
-            let [start, end] = self.span.map(|share| match (*whole * share / step).round() {
-                steps if share < 1.0 && steps * step < *whole => {
-                    Exact::of(steps).times(Exact::of(step))
-                }
-                _ => Exact::of(*whole),
-            });
-            *whole = end.plus(start.times(Exact::of(-1.0))).to_f64().max(0.0);
         }
+    }
+
+    /// This piece's share of a value of its whole line.
+    pub(super) fn share_of(&self, whole: f64) -> f64 {
+        part_of(whole, self.span)
     }
 }

@@ -64,5 +64,5 @@ pub(super) fn read(sheet: &Sheet, matrix: &Matrix, reading: &mut Reading) -> Res
         reading.warn(message!("the matrix's diagonal is left out, though {place} is not 0"));
     }
     machines.warn_of_missing("arc", reading);
-    Ok(arcs.finish(None))
+    Ok(arcs.finish())
 }

@@ -3,16 +3,19 @@
 mod arcs;
 mod extras;
 mod jobs;
+mod levels;
 mod lines;
 mod long;
 mod matrix;
+mod streets;
+mod tags;
 pub(crate) mod vertices;
 
-pub(crate) use lines::Map;
 use pathshop_message::Result;
 use pathshop_table_reader::{Form, Grid, Reading, Sheet, assign, delimited, workbook};
 
 use crate::draft::Draft;
+use crate::map::Map;
 
 pub(crate) fn of_text(text: String, reading: &mut Reading) -> Result<Draft> {
     of_grid(&delimited::parse(text)?, reading)

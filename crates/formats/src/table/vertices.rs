@@ -6,11 +6,14 @@ use pathshop_message::{Result, counted, fault, hint, listed, message, quoted};
 use pathshop_model::NetworkBuilder;
 use pathshop_table_reader::cell::{clean, flag, table_id, words};
 use pathshop_table_reader::input::{Source, decode};
-use pathshop_table_reader::names::{Detail, vertex_detail};
+use pathshop_table_reader::names::{Detail, names_degrees, vertex_detail};
 use pathshop_table_reader::{
     Columns, Numbers, Reading, Row, Sheet, delimited, leave_out_totals, memory, workbook,
 };
 
+use crate::json;
+use crate::map::places::Places;
+use crate::map::system;
 use crate::sniff::{Form, sniff};
 
 const IDS: [&str; 8] =
@@ -19,7 +22,8 @@ const IDS: [&str; 8] =
 /// A vertex with its name, and its entry in the check that ids differ.
 const BYTES_PER_ROW: usize = 300;
 
-/// Adds the names and coordinates of a table, a TNTP node file or a DIMACS coordinate file.
+/// Adds the names and coordinates of a table, a TNTP node file or a DIMACS coordinate file, or the
+/// named points of GeoJSON.
 pub(crate) fn read_file(
     file: Source,
     builder: &mut NetworkBuilder,
@@ -33,13 +37,34 @@ pub(crate) fn read_file(
     }
     let extension = file.extension();
     let text = decode(file.bytes, reading)?;
-    let grid = match sniff(&text, &extension) {
+    let form = sniff(&text, &extension);
+    let grid = match form {
+        Form::Json if let Some(layers) = json::places(&text)? => {
+            return add_places(&layers, builder);
+        }
         Form::Coordinates => delimited::words(&text, Some("v")),
         Form::Other if extension == "tntp" => delimited::words(&text, None),
         Form::Other => delimited::parse(text),
         _ => Err(fault!("it is no table of vertices; give CSV, xlsx, .co or a TNTP node file")),
     };
-    read(Sheet::of_vertices(&grid?, reading)?, builder, reading)
+    read(Sheet::of_vertices(&grid?, reading)?, builder, reading)?;
+    if form == Form::Coordinates {
+        system::of_dimacs(builder);
+    }
+    Ok(())
+}
+
+/// Adds the named points of a map's layers.
+pub(crate) fn add_places(layers: &[Places], builder: &mut NetworkBuilder) -> Result<()> {
+    if layers.is_empty() {
+        return Err(fault!("it has no named points; give them an attribute called \"name\""));
+    } else if builder.positions().next().is_none() {
+        return Err(fault!(
+            "the network has no coordinates by which points could name its vertices; give a table \
+             with the id of each vertex"
+        ));
+    }
+    layers.iter().try_for_each(|layer| layer.add_to(builder))
 }
 
 /// Adds the vertices with their names and coordinates.
@@ -128,6 +153,8 @@ fn name_by_position(sheet: &mut Sheet) {
 pub(super) struct Details {
     name: Option<usize>,
     position: Option<[usize; 2]>,
+    /// Whether the position is called a longitude and a latitude.
+    is_in_degrees: bool,
     zone: Option<usize>,
     numbers: Numbers,
 }
@@ -150,7 +177,10 @@ impl Details {
             (None, None) => None,
         };
         let numbers = Numbers::settle(sheet, position.as_ref().map_or(&[], |axes| axes), reading)?;
-        Ok(Self { name: column_of(Detail::Name), position, zone: column_of(Detail::Zone), numbers })
+        let is_in_degrees =
+            position.iter().flatten().all(|&axis| names_degrees(&sheet.names[axis]));
+        let [name, zone] = [Detail::Name, Detail::Zone].map(column_of);
+        Ok(Self { name, position, is_in_degrees, zone, numbers })
     }
 
     pub(super) fn has_position(&self) -> bool {
@@ -178,7 +208,7 @@ impl Details {
             let [x, y] = axes.map(|at| {
                 self.numbers.value(&row, at).map_err(|error| error.at(sheet.place(row, at)))
             });
-            builder.position(id, [x?, y?]);
+            builder.labelled_position(id, [x?, y?], self.is_in_degrees);
         }
         if let Some(column) = self.zone.filter(is_filled)
             && flag(row.get(column)).map_err(|error| error.at(sheet.place(row, column)))?

@@ -14,6 +14,7 @@ use pathshop_table_reader::names::{Detail, Extra, LineColumn, SETUP_PARTS, is_pl
 use pathshop_table_reader::{Kind, LITERAL_IDS, List};
 
 use super::entries::{Part, entries};
+use super::own_name;
 use crate::loaded::{Loaded, has_costs};
 use crate::options::ReadOptions;
 
@@ -149,9 +150,16 @@ fn columns(loaded: &Loaded, has_lone_vertices: bool) -> Vec<Column> {
         for (name, cap) in &loaded.caps {
             constant(Extra::Cap(name.clone()), &Figure(*cap).to_string());
         }
+        network.crs().inspect(|crs| constant(Extra::Crs, crs));
+        for extra in [Extra::ArcName, Extra::Length] {
+            let column = Column::Other(extra);
+            let is_filled = |arc| !matches!(of_an_arc(network, arc, &column), Cell::Empty);
+            if (0..network.arcs().len()).any(is_filled) {
+                columns.push(column);
+            }
+        }
         columns.extend(has_lone_vertices.then_some(Column::Other(Extra::LoneVertex)));
-        let has_shapes = (0..network.arcs().len()).any(|arc| !network.shape(arc).is_empty());
-        columns.extend(has_shapes.then_some(Column::Geometry));
+        columns.extend(network.has_shapes().then_some(Column::Geometry));
     }
     let of_the_line = |has: bool, column| has.then_some(Column::Other(Extra::Line(column)));
     columns.extend(of_the_line(line.has_releases(), LineColumn::Release));
@@ -238,6 +246,8 @@ fn of_an_arc<'a>(network: &'a Network, arc: usize, column: &Column) -> Cell<'a> 
         Column::End(side) => Cell::Id(end(side).id),
         Column::Time(machine) => Cell::Number(network.time(arc, machine)),
         Column::Geometry => Cell::Shape(network.shape(arc)),
+        Column::Other(Extra::ArcName) => own_name(network, arc).map_or(Cell::Empty, Cell::Text),
+        Column::Other(Extra::Length) => network.length(arc).map_or(Cell::Empty, Cell::Number),
         Column::Other(Extra::Vertex(side, wanted)) => detail(end(side), wanted),
         Column::Other(Extra::Line(LineColumn::Cost)) => {
             network.cost(arc).map_or(Cell::Empty, Cell::Number)

@@ -7,6 +7,7 @@ use pathshop_model::{Figure, Instance, Line, Network, Shop};
 use pathshop_table_reader::List;
 
 use super::entries::{Part, entries};
+use super::own_name;
 use crate::json::VERSION;
 use crate::loaded::{Loaded, conditions_of, has_costs};
 
@@ -93,6 +94,7 @@ fn conditions(out: &mut dyn Write, jobs: &Jobs, job: usize) -> io::Result<()> {
 
 fn network(network: &Network, caps: &[(String, f64)], out: &mut dyn Write) -> io::Result<()> {
     write!(out, ",\n  \"directed\": {}", network.is_directed())?;
+    network.crs().map_or(Ok(()), |crs| string(out, ",\n  \"crs\": ", crs))?;
     for (key, end) in [("source", network.source()), ("target", network.target())] {
         if let Some(vertex) = end {
             string(out, &format!(",\n  \"{key}\": "), network.vertex(vertex).id)?;
@@ -114,6 +116,7 @@ fn network(network: &Network, caps: &[(String, f64)], out: &mut dyn Write) -> io
     }
     list(out, "arcs", network.arcs().enumerate(), |out, (number, arc)| {
         string(out, "\"id\": ", arc.id)?;
+        own_name(network, number).map_or(Ok(()), |name| string(out, ", \"name\": ", name))?;
         string(out, ", \"from\": ", network.vertex(arc.from).id)?;
         string(out, ", \"to\": ", network.vertex(arc.to).id)?;
         let machines = network.machines().len();
@@ -121,6 +124,8 @@ fn network(network: &Network, caps: &[(String, f64)], out: &mut dyn Write) -> io
         on_the_line(out, network.line(), number, machines)?;
         conditions(out, network.all_jobs(), number)?;
         network.cost(number).map_or(Ok(()), |cost| write!(out, ", \"cost\": {}", Figure(cost)))?;
+        let length = network.length(number).map(Figure);
+        length.map_or(Ok(()), |metres| write!(out, ", \"length_m\": {metres}"))?;
         shape(out, network.shape(number))
     })
 }

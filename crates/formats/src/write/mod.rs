@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use pathshop_message::{Result, fault};
+use pathshop_model::Network;
 
 use crate::loaded::Loaded;
 
@@ -57,4 +58,9 @@ impl InstanceFormat {
             Self::Csv => csv::write(loaded, out),
         }
     }
+}
+
+/// The name of an arc, unless its id says the same.
+fn own_name(network: &Network, arc: usize) -> Option<&str> {
+    network.arc_name(arc).filter(|&name| name != network.arc(arc).id)
 }

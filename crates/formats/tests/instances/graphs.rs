@@ -188,7 +188,8 @@ fn a_form_that_is_not_read_is_named() {
         ("digraph roads {\n a -> b [w=1];\n}\n", &[], "!DOT"),
         ("<?xml version='1.0'?>\n<gexf/>", &[], "!GEXF"),
         ("A B {'cut': 1, 'weld': 2}\n", &[], "!networkx.read_edgelist"),
-        ("SQLite format 3\0", &[], "!ogr2ogr"),
+        ("fgb\x03fgb\0", &[], "!FlatGeobuf"),
+        (r#"{"version": 0.6, "osm3s": {}, "elements": []}"#, &[], "!raw OpenStreetMap"),
         (r#"{"type": "Topology", "objects": {}, "arcs": []}"#, &[], "!TopoJSON"),
         ("graph [m],cut\nP,1\n", &[], "cut | P 1"),
     ]);

@@ -4,6 +4,8 @@ mod crews;
 mod dates;
 mod directions;
 mod formulas;
+#[cfg(feature = "gis")]
+mod gis;
 mod graphs;
 mod habits;
 mod holidays;
@@ -13,6 +15,7 @@ mod limits;
 mod line;
 mod maps;
 mod output;
+mod places;
 mod progress;
 mod project;
 mod quantities;
@@ -21,6 +24,8 @@ mod round_trip;
 mod setups;
 mod shops;
 mod split;
+mod streets;
+mod systems;
 mod tables;
 #[cfg(feature = "workbooks")]
 mod workbooks;

@@ -5,7 +5,7 @@ use formats::InstanceFormat;
 use crate::{File, brief, network, read};
 
 /// Each line is its properties and its coordinates.
-fn geojson(lines: &[(&str, &str)]) -> String {
+pub(crate) fn geojson(lines: &[(&str, &str)]) -> String {
     let feature = |(properties, points): &(&str, &str)| {
         let kind = match points.bytes().take_while(|&byte| byte == b'[').count() {
             1 => "Point",
@@ -28,7 +28,7 @@ fn lengths_are_geodesic_and_in_millimetres() {
     File("in.geojson").check(&[(
         lines,
         &[],
-        "length_m | a1 v1-v2 111319.491 | a2 v1-v3 10001965.729",
+        "length_m | a1 v1-v2 111319.491 | a2 v1-v3 10001965.729 ~ if they are metres, use --crs plane",
     )]);
 }
 
@@ -126,7 +126,7 @@ fn snapping_closes_gaps_and_keeps_lengths() {
 fn an_end_point_may_be_a_place_or_a_named_point() {
     let lines =
         geojson(&[("", "[[10,60],[10.1,60.1],[10.2,60]]"), (r#""name": "Quay""#, "[10.2,60]")]);
-    let loaded = read("in.geojson", &lines, &["from=10,60.001", "to=Quay"]).unwrap();
+    let loaded = read("in.geojson", &lines, &["from=10,59.999", "to=Quay"]).unwrap();
     let problem = loaded.problem().unwrap();
     assert_eq!((problem.source(), problem.target()), (0, 1));
     assert!(

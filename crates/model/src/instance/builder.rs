@@ -22,7 +22,7 @@ const MAX_SIZE: usize = 1 << 28;
 /// ```
 #[derive(Clone, Debug)]
 pub struct NetworkBuilder {
-    layout: Layout,
+    pub(super) layout: Layout,
     /// The names of the machines again, by which each setup looks its own up.
     machines: Box<Names>,
     ends: Ends,
@@ -97,6 +97,22 @@ impl NetworkBuilder {
     /// leaves to the one that it enters. Panics where there is no arc yet.
     pub fn shape(&mut self, points: impl IntoIterator<Item = [f64; 2]>) -> &mut Self {
         self.layout.shapes.set_last(EdgeIndex::new(self.last_arc()), points);
+        self
+    }
+
+    /// Gives the arc that was added last the name that people call it by, such as that of its
+    /// street. Panics where there is no arc yet.
+    pub fn arc_name(&mut self, name: &str) -> &mut Self {
+        self.layout.arc_names.set_last(self.last_arc(), name);
+        self
+    }
+
+    /// Gives the arc that was added last its length in metres, which then counts in place of its
+    /// length on the map. It is left out if it is negative or not finite, or if no vertex has a
+    /// position. Panics where there is no arc yet.
+    pub fn length(&mut self, metres: f64) -> &mut Self {
+        let arc = self.last_arc();
+        *slot(&mut self.layout.lengths, arc) = Time::new(metres).ok().map(Time::get);
         self
     }
 
@@ -202,7 +218,7 @@ impl NetworkBuilder {
 
     /// Gives a vertex its x and y, or its longitude and latitude.
     pub fn position(&mut self, id: &str, position: [f64; 2]) -> &mut Self {
-        self.place(id).position = Some(position);
+        self.labelled_position(id, position, false);
         self
     }
 
@@ -245,6 +261,9 @@ impl NetworkBuilder {
                 id.push('\'');
             }
             layout.id_of_arc[arc.index()] = next as u32;
+        }
+        if !layout.lengths.is_empty() && layout.positions().next().is_none() {
+            layout.lengths = Vec::new();
         }
         let times = Table::new(layout.machines.len(), times)?;
         if !costs.is_empty() {
@@ -294,7 +313,7 @@ impl NetworkBuilder {
         NodeIndex::new(number)
     }
 
-    fn place(&mut self, id: &str) -> &mut Place {
+    pub(super) fn place(&mut self, id: &str) -> &mut Place {
         let number = self.number(id).index();
         slot(&mut self.layout.places, number)
     }

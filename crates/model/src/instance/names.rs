@@ -26,8 +26,9 @@ pub(super) struct Names {
     hasher: DefaultHashBuilder,
 }
 
+/// Texts in one allocation.
 #[derive(Clone, Debug, Default)]
-struct List {
+pub(super) struct List {
     text: String,
     ends: Vec<usize>,
 }
@@ -130,6 +131,18 @@ impl Names {
 }
 
 impl List {
+    /// Sets the text with a number after which there is none. Those that are skipped are empty.
+    pub(super) fn set_last(&mut self, number: usize, name: &str) {
+        self.ends.resize(number, self.text.len());
+        self.text.truncate(self.ends.last().copied().unwrap_or(0));
+        self.push(name);
+    }
+
+    /// The text with this number, unless it is empty or past the last.
+    pub(super) fn filled(&self, number: usize) -> Option<&str> {
+        (number < self.ends.len()).then(|| self.get(number)).filter(|name| !name.is_empty())
+    }
+
     fn get(&self, number: usize) -> &str {
         &self.text[number.checked_sub(1).map_or(0, |before| self.ends[before])..self.ends[number]]
     }

@@ -2,12 +2,13 @@
 
 use std::sync;
 
+use pathshop_map_lines::System;
 use petgraph::graph::{DiGraph, EdgeIndex, NodeIndex};
 use shop_model::Jobs;
 use ticks::Table;
 
 use super::Line;
-use super::names::Names;
+use super::names::{List, Names};
 use crate::Error;
 
 /// A graph whose arcs are jobs for one line of machines. A [`NetworkBuilder`](crate::NetworkBuilder)
@@ -48,7 +49,13 @@ pub(super) struct Layout {
     pub(super) arc_ids: Names,
     /// For each arc, the number of its id in `arc_ids`.
     pub(super) id_of_arc: Vec<u32>,
+    /// What people call each arc, up to the last that has a name.
+    pub(super) arc_names: List,
     pub(super) shapes: Shapes,
+    /// The metres of each arc, up to the last that was given its length.
+    pub(super) lengths: Vec<Option<f64>>,
+    /// The coordinate system of the positions and the shapes, where it is known.
+    pub(super) system: Option<System>,
     pub(super) machines: Vec<String>,
     pub(super) undirected: bool,
 }
@@ -63,6 +70,8 @@ pub(super) struct Ends {
 pub(super) struct Place {
     pub(super) name: Option<Box<str>>,
     pub(super) position: Option<[f64; 2]>,
+    /// Whether its file calls the position a longitude and a latitude.
+    pub(super) is_in_degrees: bool,
     pub(super) zone: bool,
 }
 
@@ -211,6 +220,22 @@ impl Network {
         let edge = &graph.raw_edges()[arc];
         let id = arc_ids.get(id_of_arc[arc] as usize);
         Arc { id, from: edge.source().index(), to: edge.target().index() }
+    }
+
+    /// What people call an arc, such as the name of its street. Many arcs may have one name, and
+    /// semicolons stand between the names of an arc that has several.
+    pub fn arc_name(&self, arc: usize) -> Option<&str> {
+        self.layout().arc_names.filled(arc)
+    }
+
+    /// The metres that an arc was [given](crate::NetworkBuilder::length) as its length.
+    pub fn length(&self, arc: usize) -> Option<f64> {
+        *self.layout().lengths.get(arc)?
+    }
+
+    /// Whether some arc has a [shape](Self::shape).
+    pub fn has_shapes(&self) -> bool {
+        !self.layout().shapes.is_empty()
     }
 
     /// The line that an arc follows on a map, from the vertex that it leaves to the one that it

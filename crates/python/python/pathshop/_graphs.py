@@ -10,6 +10,8 @@ from decimal import Decimal
 from numbers import Integral, Real
 from typing import Any, NamedTuple
 
+from ._tables import with_clocks
+
 
 class Encoded(NamedTuple):
     """The JSON, and the graph's nodes and edges by their ids."""
@@ -68,11 +70,13 @@ def encode(graph: Any, ends: Iterable[Hashable] = ()) -> Encoded:
     edges = dict(zip(edge_ids, plain.edges, strict=True))
     document = {
         "directed": plain.is_directed,
+        "graph": _system(graph),
         "nodes": [
             _plain(data) | _position(data) | {"id": ids[node]} for node, data in plain.nodes.items()
         ],
         "edges": [
             _plain(edge.attributes)
+            | _street(edge.attributes)
             | {"id": name, "source": ids[edge.source], "target": ids[edge.target]}
             for name, edge in edges.items()
         ],
@@ -169,7 +173,7 @@ def _distinct(things: Iterable[object]) -> list[str]:
 def _plain(attributes: Mapping[Any, object]) -> dict[str, object]:
     return {
         str(key): str(value) if isinstance(value, datetime.date) else _scalar(value)
-        for key, value in attributes.items()
+        for key, value in zip(attributes, with_clocks(list(attributes.values())), strict=True)
         if isinstance(value, str | Real | Decimal | datetime.date)
     }
 
@@ -183,6 +187,20 @@ def _scalar(value: str | Real | Decimal) -> object:
     except ValueError:
         number = float(value)
     return number if math.isfinite(number) else str(number)
+
+
+def _system(graph: Any) -> dict[str, str]:
+    """The coordinate system that OSMnx notes on a graph."""
+    crs = getattr(graph, "graph", {}).get("crs") if _is_networkx(graph) else None
+    return {} if crs is None else {"crs": str(crs)}
+
+
+def _street(attributes: Attributes) -> dict[str, object]:
+    """The line of an edge, and its names where it has several."""
+    lists = {key: attributes.get(key) for key in ("name", "ref")}
+    found = {key: ";".join(map(str, it)) for key, it in lists.items() if isinstance(it, list)}
+    line = getattr(attributes.get("geometry"), "wkt", None)
+    return {**found, "geometry": line} if line else {**found}
 
 
 def _position(attributes: Mapping[Any, Any]) -> dict[str, object]:

@@ -25,6 +25,18 @@ class Instance:
     # The keywords of its calendar, and what its times count where that is known.
     _dates: Mapping[str, Any] = field(default_factory=dict, repr=False)
     _time_unit: str | None = field(default=None, repr=False)
+    # The system of the GeoDataFrame that it was read from, in which places are given.
+    _crs: str | None = field(default=None, repr=False)
+
+    @property
+    def crs(self) -> str | None:
+        """The coordinate system in which places are given, such as "EPSG:27700", if it is known."""
+        return self._crs or self._data.crs
+
+    @property
+    def warnings(self) -> list[str]:
+        """All that reading assumed or left out."""
+        return self._data.warnings
 
     @property
     def machines(self) -> list[str]:

@@ -21,12 +21,21 @@ def is_map(data: Any) -> bool:
     return hasattr(type(data), "__geo_interface__") and not hasattr(data, "iloc")
 
 
-def encode(data: Any) -> bytes:
-    """The lines in longitude and latitude, with a frame's columns as their properties."""
+def crs_of(data: Any) -> str | None:
+    """The name of a GeoDataFrame's coordinate system, if it has one."""
+    return data.crs.to_string() if _is_geopandas(data) and data.crs is not None else None
+
+
+def encode(data: Any, crs: str | None) -> bytes:
+    """The lines, with a frame's columns as their properties.
+
+    Where `crs` names the frame's system, they are brought to longitude and latitude.
+    """
     if not _is_geopandas(data):
         document = data if isinstance(data, Mapping) else data.__geo_interface__
         return json.dumps(document, default=str).encode()
-    frame = _in_degrees(data if hasattr(data, "columns") else data.to_frame("geometry"))
+    frame = data if hasattr(data, "columns") else data.to_frame("geometry")
+    frame = frame if crs is None else _in_degrees(frame)
     _, names, rows = _tables.from_frame(frame.drop(columns=frame.geometry.name), "lines")
     all_rows = rows if names else [()] * len(frame)
     features = [
@@ -37,7 +46,8 @@ def encode(data: Any) -> bytes:
         }
         for row, line in zip(all_rows, frame.geometry, strict=True)
     ]
-    return json.dumps({"type": "FeatureCollection", "features": features}).encode()
+    system = None if crs is None else f"EPSG:{_LONGITUDE_AND_LATITUDE}"
+    return json.dumps({"type": "FeatureCollection", "crs": system, "features": features}).encode()
 
 
 def with_coordinates(nodes: Any) -> Any:
@@ -47,18 +57,18 @@ def with_coordinates(nodes: Any) -> Any:
     if nodes.crs is None and {"x", "y"} <= set(nodes.columns):
         return nodes
     points = _in_degrees(nodes).geometry
-    return nodes.drop(columns=points.name).assign(lon=points.x, lat=points.y)
+    x, y = ("x", "y") if nodes.crs is None else ("lon", "lat")
+    return nodes.drop(columns=points.name).assign(**{x: points.x, y: points.y})
 
 
-def end_point(end: Hashable, data: object) -> Hashable:
-    """A pair of coordinates or a Point as "X,Y". It is in the coordinates of the data."""
+def end_point(end: Hashable, crs: str | None) -> Hashable:
+    """A pair of coordinates or a Point as "X,Y", and in degrees where `crs` names its system."""
     point = (end.x, end.y) if hasattr(end, "x") and hasattr(end, "y") else end
     if not (isinstance(point, Iterable) and not isinstance(point, str)):
         return end
     axes = list(point)
     if len(axes) != 2 or not all(isinstance(axis, Real) for axis in axes):
         return end
-    crs = getattr(data, "crs", None) if _is_geopandas(data) else None
     if crs is not None:
         transformers = importlib.import_module("pyproj").Transformer
         axes = transformers.from_crs(crs, _LONGITUDE_AND_LATITUDE, always_xy=True).transform(*axes)

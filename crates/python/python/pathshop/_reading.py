@@ -11,6 +11,9 @@ from typing import Any
 from . import _dates, _flags, _graphs, _maps, _native, _progress, _setups, _tables
 from ._instance import Instance
 
+# The flags that an instance can take without being read again.
+_OF_A_TRIP = ("from", "to", "via", "place")
+
 
 def read(data: Any, source: Hashable = None, target: Hashable = None, **options: Any) -> Instance:
     """Read an instance once, to solve it many times or to send it to other processes.
@@ -22,10 +25,11 @@ def read(data: Any, source: Hashable = None, target: Hashable = None, **options:
             given, each row is an arc and starts with its two ends, or the rows are an adjacency
             matrix.
         source: Where paths start: a node of the graph, an id or a name in the table or file, or a
-            pair of coordinates for the nearest vertex.
+            pair of coordinates for the nearest place.
         target: Where paths end.
         **options: `machines` or `weights` (columns, attributes or formulas, in routing order),
             `undirected`, `nodes` (a file or a table), `instance`, `rows`, `columns`, `missing`,
+            `crs`, `place`, `layer`,
             `snap`, `header`, `keep_rows`, `skip_rows`, `decimal`, `time_unit`, `encoding`,
             `release`, `lags`, `family`, `cost` and `setups` (a file, a table or a dict), as on the
             command line. `crews` is a dict such as `{"dig": 2}`, and `split` one such as
@@ -58,16 +62,19 @@ def load(
     options = dict(options)
     undirected, nodes = bool(options.pop("undirected", False)), options.pop("nodes", None)
     setups, progress = options.pop("setups", None), options.pop("progress", None)
+    via = options.pop("via", None)
     earlier = data if isinstance(data, Instance) else None
     dates = _dates.take_dates(command, options, earlier._dates if earlier else {})
     time_unit = earlier._time_unit if earlier else None
     flags, searching = _flags.split(options)
-    given = []
+    given = earlier.warnings if earlier else []
+    if earlier and earlier._crs:
+        ends = (_maps.end_point(ends[0], earlier._crs), _maps.end_point(ends[1], earlier._crs))
     is_as_read = not undirected and nodes is None and setups is None and progress is None
     # The warnings about a file of holidays come with those of reading.
     is_as_read &= not (earlier and _dates.has_new_file(dates, earlier._dates))
     if isinstance(data, Instance) and _keeps(data, flags) and is_as_read:
-        instance, given = _between(data, ends), data._data.warnings
+        instance, trip = data, [*flags, *_end_flags(ends, data._ids)]
     else:
         with contextlib.ExitStack() as stack:
             files = [_setups.as_file(setups, stack), _progress.as_file(progress, stack)]
@@ -76,27 +83,30 @@ def load(
             instance = _read(data, ends, settings)
         paths = [file for file in (setups, progress) if isinstance(file, str | os.PathLike)]
         inputs = (*instance._files, *map(os.path.abspath, paths))
-        instance = dataclasses.replace(instance, _files=inputs)
+        instance, trip = dataclasses.replace(instance, _files=inputs), []
+    vias = place_flags(data, instance, "via", via)
+    if trip := [flag for flag in trip + vias if flag[0] in _OF_A_TRIP]:
+        reader = _native.Reader(trip, None, False, None, None, None, None)
+        instance = dataclasses.replace(instance, _data=instance._data.for_trip(reader))
     time_unit = instance._data.time_unit or time_unit
     if (dates, time_unit) != (instance._dates, instance._time_unit):
         instance = dataclasses.replace(instance, _dates=dates, _time_unit=time_unit)
     for warning in instance._data.warnings:
         if warning not in given:
             warnings.warn(warning, stacklevel=depth)
-    return instance, searching
+    return instance, searching + vias
 
 
 def _keeps(instance: Instance, flags: _flags.Flags) -> bool:
-    """Whether the flags ask for no more than the machines that the instance has."""
+    """Whether the flags ask for no more than another trip, and the machines that it has."""
+    flags = [flag for flag in flags if flag[0] not in _OF_A_TRIP]
     named = [value if flag in ("machine", "weight") else None for flag, value in flags]
     return not flags or named == instance.machines
 
 
-def _between(instance: Instance, ends: tuple[Hashable, Hashable]) -> Instance:
-    if all(end is None for end in ends):
-        return instance
-    source, target = (None if end is None else _id_of(end, instance._ids) for end in ends)
-    return dataclasses.replace(instance, _data=instance._data.between(source, target))
+def _end_flags(ends: tuple[Hashable, Hashable], ids: Mapping[Hashable, str]) -> _flags.Flags:
+    named = zip(("from", "to"), ends, strict=True)
+    return [(flag, _id_of(end, ids)) for flag, end in named if end is not None]
 
 
 @dataclasses.dataclass
@@ -116,13 +126,7 @@ class _Settings:
             raise ValueError(
                 "nodes is a table, and the arcs are not; give both as tables, or nodes as a file"
             )
-        ids = {node: name for name, node in known.items()}
-        named = [
-            (flag, _id_of(end, ids))
-            for flag, end in zip(("from", "to"), ends, strict=True)
-            if end is not None
-        ]
-        flags = self.flags + named
+        flags = self.flags + _end_flags(ends, {node: name for name, node in known.items()})
         return _native.Reader(
             flags,
             self.command,
@@ -152,15 +156,15 @@ def _ids_of_one(data: Any, instance: Instance, flag: str, place: Any) -> list[st
     """Empty for several places. A tuple is one where it is a node, an edge or a point."""
     if not isinstance(place, tuple):
         is_one = not _tables.is_list(place)
-        return [_id_of(_maps.end_point(place, data), instance._ids)] if is_one else []
+        return [_id_of(_maps.end_point(place, instance._crs), instance._ids)] if is_one else []
     if any(isinstance(part, list) for part in place):
         return []
     if place in instance._ids:
         return [instance._ids[place]]
     if flag == "avoid" and (edges := _edges_between(place, instance)):
         return edges
-    is_point = _maps.is_map(data) or any(isinstance(axis, float) for axis in place)
-    point = _maps.end_point(place, data) if is_point else None
+    is_point = _maps.is_map(data) or instance._crs or any(isinstance(axis, float) for axis in place)
+    point = _maps.end_point(place, instance._crs) if is_point else None
     return [point] if isinstance(point, str) else []
 
 
@@ -185,7 +189,7 @@ def _id_of(end: Hashable, ids: Mapping[Hashable, str]) -> str:
 def _read(data: Any, ends: tuple[Hashable, Hashable], settings: _Settings) -> Instance:
     if isinstance(data, Instance):
         reader = settings.reader(ends, data._nodes)
-        return dataclasses.replace(data, _data=reader.contents(data.name, data._data.to_json()))
+        return dataclasses.replace(data, _data=data._data.read_again(data.name, reader))
     if _graphs.is_graph(data):
         name, (contents, nodes, edges) = _graphs.name_of(data), _graphs.encode(data, ends)
         return Instance(
@@ -222,14 +226,16 @@ def _vertices(nodes: Any) -> _tables.Table:
 
 
 def _lines(data: Any, ends: tuple[Hashable, Hashable], settings: _Settings) -> Instance:
-    source, target = (_maps.end_point(end, data) for end in ends)
+    # The option overrides the system of a frame, as it does that of a file.
+    crs = None if "crs" in dict(settings.flags) else _maps.crs_of(data)
+    source, target = (_maps.end_point(end, crs) for end in ends)
     with contextlib.ExitStack() as stack:
         # Beside GeoJSON, the compiled part takes the vertices from a file.
         if _tables.is_frame(settings.nodes):
             _, names, rows = _vertices(settings.nodes)
             settings.nodes = _tables.temporary_file("nodes.csv", [names, *rows], stack)
         reader = settings.reader((source, target), {})
-        return Instance("lines", reader.contents("lines", _maps.encode(data)))
+        return Instance("lines", reader.contents("lines", _maps.encode(data, crs)), _crs=crs)
 
 
 def _rows(rows: list[Any], network: bool, settings: _Settings) -> _tables.Table:

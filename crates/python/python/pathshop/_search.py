@@ -81,11 +81,10 @@ def _search(
     on_run = options.pop("on_run", None)
     if on_run is not None and not callable(on_run):
         raise TypeError("`on_run`: give a function that takes the name of a run")
-    places = {"via": options.pop("via", None), "avoid": options.pop("avoid", None)}
+    avoid = options.pop("avoid", None)
     instance, flags = load(data, ends, command, options, depth=4)
     calendar = None if command == "route" else calendar_of(instance._dates, instance._time_unit)
-    for flag, given in places.items():
-        flags += place_flags(data, instance, flag, given)
+    flags += place_flags(data, instance, "avoid", avoid)
     if start is not None:
         start = start._solution if isinstance(start, Plan) else _native.Solution.read(start)
     request = _native.Request(command, flags, start)

@@ -4,7 +4,9 @@ import contextlib
 import csv
 import datetime
 import importlib
+import math
 import pathlib
+import re
 import tempfile
 from collections.abc import Iterable, Mapping, Sequence, Sized
 from typing import Any
@@ -13,6 +15,8 @@ Table = tuple[str, list[str], Iterable[Iterable[Any]]]
 
 # The 0.1 of a narrow float stays 0.1 only by way of its text.
 _NARROW_FLOATS = ("float16", "float32", "halffloat", "float")
+# pandas also has narrow floats that may be missing, sparse ones, and those of Arrow.
+_NARROW_IN_PANDAS = re.compile(r"(?P<half>float16|halffloat)|float32|^float\[")
 
 
 def is_frame(data: object) -> bool:
@@ -49,7 +53,7 @@ def from_frame(frame: Any, name: str, network: bool = False) -> Table:
                 f"the column {key!r} has {len(cells)} values and {columns[0][0]!r} has "
                 f"{len(columns[0][1])}; give each the same number"
             )
-    cells_by_column = [_with_clocks(cells) for _, cells in columns]
+    cells_by_column = [with_clocks(cells) for _, cells in columns]
     return name, [key for key, _ in columns], zip(*cells_by_column, strict=True)
 
 
@@ -92,17 +96,28 @@ def _arrow_cells(array: Any) -> list[Any]:
     return list((array.cast("string").cast("float64") if is_narrow else array).to_pylist())
 
 
-def _with_clocks(cells: list[Any]) -> list[Any]:
-    """Python prints a long duration as "1 day, 2:00:00", and the readers take "26:00:00"."""
-    first = next((cell for cell in cells if cell is not None), None)
-    if type(first) is not datetime.timedelta:
+def with_clocks(cells: list[Any]) -> list[Any]:
+    """Durations as the readers take them, such as "26:00:00" for a day and two hours."""
+    if not any(map(_is_duration, set(map(type, cells)))):
         return cells
-    return [_clock(cell) if isinstance(cell, datetime.timedelta) else cell for cell in cells]
+    return [_clock(cell) if _is_duration(type(cell)) else cell for cell in cells]
 
 
-def _clock(duration: datetime.timedelta) -> str:
-    hours, rest = divmod(duration, datetime.timedelta(hours=1))
-    return str(hours) + str(rest).removeprefix("0")
+def _is_duration(kind: type) -> bool:
+    return issubclass(kind, datetime.timedelta) or kind.__name__ == "timedelta64"
+
+
+def _clock(duration: Any) -> str | None:
+    if not isinstance(duration, datetime.timedelta):
+        if str(duration.dtype) in ("timedelta64[M]", "timedelta64[Y]"):
+            raise ValueError(f"{duration} is no fixed time; give durations in days or less")
+        duration = duration.astype("timedelta64[us]").item()
+    if duration is None:
+        return None
+    # A duration of pandas prints otherwise than Python's own.
+    exact = datetime.timedelta(duration.days, duration.seconds, duration.microseconds)
+    hours, rest = divmod(abs(exact), datetime.timedelta(hours=1))
+    return ("-" if exact.days < 0 else "") + str(hours) + str(rest).removeprefix("0")
 
 
 def from_matrix(rows: list[Any]) -> Table | None:
@@ -123,7 +138,7 @@ def from_matrix(rows: list[Any]) -> Table | None:
 def from_records(rows: Sequence[Mapping[Any, Any]]) -> Table:
     """A dict for each row, whose keys are the columns."""
     keys = list(dict.fromkeys(key for row in rows for key in row))
-    return "rows", [str(key) for key in keys], [[row.get(key) for key in keys] for row in rows]
+    return "rows", [str(key) for key in keys], [with_clocks(list(map(row.get, keys))) for row in rows]
 
 
 def from_rows(rows: list[Any], network: bool, by_machine: bool, machines: Sequence[str]) -> Table:
@@ -136,6 +151,7 @@ def from_rows(rows: list[Any], network: bool, by_machine: bool, machines: Sequen
     rows = [
         [*row[:2], *row[2]] if len(row) == 3 and is_list(row[2]) else row for row in map(list, rows)
     ]
+    rows = [with_clocks(row) for row in rows]
     for number, row in enumerate(rows, 1):
         if len(row) != len(rows[0]):
             raise ValueError(
@@ -166,9 +182,23 @@ def temporary_file(
 
 def listed(values: Any) -> list[Any]:
     """The items of an array, a series or any iterable, as Python's own types."""
+    if hasattr(values, "to_pylist") and hasattr(values, "type"):
+        return _arrow_cells(values)
+    dtype = getattr(values, "dtype", "")
+    if hasattr(values, "iloc") and str(dtype) == "category":
+        dtype = values.cat.categories.dtype
+    kind = str(dtype).lower()
+    if hasattr(values, "iloc") and (width := _NARROW_IN_PANDAS.search(kind)):
+        values = values.to_numpy(dtype="float16" if width["half"] else "float32", na_value=math.nan)
+        kind = str(values.dtype)
     # By way of its text, the 0.1 of a 32-bit float stays 0.1.
-    if str(getattr(values, "dtype", "")) in ("float16", "float32"):
+    if kind in _NARROW_FLOATS and hasattr(values, "astype"):
         values = values.astype(str).astype(float)
+    elif kind in _NARROW_FLOATS:
+        return _polars_cells(values)
+    # NumPy gives some durations as whole numbers, without their unit.
+    if kind.startswith("timedelta64") and not hasattr(values, "iloc"):
+        return list(values)
     # NumPy gives a date in nanoseconds as a whole number, which would be read as a time.
     if str(getattr(values, "dtype", "")) == "datetime64[ns]" and not hasattr(values, "iloc"):
         values = values.astype("datetime64[us]")

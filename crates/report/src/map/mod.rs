@@ -100,8 +100,9 @@ impl Map<'_> {
             }
             let forward = arc.from < arc.to;
             let (a, b) = if forward { (a, b) } else { (b, a) };
-            let way =
-                (arc.from.min(arc.to), arc.from.max(arc.to), forward && self.network.is_directed());
+            // On a real map, an arc and one that is listed the other way are the same street.
+            let has_ways = self.network.is_directed() || self.narrowing.is_some();
+            let way = (arc.from.min(arc.to), arc.from.max(arc.to), forward && has_ways);
             let twin: u32 = *twins.entry(way).and_modify(|count| *count += 1).or_default();
             let pixel = [a, b].map(|spot| spot.map(|length| length.round() as i64));
             if self.frame.shows(a, b)

@@ -17,4 +17,4 @@ pub use number::{not_a_number, plain_count, plain_number, short_number, whole_nu
 pub(crate) use text::is_gap;
 pub use text::{clean, flag, fold, is_error_value, table_id, trim, words};
 pub(crate) use wkt::is_wkt_line;
-pub use wkt::{Shape, parse_wkt, to_wkt};
+pub use wkt::{Shape, parse_wkt, split_srid, to_wkt};

@@ -3,39 +3,48 @@
 use pathshop_message::Figure;
 
 type Point = [f64; 2];
-/// The lines of one row, each of at least two points. Most rows have one line.
-pub type Shape = Vec<Vec<Point>>;
+/// The lines of one row, each of at least two points. Most rows have one line. A point is an x, a y
+/// and a height, which is NaN where it is not known.
+pub type Shape = Vec<Vec<[f64; 3]>>;
 
-/// What follows the word for a line, if the text is one.
-fn after_tag(text: &str) -> Option<&str> {
-    let strip = |text, word: &str| {
-        let (start, rest) = str::split_at_checked(text, word.len())?;
-        start.eq_ignore_ascii_case(word).then_some(rest)
-    };
-    // PostGIS puts the number of the coordinate system first.
-    let text =
-        strip(text, "SRID=").and_then(|rest| rest.split_once(';')).map_or(text, |(_, rest)| rest);
+fn strip<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(word.len())?;
+    start.eq_ignore_ascii_case(word).then_some(rest)
+}
+
+/// The code of the coordinate system, which PostGIS puts first, and the text after it.
+pub fn split_srid(text: &str) -> Option<(&str, &str)> {
+    strip(text, "SRID=")?.split_once(';')
+}
+
+/// The letters for further axes after the word for a line, and what follows them, if the text is one.
+fn after_tag(text: &str) -> Option<(&str, &str)> {
+    let text = split_srid(text).map_or(text, |(_, rest)| rest);
     let rest = strip(strip(text, "MULTI").unwrap_or(text), "LINESTRING")?;
-    Some(rest.trim_start_matches([' ', 'Z', 'M', 'z', 'm'])).filter(|rest| rest.starts_with('('))
+    let points = rest.trim_start_matches([' ', 'Z', 'M', 'z', 'm']);
+    points.starts_with('(').then(|| (rest[..rest.len() - points.len()].trim(), points))
 }
 
 pub(crate) fn is_wkt_line(text: &str) -> bool {
     after_tag(text).is_some()
 }
 
-/// Reads a line or several. Heights and measures are dropped.
+/// Reads a line or several. Measures are dropped.
 pub fn parse_wkt(text: &str) -> Option<Shape> {
+    let (further_axes, points) = after_tag(text)?;
+    let has_heights = !further_axes.eq_ignore_ascii_case("m");
     let point = |text: &str| {
         let mut axes = text
             .split_whitespace()
             .map(|axis| axis.parse().ok().filter(|axis: &f64| axis.is_finite()));
-        Some([axes.next()??, axes.next()??])
+        let [x, y] = [axes.next()??, axes.next()??];
+        Some([x, y, axes.next().flatten().filter(|_| has_heights).unwrap_or(f64::NAN)])
     };
     let line = |part: &str| {
-        let points: Option<Vec<Point>> = part.split(',').map(point).collect();
+        let points: Option<Vec<_>> = part.split(',').map(point).collect();
         points.filter(|points| points.len() >= 2)
     };
-    let parts = after_tag(text)?.strip_suffix(')')?.split(')');
+    let parts = points.strip_suffix(')')?.split(')');
     let parts =
         parts.map(|part| part.trim_start_matches([',', ' ', '('])).filter(|part| !part.is_empty());
     parts.map(line).collect::<Option<Shape>>().filter(|shape| !shape.is_empty())

@@ -35,6 +35,26 @@ pub fn decode(mut bytes: Vec<u8>, reading: &mut Reading) -> Result<String> {
     Ok(text)
 }
 
+/// Decodes the text fields of a binary file. The option decides, then the encoding that the file
+/// `declares`, then UTF-8 where that fits, and then the one that the file `suggests`.
+///
+/// A field of a fixed width may end within a character, so a faulty one is no error.
+pub fn decode_fields(
+    bytes: Vec<u8>,
+    [declares, suggests]: [Option<&str>; 2],
+    reading: &mut Reading,
+) -> Result<String> {
+    reading.heed("encoding");
+    memory::need(GROWTH * bytes.len())?;
+    let named = |label: Option<&str>| crate::options::encoding(label?).ok();
+    let known = (reading.options.encoding.or(named(declares)))
+        .or_else(|| str::from_utf8(&bytes).map_or(named(suggests), |_| Some(UTF_8)));
+    match known.filter(|encoding| encoding.is_ascii_compatible()) {
+        Some(encoding) => Ok(encoding.decode_without_bom_handling(&bytes).0.into_owned()),
+        None => guess(&bytes, reading),
+    }
+}
+
 /// UTF-16 shows itself by a zero beside every ASCII character.
 fn bare_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     match bytes {

@@ -7,6 +7,6 @@ mod source;
 
 pub use blocks::push_words;
 pub(crate) use blocks::{BLOCK, places_in};
-pub use decode::decode;
+pub use decode::{decode, decode_fields};
 pub use lines::{line_at, lines};
 pub use source::Source;

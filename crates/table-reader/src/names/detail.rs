@@ -16,6 +16,11 @@ pub enum Detail {
     Zone,
 }
 
+/// Whether a column or an attribute holds a longitude or a latitude, by its name.
+pub fn names_degrees(name: &str) -> bool {
+    words(name).iter().any(|word| matches!(vertex_detail(word), Some((Detail::X | Detail::Y, 0))))
+}
+
 /// What a vertex's attribute holds, and its rank among attributes that hold the same. Degrees rank
 /// before projected coordinates.
 pub fn vertex_detail(name: &str) -> Option<(Detail, u8)> {

@@ -18,6 +18,12 @@ pub enum Extra {
     Vertex(usize, Detail),
     /// The cap on a weight, written `cap:NAME`.
     Cap(String),
+    /// The coordinate system, written `map:crs`.
+    Crs,
+    /// What people call the arc, written `map:name`.
+    ArcName,
+    /// The arc's length in metres, written `map:length_m`.
+    Length,
     /// `machine:NAME`, a machine whatever its name.
     Machine(String),
     /// What a job has beside its times.
@@ -68,6 +74,9 @@ impl Extra {
         {
             match (fold(prefix).as_str(), rest.trim()) {
                 ("cap", name) => return Some(Self::Cap(name.to_owned())),
+                ("map", "crs") => return Some(Self::Crs),
+                ("map", "name") => return Some(Self::ArcName),
+                ("map", "length_m") => return Some(Self::Length),
                 ("machine", name) => return Some(Self::Machine(name.to_owned())),
                 ("lag", name) => return Some(Self::Line(LineColumn::Lag(name.to_owned()))),
                 ("rule", "release") => return Some(Self::Line(LineColumn::Release)),
@@ -122,6 +131,9 @@ impl Extra {
                 format!("{}_{detail}", PAIRS[0][*side])
             }
             Self::Cap(name) => format!("cap:{name}"),
+            Self::Crs => "map:crs".to_owned(),
+            Self::ArcName => "map:name".to_owned(),
+            Self::Length => "map:length_m".to_owned(),
             Self::Machine(name) => format!("machine:{name}"),
             Self::Line(LineColumn::Release) => "rule:release".to_owned(),
             Self::Line(LineColumn::Lag(name)) => format!("lag:{name}"),

@@ -9,7 +9,7 @@ mod series;
 mod unit;
 pub(crate) mod vocabulary;
 
-pub use detail::{Detail, vertex_detail};
+pub use detail::{Detail, names_degrees, vertex_detail};
 pub(crate) use ends::{FOREIGN_PAIRS, PAIRS, SURE, end_coordinate, end_stem};
 pub use extra::{Extra, LineColumn, SETUP_PARTS};
 pub(crate) use ids::{IdName, id_name, is_time_column, is_two_faced, names_a};

@@ -50,6 +50,12 @@ pub(super) const MOST_VALUES: usize = 12;
 /// Pairs are sought among at most this many columns.
 const MOST_COLUMNS: usize = 200;
 
+/// A table with one of these columns has the tags of OpenStreetMap.
+const TAGGED: [&str; 5] = ["highway", "other_tags", "osm_id", "@id", "full_id"];
+/// The tags of OpenStreetMap that may have a number for each direction.
+const TAGS_BY_DIRECTION: [&str; 7] =
+    ["lanes", "maxspeed", "maxheight", "maxweight", "maxwidth", "maxlength", "width"];
+
 impl Code {
     /// The way that a cell stands for, or `None` if this code has no such text.
     pub(crate) fn way(self, cell: &str) -> Option<Way> {
@@ -72,6 +78,7 @@ impl Code {
             (Self::Letters, _) => return None,
             (_, "" | "unknown") => no,
             (_, "x") => yes,
+            (Self::OneWay, "alternating") => Way::Both,
             _ if name.is(YES) => yes,
             _ if name.is(NO) => no,
             _ => match cell.replace(',', ".").parse::<f64>().ok()? {
@@ -153,10 +160,18 @@ fn direction(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) {
     {
         return roles.give(column, Role::Direction(Code::Directed), "its name says so");
     }
+    let has = |wanted: &str| roles.has_lines && sheet.names.iter().any(|name| name == wanted);
+    // Geofabrik's extracts of OpenStreetMap have letters, and other exports have its own tags.
+    let (is_of_geofabrik, has_tags) = (has("fclass"), TAGGED.into_iter().any(has));
     let mut yes_or_no = None;
     for column in open.into_iter().take(MOST_COLUMNS) {
         let name = sheet.name(column);
         let Some(cells) = spellings(sheet, column) else { continue };
+        // Tags such as `direction` and `oneway:bicycle` say nothing about the traffic as a whole.
+        let is_other_tag = cells.contains("") || sheet.names[column].contains(':');
+        if has_tags && is_other_tag && !name.is_any(&[ONE_WAY, TWO_WAY]) {
+            continue;
+        }
         let is_id = id_name(&sheet.names[column]) == Some(IdName::Sure);
         if is_id
             || cells.iter().all(|cell| cell.is_empty())
@@ -167,8 +182,12 @@ fn direction(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) {
         let fits = |code: Code| cells.iter().all(|cell| code.way(cell).is_some());
         let has_word = |word| cells.iter().any(|cell| Name::new(cell).is(word));
         let is_named = name.is_any(&[ONE_WAY, TWO_WAY, DIRECTION]);
-        let (code, evidence, is_doubtful) = if is_named && are_letters(&cells) {
+        let (code, evidence, is_doubtful) = if is_named
+            && (are_letters(&cells) || is_of_geofabrik && fits(Code::Letters))
+        {
             (Code::Letters, "its name and its values say so", false)
+        } else if has_tags && name.is(ONE_WAY) && fits(Code::OneWay) {
+            (Code::OneWay, "its name and its values say so", false)
         } else if fits(Code::Words) && (is_named || name.words == ["type"]) {
             (Code::Words, "its name and its values say so", false)
         } else if fits(Code::Words)
@@ -219,6 +238,13 @@ fn direction(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) {
 fn ways_back(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) {
     let mut numeric = roles.open_numbers(sheet);
     numeric.retain(|&at| Extra::named(&sheet.names[at]).is_none());
+    // Few streets have a tag such as `lanes:backward`, and the others are not one-way for that.
+    let is_sparse_tag = |at: usize| {
+        let is_tag = |word: &String| TAGS_BY_DIRECTION.contains(&word.as_str());
+        (sheet.names[at].contains(':') || sheet.name(at).words.first().is_some_and(is_tag))
+            && sheet.body().any(|row| row.get(at).is_empty())
+    };
+    numeric.retain(|&at| !roles.has_lines || !is_sparse_tag(at));
     numeric.truncate(MOST_COLUMNS);
     let is_backward =
         |&at: &usize| without(&sheet.names[at], BACKWARD).is_some() || sheet.names[at] == "rcost";
