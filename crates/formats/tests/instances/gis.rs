@@ -24,7 +24,8 @@ fn package() -> Vec<u8> {
 /// The Shapefile of the roads in an archive, with these files in place of its own.
 fn zipped(changed: &[(&str, &[u8])]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for extension in ["shp", "dbf", "prj", "cpg"] {
+    let index = changed.iter().map(|it| it.0).filter(|&extension| extension == "shx");
+    for extension in ["shp", "dbf", "prj", "cpg"].into_iter().chain(index) {
         let own = bytes(&format!("roads.{extension}"));
         let contents = changed.iter().find(|it| it.0 == extension).map_or(&*own, |it| it.1);
         let name = format!("Roads.{}", extension.to_uppercase());
@@ -76,6 +77,31 @@ fn the_attributes_follow_their_code_page_and_their_shapes() {
     assert!(error.contains("4 shapes and its .dbf file has 3 records"), "{error}");
     let alone = read("in.shp", bytes("roads.shp"), &[]).unwrap();
     assert!(alone.warnings[0].contains(".dbf file is missing"), "{:?}", alone.warnings);
+}
+
+#[test]
+fn a_shape_that_an_editor_moved_to_the_end_keeps_its_row() {
+    let (mut shapes, mut index) = (bytes("roads.shp"), bytes("roads.shx"));
+    let expected = arcs(&read("in.zip", zipped(&[]), &[]).unwrap());
+    let words = |bytes: usize| (bytes as u32 / 2).to_be_bytes();
+    let second = 2 * u32::from_be_bytes(index[108..112].try_into().unwrap()) as usize;
+    index[100..104].copy_from_slice(&words(shapes.len()));
+    shapes.extend_from_within(100..second);
+    let length = words(shapes.len());
+    shapes[24..28].copy_from_slice(&length);
+    let edited = zipped(&[("shp", &shapes), ("shx", &index)]);
+    assert_eq!(arcs(&read("in.zip", edited, &[]).unwrap()), expected);
+}
+
+#[test]
+fn a_shape_with_a_false_count_is_refused() {
+    // These are the first shape's number of parts, its number of points, and its first part's start.
+    for at in [144, 148, 152] {
+        let mut shapes = bytes("roads.shp");
+        shapes[at..at + 4].copy_from_slice(&i32::MAX.to_le_bytes());
+        let error = read("in.shp", shapes, &[]).unwrap_err().to_string();
+        assert!(error.contains("shape 1") && error.contains("damaged"), "{error}");
+    }
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! The dBASE table that holds the attributes of a Shapefile.
 //!
-//! Its fields are text, and stay so. The library that comes with the reader of shapes would round
-//! ArcGIS's numbers to 32 bits, and would pass over a deleted record without its shape.
+//! The file holds each field as text, and that text is kept. The crate `dbase` is not used, because
+//! it has no way to give the text: it rounds fields of the type `F`, in which ArcGIS saves its
+//! doubles, to 32 bits, and whole numbers to 53 bits, so lengths and ids would change.
 
 use pathshop_message::{Result, fault};
 use pathshop_table_reader::Reading;

@@ -1,9 +1,11 @@
 //! The files that a GIS saves: Shapefiles and GeoPackages, plain or in a zip archive.
 
 mod bytes;
+mod curve;
 mod dbase;
 mod geopackage;
 mod layer;
+mod records;
 mod schema;
 mod shapefile;
 mod sqlite;
@@ -107,7 +109,7 @@ fn of_archive(mut zip: Archive, wanted: Wanted, reading: &mut Reading) -> Result
     let mut layers = Vec::new();
     for &main in &mains {
         let name = names[main].file_stem().unwrap_or_default().to_string_lossy().into_owned();
-        layers.push((name, shapefile::holds(&unpack(&mut zip, main, shapefile::HEADER)?)));
+        layers.push((name, shapefile::holds(&unpack(&mut zip, main, records::HEADER as u64)?)));
     }
     let mut read = |layer: usize, reading: &mut Reading| {
         let (main, stem) =

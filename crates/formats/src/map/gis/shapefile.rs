@@ -4,27 +4,30 @@ use std::io::Cursor;
 
 use pathshop_message::{Error, Result, counted, fault};
 use pathshop_table_reader::{Reading, memory};
-use shapefile::{Shape, ShapeReader};
+use shapefile::{ReadableShape, Shape, ShapeType};
 
 use super::dbase::Attributes;
-use super::{Layer, Wanted};
+use super::{Layer, Wanted, records};
 use crate::map::Geometry;
 
 /// The first bytes of a `.shp` file.
 pub(super) const MAGIC: &[u8] = &[0, 0, 0x27, 0x0a];
-/// The number of bytes in its header.
-pub(super) const HEADER: u64 = 100;
+
+const LINES: [ShapeType; 3] = [ShapeType::Polyline, ShapeType::PolylineM, ShapeType::PolylineZ];
+const POINTS: [ShapeType; 3] = [ShapeType::Point, ShapeType::PointM, ShapeType::PointZ];
+const MULTIPOINTS: [ShapeType; 3] =
+    [ShapeType::Multipoint, ShapeType::MultipointM, ShapeType::MultipointZ];
 
 /// Gives the file with this extension that belongs to the Shapefile, if there is one.
 type Parts<'a> = dyn FnMut(&str) -> Result<Option<Vec<u8>>> + 'a;
 
 /// What a file with this header holds, if that is of use.
 pub(super) fn holds(header: &[u8]) -> Option<Wanted> {
-    /// The place of the shapes' type, whose last digit says what they are.
+    /// The place in the header of the type of the shapes.
     const TYPE: usize = 32;
-    match header.get(TYPE)? {
-        3 | 13 | 23 => Some(Wanted::Lines),
-        1 | 11 | 21 | 8 | 18 | 28 => Some(Wanted::Points),
+    match shape_type(header.get(TYPE..)?)? {
+        kind if LINES.contains(&kind) => Some(Wanted::Lines),
+        kind if POINTS.contains(&kind) || MULTIPOINTS.contains(&kind) => Some(Wanted::Points),
         _ => None,
     }
 }
@@ -50,34 +53,45 @@ pub(super) fn read(main: &[u8], part: &mut Parts, reading: &mut Reading) -> Resu
     }
     let names = attributes.as_ref().map(Attributes::names).unwrap_or_default();
     let mut layer = Layer::new(names, crs, bytes);
-    // After an edit, only the index tells which of the shapes in the file still count.
-    let shapes = match part("shx")? {
-        Some(index) => ShapeReader::with_shx(Cursor::new(main), Cursor::new(index)),
-        None => ShapeReader::new(Cursor::new(main)),
-    };
-    let (mut shapes, mut records) =
-        (shapes.map_err(damaged)?, attributes.iter().flat_map(Attributes::records));
-    let mut count = 0;
-    for shape in shapes.iter_shapes() {
-        count += 1;
-        let shape = shape.map_err(|error| damaged(error).at(format_args!("shape {count}")))?;
-        match records.next() {
-            Some(None) => {}
-            fields => layer.add(geometry(&shape), &fields.flatten().unwrap_or_default())?,
-        }
-    }
-    match attributes.as_ref().map(|it| it.count).filter(|&records| records != count) {
-        None => Ok(layer),
-        Some(records) => Err(fault!(
+    let shapes = records::find(main, part("shx")?.as_deref()).ok_or_else(damaged)?;
+    if let Some(attributes) = attributes.as_ref().filter(|it| it.count != shapes.len()) {
+        return Err(fault!(
             "it has {} and its .dbf file has {}; export it again",
-            counted(count, "shape"),
-            counted(records, "record")
-        )),
+            counted(shapes.len(), "shape"),
+            counted(attributes.count, "record")
+        ));
     }
+    let mut rows = attributes.iter().flat_map(Attributes::records);
+    for (number, record) in (1_usize..).zip(shapes) {
+        let fields = match rows.next() {
+            // The shape of a deleted row goes with it.
+            Some(None) => continue,
+            fields => fields.flatten().unwrap_or_default(),
+        };
+        let shape = parse(record).ok_or_else(|| damaged().at(format_args!("shape {number}")))?;
+        layer.add(geometry(&shape), &fields)?;
+    }
+    Ok(layer)
 }
 
-fn damaged(cause: shapefile::Error) -> Error {
-    fault!("the Shapefile is damaged or cut short ({cause}); export it again")
+fn damaged() -> Error {
+    fault!("the Shapefile is damaged or cut short; export it again")
+}
+
+/// The shape in a record, or `None` where that is damaged. One that is of no use is a null shape.
+fn parse(record: &[u8]) -> Option<Shape> {
+    match shape_type(record)? {
+        kind if LINES.contains(&kind) => records::line_fits(record).then_some(())?,
+        kind if POINTS.contains(&kind) => {}
+        kind if MULTIPOINTS.contains(&kind) && records::points_of_multipoint(record)? == 1 => {}
+        _ => return Some(Shape::NullShape),
+    }
+    Shape::read_from(&mut Cursor::new(record), record.len().try_into().ok()?).ok()
+}
+
+/// The type of shapes with which these bytes begin.
+fn shape_type(bytes: &[u8]) -> Option<ShapeType> {
+    ShapeType::from(i32::from_le_bytes(*bytes.first_chunk()?))
 }
 
 fn geometry(shape: &Shape) -> Geometry {

@@ -1,7 +1,9 @@
 //! Reads the rows of the tables in an SQLite file, by the description of its format.
 //!
-//! SQLite itself is C, and would need a compiler for that on every system. A GeoPackage needs no
-//! query, but only a walk through the tree of each table.
+//! No library does this for us. SQLite itself is written in C, so with `rusqlite` the project could
+//! be neither built nor checked for a system without that system's C compiler. Turso, its rewrite
+//! in Rust, brings some 150 crates, and the small readers in Rust are early versions. A GeoPackage
+//! needs no query, but only a walk through the tree of each table, and the format is stable.
 
 use std::collections::HashSet;
 

@@ -1,143 +1,194 @@
-//! Geometries in well-known binary, as a GeoPackage holds them.
+//! The lines and points in a GeoPackage's geometries, which `geozero` parses from well-known binary.
 
-use std::f64::consts::TAU;
+use geozero::error::{GeozeroError, Result};
+use geozero::{CoordDimensions, GeomProcessor};
 
-use super::bytes::Bytes;
+use super::curve::{Spot, within_arc};
 use crate::map::Geometry;
 
-/// Collections within collections are read to this depth.
+/// The parser recurses on collections within collections, so they are read to this depth only.
 const DEEPEST: usize = 16;
-/// A circular arc becomes a point for each degree, which shortens it by 13 millionths.
-const STEPS_IN_A_CIRCLE: f64 = 360.0;
-/// The arcs of one feature may make this many points.
+/// A feature is refused where its circular arcs make more points than this.
 const MOST_POINTS: usize = 1 << 22;
 
-type Spot = [f64; 3];
-
-/// Reads a geometry after the header that a GeoPackage gives it. It is `None` where that fails.
-pub(super) fn of_geopackage(blob: &[u8]) -> Option<Geometry> {
-    let mut bytes = Bytes(blob);
-    let [b'G', b'P', _, flags, ..] = bytes.array::<8>()? else { return None };
-    let corners_of_envelope = [0, 4, 6, 6, 8].get(usize::from(flags >> 1 & 7))?;
-    bytes.take(corners_of_envelope * size_of::<f64>())?;
-    let mut reader = Reader { bytes, points: 0 };
-    reader.geometry(0)
+/// Reads the geometry of one feature. It is `None` where the bytes are damaged.
+pub(super) fn of_geopackage(mut blob: &[u8]) -> Option<Geometry> {
+    let mut collector = Collector::default();
+    geozero::wkb::process_gpkg_geom(&mut blob, &mut collector).ok()?;
+    let Collector { found, loose, .. } = collector;
+    let point = if let [[x, y, _]] = loose[..] { Some([x, y]) } else { None };
+    Some(Geometry { point, ..found })
 }
 
-struct Reader<'a> {
-    bytes: Bytes<'a>,
+/// Gathers a geometry from the parser's events.
+#[derive(Default)]
+struct Collector {
+    found: Geometry,
+    /// The points that belong to no line, followed by those of the part that is being read.
+    loose: Vec<Spot>,
+    /// The place in `loose` at which that part starts.
+    start_of_part: usize,
+    /// The points so far of the compound curve that is being read, whose parts make one line.
+    compound: Option<Vec<Spot>>,
+    /// Whether a polygon is being read, whose rings are no lines of a network.
+    is_in_polygon: bool,
+    /// The number of collections that are open.
+    depth: usize,
     /// The number of points that circular arcs have made so far.
-    points: usize,
+    arc_points: usize,
 }
 
-/// How the numbers of one geometry are laid out.
-#[derive(Clone, Copy)]
-struct Layout {
-    is_little_endian: bool,
-    has_height: bool,
-    has_measure: bool,
-}
+impl Collector {
+    fn start_part(&mut self) -> Result<()> {
+        self.start_of_part = self.loose.len();
+        Ok(())
+    }
 
-impl Reader<'_> {
-    fn geometry(&mut self, depth: usize) -> Option<Geometry> {
-        let is_little_endian = self.bytes.byte().filter(|_| depth < DEEPEST)? == 1;
-        let code = self.count(is_little_endian)?;
-        // The standard adds thousands for the further axes, and older programs set the top bits.
-        let (kind, thousands) = ((code & 0xffff) % 1000, (code & 0xffff) / 1000);
-        let layout = Layout {
-            is_little_endian,
-            has_height: thousands & 1 != 0 || code >> 31 & 1 != 0,
-            has_measure: thousands & 2 != 0 || code >> 30 & 1 != 0,
-        };
-        let mut found = Geometry::default();
-        match kind {
-            // A point.
-            1 => found.point = self.point(layout).map(|[x, y, _]| Some([x, y]))?,
-            // A line, and a string of circular arcs.
-            2 => found.add_line(self.line(layout)?),
-            8 => found.add_line(self.line(layout).and_then(|points| self.arcs(&points))?),
-            // A polygon or a triangle, whose rings are no lines of a network.
-            3 | 17 => {
-                (0..self.count(is_little_endian)?).try_for_each(|_| self.line(layout).map(drop))?
-            }
-            4..=7 | 9..=12 | 15 | 16 => {
-                let count = self.count(is_little_endian)?;
-                for _ in 0..count {
-                    let part = self.geometry(depth + 1)?;
-                    found.lines.extend(part.lines);
-                    found.point = part.point.filter(|_| count == 1);
-                }
-                match kind {
-                    // A compound curve is one line.
-                    9 => return Some(joined(found)),
-                    // A polygon of curves.
-                    10 => found.lines.clear(),
-                    _ => {}
-                }
-            }
-            _ => return None,
+    fn add_part(&mut self, points: Vec<Spot>) -> Result<()> {
+        match &mut self.compound {
+            _ if self.is_in_polygon => {}
+            Some(whole) => whole.extend(points),
+            None => self.found.add_line(points),
         }
-        Some(found)
+        Ok(())
     }
 
-    fn count(&mut self, is_little_endian: bool) -> Option<usize> {
-        if is_little_endian { self.bytes.little_endian(4) } else { self.bytes.big_endian(4) }
+    fn set_in_polygon(&mut self, is_in_polygon: bool) -> Result<()> {
+        self.is_in_polygon = is_in_polygon;
+        Ok(())
+    }
+}
+
+impl GeomProcessor for Collector {
+    fn dimensions(&self) -> CoordDimensions {
+        CoordDimensions::xyz()
     }
 
-    fn point(&mut self, layout: Layout) -> Option<Spot> {
-        let read = if layout.is_little_endian { f64::from_le_bytes } else { f64::from_be_bytes };
-        let mut axis =
-            |is_there| if is_there { self.bytes.array().map(read) } else { Some(f64::NAN) };
-        let point = [axis(true)?, axis(true)?, axis(layout.has_height)?];
-        axis(layout.has_measure).map(|_| point)
+    fn coordinate(
+        &mut self,
+        x: f64,
+        y: f64,
+        height: Option<f64>,
+        _measure: Option<f64>,
+        _year: Option<f64>,
+        _time: Option<u64>,
+        _: usize,
+    ) -> Result<()> {
+        self.loose.push([x, y, height.unwrap_or(f64::NAN)]);
+        Ok(())
     }
 
-    fn line(&mut self, layout: Layout) -> Option<Vec<Spot>> {
-        (0..self.count(layout.is_little_endian)?).map(|_| self.point(layout)).collect()
+    fn empty_point(&mut self, _: usize) -> Result<()> {
+        Ok(())
     }
 
-    /// The line along circular arcs, each of which is given by its start, a point on it and its end.
-    fn arcs(&mut self, points: &[Spot]) -> Option<Vec<Spot>> {
-        let mut line = Vec::from_iter(points.first().copied());
-        for arc in points.windows(3).step_by(2) {
+    fn linestring_begin(&mut self, _: bool, _: usize, _: usize) -> Result<()> {
+        self.start_part()
+    }
+
+    fn linestring_end(&mut self, _: bool, _: usize) -> Result<()> {
+        let points = self.loose.drain(self.start_of_part..).collect();
+        self.add_part(points)
+    }
+
+    fn circularstring_begin(&mut self, _: usize, _: usize) -> Result<()> {
+        self.start_part()
+    }
+
+    /// Each arc is given by its start, a point on it and its end, where the next arc starts.
+    fn circularstring_end(&mut self, _: usize) -> Result<()> {
+        let given = self.loose.split_off(self.start_of_part);
+        let mut points = Vec::from_iter(given.first().copied());
+        for arc in given.windows(3).step_by(2) {
             let between = within_arc([arc[0], arc[1], arc[2]]);
-            self.points = Some(self.points + between.len()).filter(|&sum| sum <= MOST_POINTS)?;
-            line.extend(between.into_iter().chain([arc[2]]));
+            self.arc_points += between.len();
+            if self.arc_points > MOST_POINTS {
+                return Err(GeozeroError::GeometryFormat);
+            }
+            points.extend(between.into_iter().chain([arc[2]]));
         }
-        Some(line)
+        self.add_part(points)
+    }
+
+    fn compoundcurve_begin(&mut self, _: usize, _: usize) -> Result<()> {
+        self.compound = Some(Vec::new());
+        Ok(())
+    }
+
+    fn compoundcurve_end(&mut self, _: usize) -> Result<()> {
+        let mut points = self.compound.take().unwrap_or_default();
+        points.dedup_by(|a, b| a[..2] == b[..2]);
+        self.add_part(points)
+    }
+
+    fn geometrycollection_begin(&mut self, _: usize, _: usize) -> Result<()> {
+        self.depth += 1;
+        if self.depth > DEEPEST { Err(GeozeroError::GeometryFormat) } else { Ok(()) }
+    }
+
+    fn geometrycollection_end(&mut self, _: usize) -> Result<()> {
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn polygon_begin(&mut self, _: bool, _: usize, _: usize) -> Result<()> {
+        self.set_in_polygon(true)
+    }
+
+    fn polygon_end(&mut self, _: bool, _: usize) -> Result<()> {
+        self.set_in_polygon(false)
+    }
+
+    fn curvepolygon_begin(&mut self, _: usize, _: usize) -> Result<()> {
+        self.set_in_polygon(true)
+    }
+
+    fn curvepolygon_end(&mut self, _: usize) -> Result<()> {
+        self.set_in_polygon(false)
+    }
+
+    fn triangle_begin(&mut self, _: bool, _: usize, _: usize) -> Result<()> {
+        self.set_in_polygon(true)
+    }
+
+    fn triangle_end(&mut self, _: bool, _: usize) -> Result<()> {
+        self.set_in_polygon(false)
     }
 }
 
-fn joined(parts: Geometry) -> Geometry {
-    let (mut points, mut whole) = (parts.lines.concat(), Geometry::default());
-    points.dedup_by(|a, b| a[..2] == b[..2]);
-    whole.add_line(points);
-    whole
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
 
-/// The points of a circular arc between its ends. Three points in a row are a straight line.
-fn within_arc([start, middle, end]: [Spot; 3]) -> Vec<Spot> {
-    /// Points whose directions from the start differ by a sine below this lie in a row.
-    const STRAIGHT: f64 = 1e-7;
-    // All that follows is relative to the start.
-    let [[ax, ay], [bx, by]] = [middle, end].map(|it| [it[0] - start[0], it[1] - start[1]]);
-    let (cross, a, b) = (ax * by - ay * bx, ax * ax + ay * ay, bx * bx + by * by);
-    let (centre, sweep) = if b == 0.0 {
-        ([ax / 2.0, ay / 2.0], TAU)
-    } else if cross.abs() > STRAIGHT * (a * b).sqrt() {
-        let [x, y] = [by * a - ay * b, ax * b - bx * a].map(|it| it / (2.0 * cross));
-        let turn = ((by - y).atan2(bx - x) - (-y).atan2(-x)).rem_euclid(TAU);
-        ([x, y], if cross > 0.0 { turn } else { turn - TAU })
-    } else {
-        return vec![middle];
-    };
-    let (radius, first) = (centre[0].hypot(centre[1]), (-centre[1]).atan2(-centre[0]));
-    let steps = (sweep.abs() / TAU * STEPS_IN_A_CIRCLE).ceil();
-    let point = |step: usize| {
-        let share = step as f64 / steps;
-        let (sine, cosine) = (first + share * sweep).sin_cos();
-        let height = start[2] + share * (end[2] - start[2]);
-        [start[0] + centre[0] + radius * cosine, start[1] + centre[1] + radius * sine, height]
-    };
-    (1..steps as usize).map(point).collect()
+    /// The well-known binary of a geometry of this type, with so many parts or points.
+    fn binary(kind: u32, count: u32, contents: &[Vec<u8>]) -> Vec<u8> {
+        [&[1][..], &kind.to_le_bytes(), &count.to_le_bytes(), &contents.concat()].concat()
+    }
+
+    fn line(kind: u32, points: &[[f64; 2]]) -> Vec<u8> {
+        let axes = points.iter().flatten().map(|axis| axis.to_le_bytes().to_vec());
+        binary(kind, points.len() as u32, &Vec::from_iter(axes))
+    }
+
+    fn read(binary: &[u8]) -> Option<Geometry> {
+        of_geopackage(&[b"GP\0\x01\0\0\0\0", binary].concat())
+    }
+
+    #[test]
+    fn a_compound_curve_is_one_line_and_a_ring_is_none() {
+        let half_circle = line(8, &[[1.0, 0.0], [2.0, 1.0], [3.0, 0.0]]);
+        let compound = binary(9, 2, &[line(2, &[[0.0, 0.0], [1.0, 0.0]]), half_circle]);
+        let polygon = binary(10, 1, std::slice::from_ref(&compound));
+        let found = read(&binary(7, 2, &[polygon, compound])).unwrap();
+        let [points] = &found.lines[..] else { panic!("{} lines", found.lines.len()) };
+        let steps = points.windows(2).map(|it| (it[1][0] - it[0][0]).hypot(it[1][1] - it[0][1]));
+        assert!((steps.sum::<f64>() - 1.0 - std::f64::consts::PI).abs() < 1e-4);
+        assert_eq!(found.point, None);
+    }
+
+    #[test]
+    fn false_counts_and_endless_nesting_are_refused() {
+        assert!(read(&binary(2, u32::MAX, &[])).is_none());
+        assert!(read(&binary(7, 1, &[]).repeat(100_000)).is_none());
+    }
 }
