@@ -55,7 +55,7 @@ pub mod workbook;
 pub use dates::{Dates, Dating, Edge};
 pub use entries::{Entry, List, crew_count};
 pub use grid::{CellMark, Grid, Origin, Row};
-pub use holidays::{DayKind, ListedDays, listed_days};
+pub use holidays::{DayDoubts, DayKind, ListedDays, listed_days};
 pub use inspect::View;
 pub use machines::{Columns, Machines, Slots, Times};
 pub use numbers::{Numbers, uncalculated};

@@ -85,16 +85,16 @@ fn time(text: &str) -> Result<f64> {
 /// Warns of times that the calendar would date wrongly.
 fn warn_of_odd_times(jobs: &Jobs, calendar: &Calendar, reading: &mut Reading) {
     // A spreadsheet counts the days of our time from 40,000 on, and some programs write 20270301.
-    let is_serial = |time: f64| {
-        let is_far = matches!(calendar.unit(), TimeUnit::Days | TimeUnit::Hours);
-        is_far && (40_000.0..70_000.0).contains(&time)
-            || (20_000_101.0..21_000_000.0).contains(&time)
-    };
-    let due_dates = (0..jobs.len()).filter_map(|job| jobs.due_date(job)).reduce(f64::min);
-    let releases =
-        (0..jobs.len()).map(|job| jobs.release(job)).filter(|&it| it > 0.0).reduce(f64::min);
-    for (what, earliest) in [("due dates", due_dates), ("release dates", releases)] {
-        if let Some(time) = earliest.filter(|&time| is_serial(time)) {
+    let is_serial = |time: f64| (40_000.0..70_000.0).contains(&time);
+    let is_compact = |time: f64| (20_000_101.0..21_000_000.0).contains(&time);
+    let counts_long_units = matches!(calendar.unit(), TimeUnit::Days | TimeUnit::Hours);
+    let due_dates: Vec<_> = (0..jobs.len()).filter_map(|job| jobs.due_date(job)).collect();
+    let releases = (0..jobs.len()).map(|job| jobs.release(job)).filter(|&it| it > 0.0).collect();
+    for (what, times) in [("due dates", due_dates), ("release dates", releases)] {
+        let Some(time) = times.iter().copied().reduce(f64::min) else { continue };
+        // So many minutes are plausible, so they are queried only if all of them look like dates.
+        let are_all_serial = times.iter().all(|&time| is_serial(time) && time.fract() == 0.0);
+        if is_compact(time) || is_serial(time) && counts_long_units || are_all_serial {
             reading.warn(message!(
                 "the {what} are read as times from {time} on; if they are dates, write them like 2027-03-01"
             ));

@@ -14,7 +14,8 @@ const MARKED_RUN: usize = 7;
 const DOUBTFUL_RUN: usize = 21;
 /// No shutdown is typed day by day for this long.
 const IMPLAUSIBLE_RUN: usize = 180;
-/// It takes this many spans to show that their ends are the days after.
+/// If this many spans end the day after they start, and none on the same day, the list may give as each
+/// end the first day back at work.
 const SPANS_FOR_A_HABIT: usize = 3;
 
 pub(super) fn days(

@@ -1,5 +1,6 @@
 //! From a file of holidays to the days of a calendar.
 
+mod events;
 mod ical;
 mod list;
 mod recurrence;
@@ -80,7 +81,7 @@ pub fn read_holidays(path: impl AsRef<Path>) -> Result<Vec<Date>> {
 /// The days of a file.
 #[derive(Default)]
 struct Days {
-    /// In the order of the file.
+    /// The days in the order of the file, with any repeats.
     listed: Vec<NaiveDate>,
     kinds: BTreeMap<NaiveDate, DayKind>,
     /// The last day that the file speaks of.
@@ -98,7 +99,7 @@ impl Days {
                 } else {
                     // A code page changes no date, so its guess needs no warning.
                     let text = decode(source.bytes, &mut reading.clone())?;
-                    if ical::is_calendar(&text) {
+                    if events::is_calendar(&text) {
                         return ical::read(&text, calendar.map(|it| day(it.start_date())), reading);
                     } else if text.trim_start().starts_with(['{', '[', '<']) {
                         return Err(fault!(
@@ -112,7 +113,7 @@ impl Days {
             .inspect(|days| days.warn(reading))
     }
 
-    /// Adds the days from `first` to `last`. A working day stands out from a span of holidays around it.
+    /// Adds the days from `first` to `last`. A day that is listed both as off and as worked is worked.
     fn add(&mut self, first: NaiveDate, last: NaiveDate, kind: DayKind) -> Result<()> {
         if date(first).is_none() || date(last).is_none() {
             return Err(fault!("it lies outside the years from 1900 to 9999; correct it"));

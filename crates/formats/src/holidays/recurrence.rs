@@ -6,7 +6,7 @@
 use chrono::{Datelike, Days, Months, NaiveDate, Weekday};
 use pathshop_message::{Result, fault, quoted};
 
-use super::ical::moment;
+use super::events::moment;
 
 /// The rules of one file may look at this many days in all, which is twenty years of 2,500 yearly events.
 const MOST_EFFORT: usize = 20_000_000;
@@ -35,7 +35,7 @@ pub(super) struct Rule {
     month_days: Vec<i32>,
     year_days: Vec<i32>,
     positions: Vec<i32>,
-    /// Each day of the week with which one of the month or the year it is, or 0 for all.
+    /// The days of the week, each with its count in the month or the year: 2 for the second, 0 for every one.
     weekdays: Vec<(i32, Weekday)>,
 }
 
@@ -54,19 +54,17 @@ impl Rule {
                 ));
             }
         };
-        let (count, until, months, month_days, year_days, positions, weekdays) = Default::default();
-        let (interval, week_start) = (1, Weekday::Mon);
         let mut rule = Self {
             frequency,
-            interval,
-            count,
-            until,
-            week_start,
-            months,
-            month_days,
-            year_days,
-            positions,
-            weekdays,
+            interval: 1,
+            count: None,
+            until: None,
+            week_start: Weekday::Mon,
+            months: Vec::new(),
+            month_days: Vec::new(),
+            year_days: Vec::new(),
+            positions: Vec::new(),
+            weekdays: Vec::new(),
         };
         for part in parts() {
             rule.set(part).ok_or_else(|| {

@@ -93,6 +93,7 @@ fn a_span_includes_both_its_days() {
         ("24-29 March 2027,Shutdown\n", WEEK),
         ("Grund;von;bis\nUrlaub;24.03.2027;26.03.2027\nOstern;29.03.2027;\n", WEEK),
         ("name,start_date,end_date\nShutdown,2027-03-24,2027-03-29\n", WEEK),
+        ("end,start,name\n2027-03-29,2027-03-24,Shutdown\n", WEEK),
         ("date,days\n2027-03-24,6\n", "03-24 03-25 03-26 03-29 ~ include weekends"),
         ("2027-03-24,2027-03-29\n", "!is a second date"),
         ("2027-03-24 - 29\n", "!cut short"),
@@ -210,5 +211,41 @@ fn a_recurring_event_follows_its_rule() {
         (calendar(&moved), "03-01 03-09 03-15"),
         (rule("20270326", "FREQ=YEARLY;RSCALE=CHINESE"), "!\"RSCALE=CHINESE\" is not read"),
         (rule("20270326", "FREQ=DAILY|DURATION:P20D"), "!more than 100000 days"),
+    ]);
+}
+
+#[test]
+fn a_name_may_say_that_a_day_is_not_quite_free() {
+    check(&[
+        ("2027-03-25,Shortened day (Easter)\n2027-03-26,Easter\n", "03-26 ~ whole working day"),
+        ("2027-03-27,* Сокращённый день (Праздник)\n", "+03-27 ~ whole working day"),
+        ("2027-03-27,Working day — in place of 26 March\n", "+03-27"),
+        ("2027-03-26,Day off (working day transferred)\n", "03-26"),
+        ("2027-03-25,Works party (half day)\n", "03-25 ~ a half day is read as a whole day off"),
+        (
+            "date,type\n2027-03-25,Optional\n2027-03-26,Public\n",
+            "03-25 03-26 ~ (1 row, the first at line 2)",
+        ),
+        ("2027-03-25,Special working holiday\n", "03-25 ~ speaks of work"),
+        ("2027-03-25,Special non-working holiday\n", "03-25"),
+        ("2027-03-25,No work: holiday\n2027-03-26,Half term\n", "03-25 03-26"),
+    ]);
+    check(&[
+        (
+            calendar(&["DTSTART:20270325|SUMMARY:Short day", "DTSTART:20270326"]),
+            "03-26 ~ shortened",
+        ),
+        (
+            calendar(&["DTSTART:20270325|DESCRIPTION:This is not a public holiday."]),
+            "03-25 ~ no holiday for all",
+        ),
+    ]);
+}
+
+#[test]
+fn a_table_of_shifts_is_no_list_of_holidays() {
+    check(&[
+        ("date,shift_start,shift_end\n2027-03-25,06:00,14:00\n", "!\"shift_start\" gives shifts"),
+        ("date,shift_start,is_working_day\n2027-03-25,06:00,1\n2027-03-26,,0\n", "03-26"),
     ]);
 }

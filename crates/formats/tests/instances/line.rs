@@ -75,7 +75,7 @@ fn setups_are_a_list_or_a_square() {
         ("from,to,time,machine\nred,white,4,pant\n", "!there is no machine \"pant\""),
         ("from,to,time\nred,white,-4\n", "!the setup -4 is negative"),
         (",red,white\nred,,n/a\nwhite,7,\n", "!\"n/a\" is not a number"),
-        (",red,white,note\n,min,min,\nred,,4,slow\nwhite,7,,\n", &both),
+        (",red,white,note\n,min,min,\nred,,4,slow\nwhite,7,,\n", &guessed),
         ("from,to,time\nred,white,\n", "!the value is empty"),
         ("from,to,time\nred,white,4\nred,white,5\n", "!has two different times"),
         ("from,to,time\n", "!it holds no setups"),

@@ -229,3 +229,45 @@ fn a_tntp_header_may_have_spaces_in_its_names() {
         ),
     ]);
 }
+
+#[test]
+fn a_column_of_units_says_what_the_numbers_count() {
+    let (mixed, hours) = ("job,duration,unit\nA,2,h\nB,30,min\n", "time-unit=hours");
+    File("in.csv").check(&[
+        (
+            "job,cut,weld,unit\nA,30,90,min\nB,60,15,minutes\n",
+            &[hours][..],
+            "cut weld | A 0.5 1.5 | B 1 0.25 ~ turned",
+        ),
+        (
+            "job,machine,time,uom\nA,cut,30,min\nA,weld,90,min\n",
+            &[hours],
+            "cut weld | A 0.5 1.5 ~ turned",
+        ),
+        (mixed, &[], "!line 3, column \"unit\": the unit \"min\" differs"),
+        (mixed, &["column=skip=unit"], "duration | A 2 | B 30"),
+        (mixed, &["machine=t=duration*by(unit, h: 60, min: 1)"], "t | A 120 | B 30"),
+        (
+            "job,length,unit,dig (m/day)\nA,2,km,100\nB,1,km,50\n",
+            &[],
+            "dig | A 20 | B 20 ~ divided",
+        ),
+        ("job,length,unit,dig (m/day)\nA,2,km,100\nB,500,m,50\n", &[], "!holds speeds or rates"),
+    ]);
+}
+
+#[test]
+fn a_rate_that_gives_no_time_is_not_taken_for_one() {
+    File("in.csv").check(&[
+        ("job,length (m),dig (m/crew/day)\nA,400,50\n", &[][..], "!holds speeds or rates"),
+        ("job,quantity,daily output\nA,400,50\n", &[], "!holds speeds or rates"),
+        ("job,qty (1000 pcs),fill (pcs/h)\nA,4,500\n", &[], "fill | A 8 ~ divided"),
+        ("job,grade,rate_kg_hr\nA,1,600\n", &[], "grade | A 1 ~ it alone may hold times"),
+    ]);
+}
+
+#[test]
+fn the_serial_numbers_of_dates_are_queried_beside_minutes() {
+    let (text, flags) = ("job,cut (min),due\nA,30,46462\n", ["due=due", "calendar=2027-03-01 8"]);
+    File("in.csv").check(&[(text, &flags, "cut (min) | A 30 d46462 ~ if they are dates")]);
+}

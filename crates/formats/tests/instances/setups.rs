@@ -29,6 +29,11 @@ fn setups_are_brought_to_the_unit_of_the_times() {
         &[],
         &[
             ("from,to,changeover_min\nrye,oat,30\noat,rye,90\n", both),
+            ("from,to,ChangeoverMin\nrye,oat,30\noat,rye,90\n", both),
+            ("from,to,setup_min_std\nrye,oat,30\noat,rye,90\n", both),
+            ("from,to,SETUPTIMEMIN\nrye,oat,30\noat,rye,90\n", both),
+            ("from_to_min,rye,oat\nrye,,30\noat,90,\n", both),
+            (",rye,oat\nrye,,30\noat,90,\n# All times in minutes\n", both),
             ("from,to,minutes\nrye,oat,30\noat,rye,90\n", both),
             ("from,to,time,unit\nrye,oat,30,min\noat,rye,90,min\n", both),
             ("Changeover times in minutes\n,rye,oat\nrye,,30\noat,90,\n", both),
@@ -144,6 +149,27 @@ fn families_that_differ_in_letter_case_share_their_setups() {
                 " | all rye>oat 3 | all Rye>oat 3 ~ differ only in letter case",
             ),
             ("from,to,time\nrye,oat,3\nRye,oat,4\n", " | all rye>oat 3 | all Rye>oat 4"),
+        ],
+    );
+}
+
+#[test]
+fn what_may_change_the_meaning_of_a_table_is_named() {
+    let both = |warning: &str| format!(" | all rye>oat 3 | all oat>rye 2{warning}");
+    check(
+        JOBS,
+        READ,
+        &[],
+        &[
+            ("from,to,time\nrye,oat,3\nｏａｔ,rye,2\n", &both("")),
+            ("from,to,time,note\nrye,oat,3,wash\noat,rye,2,\n", &both("")),
+            (
+                "from,to,time,allowed\nrye,oat,3,yes\noat,rye,2,no\n",
+                &both(" ~ \"allowed\" is not used"),
+            ),
+            ("line,from,to,time\nL1,rye,oat,3\nL2,oat,rye,2\n", &both(" ~ \"line\" is not used")),
+            ("from,to,scrap_kg\nrye,oat,3\noat,rye,2\n", &both(" ~ since no other holds any")),
+            (",rye,oat\nrye,,3\nbarley,2,\n", " | all rye>oat 3 ~ \"oat\" has a column and no row"),
         ],
     );
 }

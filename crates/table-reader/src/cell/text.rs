@@ -59,9 +59,15 @@ pub fn table_id(text: &str) -> Cow<'_, str> {
     clean(text)
 }
 
-/// A name without its letter case, and with spaces for underscores.
+/// A name without its letter case, with spaces for underscores, and with ASCII for the full-width letters
+/// of East Asian keyboards.
 pub fn fold(name: &str) -> String {
-    clean(&name.replace('_', " ")).to_lowercase()
+    let plain = |c: char| match c {
+        '_' => ' ',
+        '０'..='９' | 'Ａ'..='Ｚ' | 'ａ'..='ｚ' => c.nfkc().next().unwrap_or(c),
+        _ => c,
+    };
+    clean(&String::from_iter(name.chars().map(plain))).to_lowercase()
 }
 
 /// The words of a column's name in lower case: `FromNode_ID` is from, node, id.

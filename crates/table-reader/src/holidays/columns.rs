@@ -5,16 +5,19 @@ use std::collections::{BTreeSet, HashSet};
 use pathshop_message::{Result, fault, listed, message, quoted};
 
 use super::scan::Found;
-use super::{DayKind, has_part_of_date, is_year};
+use super::{DayDoubts, DayKind, has_part_of_date, is_year};
 use crate::cell::clean;
 use crate::names::vocabulary::{
-    DATE, DURATION, END, FROM, HOLIDAY, NO, OBSERVED, REGION, START, TO, WORK, WORKING_DAY, YES,
+    DATE, DURATION, END, FROM, HOLIDAY, NO, OBSERVED, REGION, SHIFT, START, TO, WORK, WORKING_DAY,
+    YES,
 };
 use crate::names::{Name, Quantity};
 use crate::{Reading, Row};
 
 /// Titles and export details take at most this many rows above the header.
 const TOP: usize = 20;
+/// Flags, counts and shifts are sought among this many of the first columns.
+const MOST_COLUMNS: usize = 40;
 
 type Dated<'a> = (Row<'a>, Vec<Found>);
 
@@ -80,6 +83,7 @@ impl Header {
         let mut header = Self { names: names.unwrap_or_default(), ..Self::default() };
         header.find_days(rows);
         header.find_others(rows, reading);
+        header.refuse_shifts(rows)?;
         Ok(header)
     }
 
@@ -120,7 +124,7 @@ impl Header {
 
     fn find_others(&mut self, rows: &[Dated], reading: &mut Reading) {
         let rows = || rows.iter().filter(|(_, dates)| !dates.is_empty()).map(|(row, _)| *row);
-        let width = rows().take(TOP).map(|row| row.len()).max().unwrap_or(0).min(TOP * 2);
+        let width = rows().take(TOP).map(|row| row.len()).max().unwrap_or(0).min(MOST_COLUMNS);
         let mut candidates = Vec::new();
         for column in 0..width {
             let (name, values) =
@@ -161,6 +165,25 @@ impl Header {
             candidates.into_iter().min_by_key(|(_, kinds)| kinds.contains(&DayKind::Ordinary));
     }
 
+    /// A table of shifts lists the days that are worked, so its dates must not be taken for holidays.
+    fn refuse_shifts(&self, rows: &[Dated]) -> Result<()> {
+        let holds_shifts = |&column: &usize| {
+            let name = self.name(column);
+            name.says(SHIFT)
+                && (name.says(START) || name.says(FROM))
+                && rows.iter().any(|(row, _)| row.get(column).contains(':'))
+        };
+        match (0..self.names.len().min(MOST_COLUMNS)).find(holds_shifts) {
+            Some(column) if self.flags.is_none() => Err(fault!(
+                Ambiguous,
+                "the column {} gives shifts, so its dates may be the days that are worked; list only \
+                 the days off, or add a column is_working_day with 1 and 0",
+                quoted(&self.names[column])
+            )),
+            _ => Ok(()),
+        }
+    }
+
     pub(super) fn is_repeated_by(&self, row: Row) -> bool {
         row.cells().map(clean).eq(self.names.iter().map(String::as_str))
     }
@@ -172,6 +195,11 @@ impl Header {
     /// Whether a row's only date may have moved out of its column, as it does after a name with a comma.
     pub(super) fn may_have_shifted(&self, dates: &[Found]) -> bool {
         matches!(dates, [only] if self.names.get(only.column).is_none_or(|name| !Name::new(name).says(DATE)))
+    }
+
+    /// Whether the column of the last days stands to the left of that of the first days.
+    pub(super) fn has_end_first(&self) -> bool {
+        self.span.is_some_and(|[first, last]| last < first)
     }
 
     pub(super) fn is_span(&self, first: usize, last: usize) -> bool {
@@ -188,8 +216,8 @@ impl Header {
         DayKind::called(self.names.get(column)?).filter(|&kind| kind == DayKind::Worked)
     }
 
-    /// What a row says about its days. If it only seems to speak of work, its place is added to the `doubts`.
-    pub(super) fn kind(&self, row: Row, doubts: &mut Vec<String>) -> Result<Option<DayKind>> {
+    /// What a row says about its days. A name that leaves this unclear is added to the `doubts`.
+    pub(super) fn kind(&self, row: Row, doubts: &mut DayDoubts) -> Result<Option<DayKind>> {
         if let Some((column, [yes, no])) = self.flags {
             let cell = row.get(column);
             return match flag(cell).or(number(cell).map(|hours| hours > 0.0)) {
@@ -210,8 +238,7 @@ impl Header {
             texts = vec![texts.join(" ")];
         }
         let kind = texts.iter().find_map(|text| DayKind::called(text));
-        let is_doubtful = kind.is_none() && texts.iter().any(|text| DayKind::speaks_of_work(text));
-        doubts.extend(is_doubtful.then(|| row.place(None)));
+        doubts.weigh(kind, &texts, "", || row.place(None));
         Ok(kind)
     }
 

@@ -1,7 +1,9 @@
 //! What the name of a day, or of a column, says about work.
 
 use crate::names::Name;
-use crate::names::vocabulary::{DAY_OFF, HOLIDAY, NEGATION, OF_A_DAY, WORK, WORKING_DAY};
+use crate::names::vocabulary::{
+    DAY_OFF, HOLIDAY, NEGATION, OF_A_DAY, SHORTENED, WORK, WORKING_DAY,
+};
 
 /// What a list says of a day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,30 +19,26 @@ pub enum DayKind {
 }
 
 impl DayKind {
-    /// What a day's name or its kind says, where that is more than the name of a holiday: `Working Saturday`,
-    /// `补班`, `Observance`.
+    /// The kind that a day's name states, as `Working Saturday`, `补班` and `Observance` do. The name of
+    /// a holiday states none.
     pub fn called(text: &str) -> Option<Self> {
         // A kind may stand beside a name, as in "Spring Festival (working day)".
-        text.split(['(', ')', '（', '）', '[', ']', ':', '\n'])
-            .flat_map(|part| part.split(" - "))
-            .find_map(|part| {
-                let name = Name::new(part);
-                let is_work =
-                    |word: &String| WORKING_DAY.has(word) || WORK.has(word) || word == "班";
-                let is_plain = name.words.iter().all(|word| is_work(word) || OF_A_DAY.has(word));
-                if name.words == ["observance"] {
-                    Some(Self::Observance)
-                } else {
-                    (is_plain && name.words.iter().any(is_work) && !name.says(NEGATION))
-                        .then_some(Self::Worked)
-                }
-            })
-    }
-
-    /// Whether a name speaks of a working day, though it says more than that.
-    pub fn speaks_of_work(text: &str) -> bool {
-        let name = Name::new(text);
-        name.says(WORKING_DAY) && ![NEGATION, DAY_OFF, HOLIDAY].iter().any(|&word| name.says(word))
+        let parts = text.split(['(', ')', '（', '）', '[', ']', ':', '\n', '–', '—']);
+        let parts: Vec<_> = parts.flat_map(|part| part.split(" - ")).map(Name::new).collect();
+        // In "Day off (working day transferred)" the second part only gives the reason.
+        if parts[0].words.len() > 1 && is_only(&parts[0], |word| DAY_OFF.has(word)) {
+            return None;
+        }
+        let is_work = |word: &str| {
+            WORKING_DAY.has(word) || WORK.has(word) || SHORTENED.has(word) || word == "班"
+        };
+        parts.iter().find_map(|name| {
+            if name.words == ["observance"] {
+                Some(Self::Observance)
+            } else {
+                (is_only(name, is_work) && !name.says(NEGATION)).then_some(Self::Worked)
+            }
+        })
     }
 
     /// What yes and no mean in a column with this name, if it is about work or holidays.
@@ -55,4 +53,10 @@ impl DayKind {
             _ => None,
         }
     }
+}
+
+/// Whether a name has a word that passes the `test`, and no others but words such as "day" or "extra".
+fn is_only(name: &Name, test: impl Fn(&str) -> bool) -> bool {
+    name.words.iter().any(|word| test(word))
+        && name.words.iter().all(|word| test(word) || OF_A_DAY.has(word))
 }

@@ -1,12 +1,14 @@
 //! A list of holidays, or a table that says of each day whether it is worked.
 
 mod columns;
+mod doubts;
 mod kind;
 mod scan;
 
-use pathshop_message::{Result, counted, fault, listed, message, quoted};
+use pathshop_message::{Result, fault, listed, message, quoted};
 
 use self::columns::Header;
+pub use self::doubts::DayDoubts;
 pub use self::kind::DayKind;
 use self::scan::Found;
 use crate::cell::{Stamp, WrittenDate};
@@ -25,13 +27,14 @@ pub struct ListedDays {
     pub count: Option<u32>,
     /// What the row says of these days, if it says more than that they are listed.
     pub kind: Option<DayKind>,
-    /// Whether the row has a mark, such as 0 or 1, of which nothing tells what it means.
+    /// Whether the row has a mark, such as 0 or 1, whose meaning the header does not give.
     pub has_unknown_mark: bool,
     /// Where it stands in its file, as a message says it.
     pub place: String,
 }
 
-/// The days that a text lists, or those sheets of a workbook that are meant for them.
+/// The days that a text lists. Of a workbook with several lists, it reads the sheets that are named after
+/// holidays, a calendar or a year.
 pub fn listed_days(grids: &[Grid], reading: &mut Reading) -> Result<Vec<ListedDays>> {
     let is_meant = |grid: &&Grid| {
         let (name, text) = (Name::new(workbook::name(grid)), workbook::name(grid));
@@ -73,7 +76,7 @@ fn of_grid(grid: &Grid, reading: &mut Reading) -> Result<Vec<ListedDays>> {
     }
     let mut dates = Dates::new(reading);
     dates.learn(rows.iter().flat_map(|(_, found)| found).map(|found| found.text.as_str()));
-    let (mut days, mut doubts) = (Vec::new(), Doubts::default());
+    let (mut days, mut doubts) = (Vec::new(), DayDoubts::default());
     for (row, found) in &rows {
         if found.is_empty()
             && (header.is_repeated_by(*row) || row.filled().all(|at| is_year(row.get(at))))
@@ -83,7 +86,7 @@ fn of_grid(grid: &Grid, reading: &mut Reading) -> Result<Vec<ListedDays>> {
         let listed = of_row(*row, found, &header, &dates, &mut doubts);
         days.extend(listed.map_err(|error| error.at(row.place(None)))?);
     }
-    doubts.warn(reading);
+    doubts.warn("row", reading);
     Ok(days)
 }
 
@@ -92,7 +95,7 @@ fn of_row(
     found: &[Found],
     header: &Header,
     dates: &Dates,
-    doubts: &mut Doubts,
+    doubts: &mut DayDoubts,
 ) -> Result<Vec<ListedDays>> {
     if found.is_empty() {
         let text = Vec::from_iter(row.filled().map(|at| row.get(at))).join(" ");
@@ -104,22 +107,26 @@ fn of_row(
     let (used, unused): (Vec<_>, Vec<_>) =
         found.iter().partition(|it| header.holds_days(it.column));
     // A row whose cells have shifted still has only one date.
-    let used = if used.is_empty() && header.may_have_shifted(found) {
+    let mut used = if used.is_empty() && header.may_have_shifted(found) {
         unused
     } else {
-        doubts
-            .unused
-            .extend(unused.first().map(|it| format!("{} ({})", quoted(&it.text), row.place(None))));
+        if let Some(date) = unused.first() {
+            let place = || format!("{} ({})", quoted(&date.text), row.place(None));
+            doubts.add("a date outside the column of the holidays is not used", place);
+        }
         used
     };
     if used.is_empty() {
         return Err(fault!("its date is empty; fill it in"));
     }
+    if header.has_end_first() {
+        used.reverse();
+    }
     let stamp = |found: &Found| dates.stamp(found.date, &found.text);
     let (mut spans, mut rest) = (Vec::new(), used.into_iter().peekable());
     while let Some(first) = rest.next() {
         let last = rest.next_if(|it| it.ends_span || header.is_span(first.column, it.column));
-        let (start, end) = (stamp(first)?, last.map(|last| stamp(last)).transpose()?);
+        let (start, end) = (stamp(first)?, last.map(&stamp).transpose()?);
         let (start, end) = match first.short_start(start)? {
             Some(earlier) if end.is_none() => (earlier, Some(start)),
             _ => (start, end),
@@ -136,13 +143,15 @@ fn of_row(
             second.text
         ));
     }
-    let (kind, count) = (header.kind(row, &mut doubts.working)?, header.count(row));
+    let (kind, count) = (header.kind(row, doubts)?, header.count(row));
     let days = |&(found, first, last): &(&Found, Stamp, Option<Stamp>)| {
         let has_time = [Some(first), last]
             .iter()
             .flatten()
             .any(|it| (1..LAST_MINUTE).contains(&it.second.unwrap_or(0)));
-        doubts.timed.extend(has_time.then(|| row.place(None)));
+        if has_time {
+            doubts.add("a date with a time of day counts as the whole day", || row.place(None));
+        }
         ListedDays {
             first,
             last,
@@ -155,39 +164,8 @@ fn of_row(
     Ok(spans.iter().map(days).collect())
 }
 
-/// Programs write 23:59 for the end of a day, which is this second of it.
+/// The second of a day at which its last minute begins. Programs write 23:59 for the end of a day.
 const LAST_MINUTE: u32 = 86_340;
-
-/// The places of the rows whose reading is worth a warning.
-#[derive(Default)]
-struct Doubts {
-    /// Dates outside the columns of the days.
-    unused: Vec<String>,
-    /// Dates with a time of day.
-    timed: Vec<String>,
-    /// Days off whose names speak of work.
-    working: Vec<String>,
-}
-
-impl Doubts {
-    fn warn(&self, reading: &mut Reading) {
-        for (places, what) in [
-            (&self.unused, "a date outside the column of the holidays is not used"),
-            (&self.timed, "a date with a time of day counts as the whole day"),
-            (
-                &self.working,
-                "a day whose name speaks of work is read as a day off, unless it is just called \"working day\"",
-            ),
-        ] {
-            if let Some(first) = places.first() {
-                reading.warn(message!(
-                    "{what} ({}, the first at {first})",
-                    counted(places.len(), "row")
-                ));
-            }
-        }
-    }
-}
 
 fn is_year(text: &str) -> bool {
     text.len() == 4 && text.parse().is_ok_and(|year: u16| (1900..2200).contains(&year))

@@ -141,8 +141,7 @@ impl Found {
         if !(is_list || joins(link)) || !ends_in_number && with_year(own.year).is_none() {
             return Ok(None);
         }
-        let is_day_first =
-            !self.text.split(|c| !is_digit(c)).next().is_some_and(|it| it.len() == 4);
+        let is_day_first = self.text.split(|c| !is_digit(c)).next().is_none_or(|it| it.len() != 4);
         let in_month =
             start.trim_end_matches('.').parse().ok().filter(|&day| day < own.day && is_day_first);
         let earlier = in_month.map(|day| Stamp { day, second: None, ..own }).or_else(|| {

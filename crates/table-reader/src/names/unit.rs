@@ -1,14 +1,14 @@
 //! The words for units of time, and for the units in which work is measured.
 
 use super::Quantity;
-use super::vocabulary::{Name, TIME};
+use super::vocabulary::{Name, SETUP, TIME};
 use crate::cell::{Unit, fold};
 
 /// A unit of time, as a table spells it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Period {
     pub(crate) word: &'static str,
-    /// Its seconds on the clock.
+    /// The number of seconds in it, with a day of 24 hours.
     pub(crate) seconds: f64,
 }
 
@@ -100,13 +100,32 @@ impl Period {
         Self::named(word).filter(|_| is_among(word, PLURALS))
     }
 
-    /// The unit that a name ends in, outside brackets: `drive_hours`, `Zeit/min`.
+    /// The unit that a name ends in, outside brackets: `drive_hours`, `Zeit/min`, `SetupMin`.
     pub(super) fn at_end_of(name: &str) -> Option<Self> {
-        let (before, unit) = name.rsplit_once(['_', ' ', '/'])?;
+        let at_capital = || {
+            let (before, unit) = name.split_at(name.rfind(char::is_uppercase)?);
+            before.ends_with(char::is_lowercase).then_some((before, unit))
+        };
+        let (before, unit) = name.rsplit_once(['_', ' ', '/']).or_else(at_capital)?;
         // In `Machine H` and `p_d` the letter is a count, and in `Hang tag` the word is English.
         let is_plain = unit.len() > 1 || ["h", "s"].contains(&unit) && before.len() > 2;
         let unit = fold(unit.trim_end_matches('.'));
+        // After another unit, as in `setup_min_std`, it is "standard" and no German hour.
+        if let Some(earlier) = (unit == "std").then(|| Self::within(before)).flatten() {
+            return Some(earlier);
+        }
         Self::named(&unit).filter(|_| is_plain && !["tag", "dia", "dag", "week"].contains(&&*unit))
+    }
+
+    /// The unit that stands anywhere in a name which is known to be that of times: `setup_min_std`,
+    /// `SETUPMIN`.
+    pub(crate) fn within(name: &str) -> Option<Self> {
+        const SHORT: [&str; 6] = ["min", "mins", "sec", "secs", "hr", "hrs"];
+        let is_timed = |stem: &str| stem.is_empty() || TIME.has(stem) || SETUP.has(stem);
+        Name::new(name).words.iter().find_map(|word| {
+            let unit = SHORT.iter().find(|unit| word.strip_suffix(**unit).is_some_and(is_timed));
+            unit.map_or_else(|| Self::surely_named(word), |unit| Self::named(unit))
+        })
     }
 
     /// The same unit among those that times can count in. Weeks are none of them.
@@ -127,6 +146,11 @@ impl Measure {
     pub(super) fn named(word: &str) -> Option<Self> {
         let &(_, dimension, size) = MEASURES.iter().find(|(names, ..)| is_among(word, names))?;
         Some(Self { dimension, size: Some(size) })
+    }
+
+    /// The unit that is so many of this one.
+    pub(super) fn times(self, count: f64) -> Self {
+        Self { size: self.size.map(|size| size * count), ..self }
     }
 
     /// As [`Measure::named`], for a word that can be nothing but a unit.

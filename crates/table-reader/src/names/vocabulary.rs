@@ -64,8 +64,8 @@ vocabularies! {
     LOT = "job order batch lot task run section segment arc link auftrag los charge lote";
     /// Properties of a job or an arc that are neither times nor amounts of work.
     PROPERTY = "width height depth thickness diameter slope gradient elevation temperature lanes \
-        floors breite hohe tiefe dicke durchmesser largeur hauteur epaisseur ancho altura espesor";
-    CHAINAGE = "chainage* stationing milepost kilometrierung stationierung progressiva progresiva \
+        floors oee efficiency yield aadt tonnage breite hohe tiefe dicke durchmesser largeur hauteur epaisseur ancho altura espesor";
+    CHAINAGE = "chainage* stationing milepost bmp emp kilometrierung stationierung progressiva progresiva \
         pikietaz пикет* 桩号 測点";
     FROM = "from von ab de du desde da dal van od от с 起 起点";
     TO = "to until till through thru bis a au al ate hasta tot do до по 止 终点";
@@ -75,6 +75,9 @@ vocabularies! {
         predkosc скорость 速度";
     RATE = "rate rates productivity throughput *leistung durchsatz cadence rendement rendimiento \
         produtividade производительность 效率";
+    /// Words that make a rate of an `OUTPUT`, as in "daily output".
+    PERIODIC = "hourly daily weekly";
+    OUTPUT = "output production capacity progress advance";
     /// Words that say which speed or length it is, and name no stage.
     QUALIFIER = "limit max maximum min average avg mean total nominal daily output production \
         capacity v";
@@ -141,6 +144,15 @@ vocabularies! {
     OF_A_DAY = "is a day days date dates extra added additional special makeup make up transferred \
         compensatory adjusted swapped normal regular weekend saturday sunday sat sun zusatzlicher \
         samstag jour samedi dia sabado giorno dzien день суббота перенос";
+    /// A working day that ends a little sooner, as it does before a holiday in some countries.
+    SHORTENED = "short shortened verkurzt* сокращ* предпраздничн*";
+    /// A day of which only a part is free. Two words that follow each other are written as one.
+    HALF_DAY = "halfday halbertag halbtag* demijournee mediodia mediajornada meiodia meioperiodo \
+        mezzagiornata earlyclose earlyclosing 半天 半日";
+    /// A holiday that not everybody keeps.
+    OPTIONAL = "optional restricted floating regional regionaler facultativo facultatif optativo";
+    /// Words that deny what follows them, as in "not a public holiday".
+    DENIAL = "not no kein keine nicht pas nao не";
     NEGATION = "non not no nonworking kein nicht не нерабоч* 非";
     DURATION = "days duration length tage dauer jours duree dias duracion giorni дней 天数";
     REGION = "country countrycode region state province division site location land bundesland \
@@ -153,6 +165,8 @@ vocabularies! {
         avant precedent* anterior 前";
     LATER = "after next successor following later nachher* nachfolger* apres suivant* siguiente \
         seguinte successiv* 后 後";
+    /// A whole line of a factory, which may have setups of its own.
+    PLANT = "line plant site linie anlage werk ligne linea linha";
     FAMILY = "family *familie famille familia famiglia rodzina семейство";
     COST = "cost costs price *kosten preis cout couts prix costo coste precio custo preco prezzo \
         koszt стоимость 成本 费用 費用 コスト 비용";

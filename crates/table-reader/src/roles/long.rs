@@ -178,7 +178,7 @@ fn time(sheet: &Sheet, roles: &mut Roles) -> Result<()> {
             ));
         }
     };
-    super::quantities::of_operations(sheet, roles, column)?;
+    super::rates::of_operations(sheet, roles, column)?;
     roles.give(column, Role::Time, evidence);
     for column in roles.open() {
         let is_doubtful = may_be.contains(&column);

@@ -25,10 +25,12 @@ mod matrix;
 mod orientation;
 mod places;
 mod quantities;
+mod rates;
 mod role;
 mod rows;
 mod times;
 mod totals;
+pub(crate) mod unit_column;
 mod values;
 
 pub use direction::{Code, Way};
@@ -145,6 +147,7 @@ fn find(sheet: &mut Sheet, roles: &mut Roles, reading: &mut Reading) -> Result<F
         }
     }
     line::asked(sheet, roles, reading);
+    unit_column::adopt(sheet, roles, reading)?;
     captions::adopt(sheet, roles, reading);
     let form = if is_network {
         ends.map_or(Form::Lines, Form::Arcs)

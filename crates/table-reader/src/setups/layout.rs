@@ -3,7 +3,9 @@
 use pathshop_message::{Result, counted, fault, listed, message};
 
 use crate::cell::table_id;
-use crate::names::vocabulary::{EARLIER, FROM, LATER, MACHINE, SETUP, TO, Vocabulary};
+use crate::names::vocabulary::{
+    EARLIER, FROM, LATER, MACHINE, NO, PLANT, SETUP, TO, Vocabulary, YES,
+};
 use crate::names::{FOREIGN_PAIRS, Name, PAIRS, Quantity, SURE, id_name};
 use crate::{Columns, Known, Reading, Sheet};
 
@@ -119,6 +121,7 @@ impl Layout {
         };
         let has_numbers = |at: usize| sheet.sample().any(|row| row.is_number(at));
         rest.retain(|&at| at != from && at != to);
+        warn_of_conditions(sheet, &rest, reading);
         // Each test takes out the columns that fail it, unless all do.
         let is_no_id = |at: usize| is_machine(at) || id_name(&sheet.names[at]).is_none();
         let is_no_cost = |at: usize| is_machine(at) || sheet.quantity(at) != Quantity::Money;
@@ -127,10 +130,13 @@ impl Layout {
                 rest.retain(|&at| test(at));
             }
         }
-        if let Some(&costs) = rest.first().filter(|&&at| !is_no_cost(at)) {
+        if let [only] = rest[..]
+            && !is_machine(only)
+            && !sheet.quantity(only).may_be_time()
+        {
             reading.warn(message!(
                 "{} is read as the times of the setups, since no other holds any",
-                sheet.column(costs)
+                sheet.column(only)
             ));
         }
         let mut says_time = rest.clone();
@@ -209,6 +215,26 @@ impl Layout {
                 counted(rows, "row"),
                 counted(width, "cell")
             )),
+        }
+    }
+}
+
+/// Warns of a column of words among the `others` that may limit where a row's setup holds: one of yes and
+/// no, such as `allowed`, or one that names several lines of the factory.
+fn warn_of_conditions(sheet: &Sheet, others: &[usize], reading: &mut Reading) {
+    for &column in others {
+        let cells = || sheet.sample().map(|row| row.get(column)).filter(|cell| !cell.is_empty());
+        let Some(first) =
+            cells().next().filter(|_| !sheet.sample().any(|row| row.is_number(column)))
+        else {
+            continue;
+        };
+        let are_flags = cells().all(|cell| Name::new(cell).is_any(&[YES, NO]));
+        if are_flags || sheet.name(column).says(PLANT) && cells().any(|cell| cell != first) {
+            reading.warn(message!(
+                "{} is not used, so the setup of every row holds as it stands; keep only the rows that apply",
+                sheet.column(column)
+            ));
         }
     }
 }

@@ -17,7 +17,7 @@ use crate::{Columns, Reading, memory};
 
 /// At most this many names get a warning of their own.
 const MOST_WARNINGS: usize = 5;
-/// Slips are sought among this many of the names that no job has.
+/// Misspellings are sought among this many of the file's names that the instance lacks.
 const MOST_STRANGERS: usize = 200;
 
 /// What the setups of an instance may name.
@@ -40,6 +40,16 @@ enum Meaning {
     Families(Vec<usize>),
     /// Every family for which the file has no setup of its own.
     Any,
+}
+
+/// What a machine's name in the file stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Target {
+    /// The machine of the instance with this number.
+    One(usize),
+    All,
+    /// A machine that the instance lacks.
+    Absent,
 }
 
 impl Known {
@@ -95,12 +105,11 @@ impl Setups {
         let (machines, meanings) =
             (self.machines_in(known, reading)?, self.meanings(known, are_apart)?);
         let sides = |entry: &Entry| entry.families.map(|name| &meanings[name as usize]);
-        let jobs =
-            |meaning| if let &Meaning::Families(ref jobs) = meaning { jobs } else { &known.firsts };
-        let machine = |entry: &Entry| entry.machine.map_or(Some(None), |it| machines[it as usize]);
-        let mut entries: Vec<_> = self.entries.iter().filter(|it| machine(it).is_some()).collect();
+        let target = |entry: &Entry| entry.machine.map_or(Target::All, |it| machines[it as usize]);
+        let mut entries: Vec<_> =
+            self.entries.iter().filter(|it| target(it) != Target::Absent).collect();
         let size =
-            |entry: &&Entry| sides(entry).iter().map(|&it| jobs(it).len()).product::<usize>();
+            |entry: &&Entry| sides(entry).iter().map(|&it| it.jobs(known).len()).product::<usize>();
         let count = entries.iter().map(size).fold(0, usize::saturating_add);
         memory::need(count.saturating_mul(BYTES_PER_SETUP))?;
         self.warn_of_families(known, &meanings, are_apart, reading);
@@ -115,7 +124,8 @@ impl Setups {
         entries.sort_by_key(|entry| open_sides(entry));
         let (has_any, mut given) = (meanings.contains(&Meaning::Any), HashSet::new());
         for entry in entries {
-            let ([earlier, later], machine) = (sides(entry).map(jobs), machine(entry).flatten());
+            let [earlier, later] = sides(entry).map(|side| side.jobs(known));
+            let machine = if let Target::One(at) = target(entry) { Some(at) } else { None };
             for pair in earlier.iter().flat_map(|&from| later.iter().map(move |&to| [from, to])) {
                 let is_new = !has_any || given.insert((machine, pair));
                 if open_sides(entry) == 0 || is_new && pair[0] != pair[1] {
@@ -126,27 +136,27 @@ impl Setups {
         Ok(())
     }
 
-    /// For each machine of the file: its number in the instance, `Some(None)` if it stands for all
-    /// machines, or `None` if the instance lacks it.
-    fn machines_in(
-        &self,
-        known: &Known,
-        reading: &mut Reading,
-    ) -> Result<Vec<Option<Option<usize>>>> {
+    /// What each machine of the file stands for. It is an error if no setup is left.
+    fn machines_in(&self, known: &Known, reading: &mut Reading) -> Result<Vec<Target>> {
         let (by_name, names) = (Columns::new(&known.machines), &self.machines.list);
-        let find = |name: &str| by_name.machine(name).map(Some).or(is_any(name).then_some(None));
+        let find = |name: &str| match by_name.machine(name) {
+            Some(at) => Target::One(at),
+            None if is_any(name) => Target::All,
+            None => Target::Absent,
+        };
         let found: Vec<_> = names.iter().map(|(name, _)| find(name)).collect();
-        let others =
-            Vec::from_iter(names.iter().zip(&found).filter(|it| it.1.is_none()).map(|it| it.0));
+        let others = Vec::from_iter(
+            names.iter().zip(&found).filter(|it| *it.1 == Target::Absent).map(|it| it.0),
+        );
         let Some((first, place)) = others.first() else { return Ok(found) };
         if self
             .entries
             .iter()
-            .all(|entry| entry.machine.is_some_and(|it| found[it as usize].is_none()))
+            .all(|entry| entry.machine.is_some_and(|it| found[it as usize] == Target::Absent))
         {
             by_name.require_machine(first).map_err(|error| error.at(place))?;
         }
-        let free = (0..known.machines.len()).filter(|&at| !found.contains(&Some(Some(at))));
+        let free = (0..known.machines.len()).filter(|&at| !found.contains(&Target::One(at)));
         let free = free.map(|at| known.machines[at].as_str());
         let slip = others.iter().take(MOST_STRANGERS).find_map(|(name, _)| {
             Some(format!(
@@ -244,7 +254,7 @@ impl Setups {
             if Name::new(&name).is(IDLE) {
                 return Some(format!("the setups of {name} ({place}) are left out, since there is none before the first job or after the last"));
             }
-            // A product of the standing table is named as often as the others are, and a slip seldom.
+            // A real product stands in about as many rows as the others do, and a misspelling in fewer.
             let commoner = known.firsts.iter().filter(|job| by_job.get(job).is_some_and(|&it| it > by_name[at]));
             let meant = slip_for(&self.families.list[at].0, commoner.map(|&job| known.families[job].as_str()))?;
             Some(format!("no job is of the family {name} ({place}), so its setups are left out; did you mean {}?", quoted(meant)))
@@ -255,16 +265,25 @@ impl Setups {
 }
 
 impl Meaning {
+    /// The first job of each family that it stands for.
+    fn jobs<'a>(&'a self, known: &'a Known) -> &'a [usize] {
+        match self {
+            Self::Families(jobs) => jobs,
+            Self::Any => &known.firsts,
+        }
+    }
+
     fn is_stranger(&self) -> bool {
         matches!(self, Self::Families(jobs) if jobs.is_empty())
     }
 }
 
-fn is_any(name: &str) -> bool {
+/// Whether a name stands for all families, or for all machines.
+pub(super) fn is_any(name: &str) -> bool {
     name == "*" || Name::new(name).is(ANY)
 }
 
-/// The name that a word is a misspelling of. `P4` is none of `P1`, since those two are counted alike.
+/// The name that a word is a misspelling of. `P4` is no misspelling of `P1`, but another of the same series.
 fn slip_for<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     misspelling_of(word, names).filter(|name| stem(word).is_none() || stem(word) != stem(name))
 }

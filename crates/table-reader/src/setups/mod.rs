@@ -1,5 +1,7 @@
 //! Setups between their file and their instance, whose machines and families they name.
 
+mod blocks;
+mod halves;
 mod layout;
 mod matching;
 mod table;

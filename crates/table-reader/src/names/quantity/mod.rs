@@ -1,12 +1,13 @@
 //! What the numbers of a column measure, by its name and its unit.
 
-use unicode_normalization::UnicodeNormalization;
+mod units;
 
+use self::units::{LONGEST, is_in, multiple, ratio, tokens, unit, unmarked_ratio};
 use super::unit::{Dimension, Measure, Period};
 use super::vocabulary::{
     AREA, CHAINAGE, COST, CREW, CURRENCY, DISTANCE, END, FROM, HEADCOUNT, JOINING, LOT, NUMBER_OF,
-    Name, OTHER_UNIT, PER, PIECE_TIME, PIECES, PROPERTY, QUALIFIER, RATE, SHIFT, SPEED, START,
-    TIME, TO, VOLUME, Vocabulary,
+    OUTPUT, PER, PERIODIC, PIECE_TIME, PIECES, PROPERTY, QUALIFIER, RATE, SPEED, START, TIME, TO,
+    VOLUME, Vocabulary,
 };
 
 /// What the numbers of a column measure. Each unit is `None` where the table does not state it.
@@ -37,7 +38,10 @@ impl Quantity {
         match in_brackets(name) {
             // A table may have thousands of names such as `J17`.
             None if name.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => Self::Unknown,
-            Some((label, unit)) => Self::of_label(label).with_unit(label, Self::of_unit(unit)),
+            Some((label, unit)) => match (Self::of_label(label), multiple(unit)) {
+                (Self::Amount(_), Some(measure)) => Self::Amount(measure),
+                (own, _) => own.with_unit(label, Self::of_unit(unit)),
+            },
             None => Self::of_label(name),
         }
     }
@@ -137,7 +141,7 @@ impl Quantity {
             }
         } else if is_piece_time {
             Self::TimePer(period(), Measure::PIECE)
-        } else if is_about(SPEED) || is_about(RATE) {
+        } else if is_about(SPEED) || is_about(RATE) || says(PERIODIC) && OUTPUT.has(last) {
             Self::Rate(None, None)
         } else if period().is_some() || says(TIME) {
             Self::Time(period())
@@ -185,40 +189,10 @@ pub(crate) fn side(name: &str) -> Option<usize> {
     [[START, FROM], [END, TO]].iter().position(|lists| lists.iter().any(|list| list.has(word)))
 }
 
-/// Longer text is a remark, and has no unit at its end.
-const LONGEST: usize = 120;
-
 /// The label and the unit of a name that ends in brackets.
 fn in_brackets(name: &str) -> Option<(&str, &str)> {
     let (label, unit) = name.strip_suffix([')', ']', '）'])?.rsplit_once(['(', '[', '（'])?;
     Some((label.trim_end(), unit))
-}
-
-/// The words of a text. A slash, a sign of money and `%` are words too, and `m³` is `m3`.
-fn tokens(text: &str) -> Vec<String> {
-    const SIGNS: [char; 7] = ['/', '%', '€', '$', '£', '¥', '°'];
-    let text: String = text.chars().take(LONGEST).nfkc().collect();
-    let mut tokens = Vec::<String>::new();
-    for piece in text.split_inclusive(SIGNS) {
-        for word in Name::new(piece).words {
-            match tokens.last_mut() {
-                Some(last)
-                    if Measure::named(&format!("{last}{word}")).is_some()
-                        && word.len() == 1
-                        && word.as_bytes()[0].is_ascii_digit() =>
-                {
-                    last.push_str(&word);
-                }
-                _ => tokens.push(word),
-            }
-        }
-        tokens.extend(piece.chars().next_back().filter(|c| SIGNS.contains(c)).map(String::from));
-    }
-    tokens
-}
-
-fn is_in(word: &str) -> bool {
-    ["in", "en", "em", "w", "в"].contains(&word)
 }
 
 /// A station is a place along the line only beside a word such as "start". Else it is a stage.
@@ -241,110 +215,9 @@ fn is_about(label: &str, words: &[String], vocabulary: Vocabulary) -> bool {
     is_last || is_first && (!is_timed() || words.iter().any(|word| PER.has(word)))
 }
 
-/// The quantity of words that are a unit and nothing else. Where `is_sure` they stand in the place of
-/// one, so that `bottles/h` is a rate.
-fn unit(words: &[String], is_sure: bool) -> Option<Quantity> {
-    const KINDS_OF_TIME: [&str; 6] = ["work", "working", "calendar", "net", "man", "machine"];
-    let is_filler = |word: &String| is_in(word) || KINDS_OF_TIME.contains(&word.as_str());
-    let words = &words[words.iter().rev().skip(1).rev().take_while(|it| is_filler(it)).count()..];
-    match (words, words.iter().position(|word| is_per(word))) {
-        ([word], _) if CURRENCY.has(word) => Some(Quantity::Money),
-        ([word], _) if OTHER_UNIT.has(word) => Some(Quantity::Other),
-        ([sign, _], _) if sign == "°" => Some(Quantity::Other),
-        ([word], _) => (Period::named(word).map(|period| Quantity::Time(Some(period))))
-            .or_else(|| Measure::named(word).map(Quantity::Amount))
-            .or_else(|| unmarked_ratio(words)),
-        (_, Some(0)) => ratio(words, true),
-        ([first, ..], Some(1))
-            if is_sure || Period::named(first).is_some() || Measure::named(first).is_some() =>
-        {
-            ratio(words, true)
-        }
-        _ => None,
-    }
-}
-
-fn is_per(word: &str) -> bool {
-    word == "/" || PER.has(word)
-}
-
-/// The quantity of words such as `m/day`, `cut minutes per 100 pieces` or `cost per km`. Unless they
-/// `are_a_unit`, a slash may also set a unit apart from its name, as in `Zeit/min`.
-fn ratio(words: &[String], are_a_unit: bool) -> Option<Quantity> {
-    let at = words.iter().position(|word| is_per(word))?;
-    let (before, is_sure) = (&words[..at], are_a_unit || words[at] != "/");
-    let above = before.last().map_or("", String::as_str);
-    let (count, below) = match &words[at + 1..] {
-        [count, below, ..] if count.parse::<u32>().is_ok() => (count.parse().ok()?, below),
-        [working, below, ..] if working.starts_with("work") => (1.0, below),
-        [below, ..] => (1.0, below),
-        [] => return None,
-    };
-    let period =
-        Period::named(above).or_else(|| before.iter().find_map(|it| Period::surely_named(it)));
-    let is_time = period.is_some() || before.iter().any(|word| TIME.has(word));
-    if before.iter().any(|word| CURRENCY.has(word) || COST.has(word)) {
-        return Some(Quantity::Money);
-    }
-    if Period::named(below).is_some() || SHIFT.has(below) {
-        let measure = Measure::named(above).filter(|_| is_sure || above != "t");
-        let is_rate = is_sure || before.iter().any(|it| RATE.has(it) || PIECES.has(it));
-        return match (measure, period) {
-            (Some(_), _) => Some(Quantity::Rate(measure, Period::named(below))),
-            // The hours of a day are no time of a job.
-            (None, Some(_)) if is_sure => Some(Quantity::Other),
-            _ if is_rate && !is_time => {
-                Some(Quantity::Rate(Some(Measure::PIECE), Period::named(below)))
-            }
-            _ => None,
-        };
-    }
-    let of_so_many = |each: Measure| Measure { size: each.size.map(|size| size * count), ..each };
-    match Measure::named(below).map(of_so_many) {
-        // In `time/M2` the second word is a machine.
-        Some(_) if period.is_none() && !is_sure && below.starts_with('m') => None,
-        Some(each) if is_time => Some(Quantity::TimePer(period, each)),
-        Some(each) if is_sure && each.dimension == Dimension::Pieces => {
-            Some(if Measure::named(above).is_some() {
-                Quantity::Other
-            } else {
-                Quantity::TimePer(None, each)
-            })
-        }
-        Some(_) => is_sure.then_some(Quantity::Other),
-        None if period.is_none() => None,
-        None if LOT.has(below) => Some(Quantity::Time(period)),
-        None => are_a_unit.then(|| Quantity::TimePer(period, of_so_many(Measure::PIECE))),
-    }
-}
-
-/// A ratio without its slash, as programs spell it: `speed_kmh`, `dig_m_day`, `cut_min_pc`.
-fn unmarked_ratio(words: &[String]) -> Option<Quantity> {
-    let rate = |above, below| {
-        Some(Quantity::Rate(Some(Measure::named(above)?), Some(Period::named(below)?)))
-    };
-    match words.last()?.as_str() {
-        "kmh" | "kph" | "kmph" => return rate("km", "h"),
-        "mph" => return rate("mi", "h"),
-        "mps" => return rate("m", "s"),
-        "uph" | "pph" | "cph" => return rate("pc", "h"),
-        "tph" => return rate("t", "h"),
-        _ => {}
-    }
-    let [label @ .., above, below] = words else { return None };
-    let is_rate = label.iter().any(|word| SPEED.has(word) || RATE.has(word));
-    if ["pc", "pcs", "piece", "stk"].contains(&below.as_str()) {
-        Some(Quantity::TimePer(Some(Period::named(above)?), Measure::PIECE))
-    } else if is_rate || ["km", "pcs"].contains(&above.as_str()) && below != "min" {
-        rate(above, below)
-    } else {
-        None
-    }
-}
-
 fn place(label: &str, words: &[String]) -> Option<Quantity> {
-    let length = words.iter().filter_map(|word| Measure::named(word));
-    let length = length.filter(|measure| measure.dimension == Dimension::Length).next_back();
+    let mut measures = words.iter().filter_map(|word| Measure::named(word));
+    let length = measures.rfind(|measure| measure.dimension == Dimension::Length);
     let has_station = words.iter().any(|word| is_station(word));
     let is_place = words.iter().any(|word| CHAINAGE.has(word))
         || (length.is_some() || has_station) && side(label).is_some();
@@ -361,11 +234,11 @@ fn amount(label: &str, words: &[String]) -> Option<Measure> {
     } else if is_about(label, words, VOLUME) {
         Some(Dimension::Volume)
     } else {
-        // A paint area is a stage.
+        // "Area" is an amount only alone or with a unit, since "Paint area" is a stage.
         let has_unit = words.len() == 2 && Measure::named(last).is_some();
         (AREA.has(&words[0]) && (words.len() == 1 || has_unit)).then_some(Dimension::Area)
     };
-    // A third machine is written with a capital, or with nothing before it.
+    // `M3` and a bare `m3` name a third machine, and no cubic metres.
     let is_machine = last == "m3" && (words.len() == 1 || label.ends_with("M3"));
     match named {
         Some(dimension) => Measure::named(last).or(Some(Measure { dimension, size: None })),
@@ -432,6 +305,12 @@ mod tests {
             ("rate 1 3600s", "fill (bottles/h)|units_per_hour|rate_cph|output per hour"),
             ("rate 1000 3600s", "speed (km/h)|speed_kph|v_km_h|km/h"),
             ("rate", "maxspeed|speed limit|dig_rate|rate_dig|Geschwindigkeit|vitesse de coupe"),
+            ("rate", "daily output|Hourly capacity"),
+            ("rate 86400s", "dig (m/crew/day)|dig (m3/man-day)"),
+            ("time 60s", "CutMin|ChangeoverMins"),
+            ("Pieces 1000", "qty (1000 pcs)"),
+            ("Unknown", "Pack (12 pcs)|Admin|HangTag"),
+            ("place", "BMP|EMP"),
             ("place 1000", "start_km|km from|To (km)|von km|End chainage [km]"),
             ("place", "chainage|Start station|ch_end"),
             ("Length 1", "length_m|Länge [m]|Distance (metres)"),
