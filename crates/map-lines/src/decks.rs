@@ -8,14 +8,15 @@ use std::collections::HashMap;
 
 use crate::{Line, System};
 
-/// Surveys of one junction differ by fewer metres than this, and storeys by more.
+/// Lines whose heights differ by more metres than this pass above each other. A smaller difference is
+/// an error of the survey.
 const CLEARANCE: f64 = 2.5;
 /// A height of exactly 0 that lies this many metres from another stands for a missing one.
 const HIGHEST_BRIDGE: f64 = 50.0;
 /// Programs write a number below this for a missing height.
 const NO_HEIGHT: f64 = -9000.0;
-/// Where nothing would join at most of the shared points, and at this many at least, the third numbers
-/// are measures along the lines or times.
+/// The third numbers of the points are taken for measures or times, and not for heights, where they
+/// would part all lines at most of the shared points, and at no fewer points than this.
 const FEWEST_FOR_MEASURES: usize = 5;
 /// Two arms of a junction continue each other where the cosine of their angle is below this.
 const STRAIGHT_ON: f64 = -0.7;
@@ -97,14 +98,14 @@ fn by_heights(visits: &[Visit], lines: &[Line], system: &System) -> Option<Vec<u
 }
 
 /// The deck of each visit, if several levels run on through the point. A line that only ends there
-/// is on the nearest of them.
+/// is on the nearest of them. Where stairs meet the point, all levels join.
 fn by_levels(visits: &[Visit], lines: &[Line], system: &System) -> Option<Vec<u32>> {
     let level = |visit: &Visit| lines[visit.line].level;
     if visits.len() > MOST_VISITS || visits.iter().all(|it| level(it) == level(&visits[0])) {
         return None;
     }
-    let arms: Vec<_> =
-        visits.iter().map(|&visit| (level(&visit), arm(visit, lines, system))).collect();
+    let arms = visits.iter().map(|&visit| Some((level(&visit)?, arm(visit, lines, system))));
+    let arms: Vec<_> = arms.collect::<Option<_>>()?;
     let runs_on = |&&(level, own): &&(i32, Option<[f64; 2]>)| {
         let Some([x, y]) = own else { return true };
         let mut others = arms.iter().filter(|it| it.0 == level).filter_map(|it| it.1);
@@ -113,8 +114,8 @@ fn by_levels(visits: &[Visit], lines: &[Line], system: &System) -> Option<Vec<u3
     let mut through: Vec<_> = arms.iter().filter(runs_on).map(|&(level, _)| level).collect();
     through.sort_unstable();
     through.dedup();
-    let deck = |visit| (0..).zip(&through).min_by_key(|(_, it)| it.abs_diff(level(visit)));
-    visits.iter().map(|visit| Some(deck(visit).filter(|_| through.len() > 1)?.0)).collect()
+    let deck = |level: i32| (0..).zip(&through).min_by_key(|(_, it)| it.abs_diff(level));
+    arms.iter().map(|&(level, _)| Some(deck(level).filter(|_| through.len() > 1)?.0)).collect()
 }
 
 /// The direction in which a line leaves a point, as a vector of length one. It is `None` unless the

@@ -11,8 +11,9 @@ use crate::{Point, System, decks, snap};
 pub struct Line<'a> {
     /// The x, the y and the height of at least two points. A height that is not known is NaN.
     pub points: &'a [[f64; 3]],
-    /// The level on which it runs: 0 on the ground, more on a bridge and less in a tunnel.
-    pub level: i32,
+    /// The level on which it runs: 0 on the ground, more on a bridge and less in a tunnel. Stairs
+    /// have none, and join all the levels at the points that they share with other lines.
+    pub level: Option<i32>,
 }
 
 /// The arcs of each line, and the vertices that they join.
@@ -44,7 +45,7 @@ pub(crate) struct Drawing {
     pub(crate) stacked: HashSet<usize>,
     pub(crate) lines: Vec<Vec<usize>>,
     /// The level of each line.
-    pub(crate) levels: Vec<i32>,
+    pub(crate) levels: Vec<Option<i32>>,
     /// For each point, whether a line ends there or meets another.
     pub(crate) is_junction: Vec<bool>,
     /// Junctions that are one vertex, though they lie a little apart.

@@ -8,8 +8,8 @@
 //! use pathshop_map_lines::{Line, System, join};
 //!
 //! // A lane ends half a metre from the side of a road, and cuts it into two arcs.
-//! let road = Line { points: &[[0.0, 0.0, 0.0], [100.0, 0.0, 0.0]], level: 0 };
-//! let lane = Line { points: &[[40.0, 0.5, 0.0], [40.0, 30.0, 0.0]], level: 0 };
+//! let road = Line { points: &[[0.0, 0.0, 0.0], [100.0, 0.0, 0.0]], level: Some(0) };
+//! let lane = Line { points: &[[40.0, 0.5, 0.0], [40.0, 30.0, 0.0]], level: Some(0) };
 //! let joined = join(&[road, lane], 1.0, &System::Plane);
 //! let lengths = joined.pieces[0].iter().map(|piece| System::Plane.length(&piece.points));
 //! assert_eq!(lengths.collect::<Vec<_>>(), [40.0, 60.0]);
@@ -18,11 +18,13 @@
 //!
 //! This crate serves `formats` and the model, and its interface may change with any release.
 
+mod datum;
 mod decks;
 mod definition;
 mod extent;
 mod foot;
 mod join;
+mod names;
 mod nearest;
 mod snap;
 mod system;

@@ -124,7 +124,9 @@ fn cuts(drawing: &Drawing, linked: &UnionFind<usize>, snap: f64, system: &System
                 let [start, end] =
                     [0, 1].map(|end| drawing.heights[drawing.lines[line][segment + end]]);
                 let heights = [drawing.heights[point], start + share * (end - start)];
-                if drawing.levels[own] != drawing.levels[line] || decks::are_apart(heights, system)
+                let levels = drawing.levels[own].zip(drawing.levels[line]);
+                if levels.is_some_and(|(own, other)| own != other)
+                    || decks::are_apart(heights, system)
                 {
                     continue;
                 }

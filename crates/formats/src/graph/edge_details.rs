@@ -14,7 +14,7 @@ use crate::map::streets;
 /// A shape belongs to another map where it misses its vertices by this many times its length.
 const FAR_OFF: f64 = 100.0;
 
-/// The attributes that hold such details.
+/// The attributes that hold an edge's name, length and shape.
 pub(crate) struct EdgeColumns {
     names: Vec<usize>,
     length: Option<usize>,
@@ -85,7 +85,8 @@ impl EdgeColumns {
         // The shape of an undirected edge may run either way.
         let [ahead, back] = [gap(from, first) + gap(to, last), gap(from, last) + gap(to, first)];
         let length: f64 = shape.windows(2).map(|pair| gap(pair[0], pair[1])).sum();
-        // Merged junctions lie a little off their lines, and other coordinates lie far off.
+        // A shape may miss its vertices a little, where OSMnx has merged junctions. One that misses
+        // them by far is in another coordinate system.
         if ahead.min(back) > FAR_OFF * length.max(gap(from, to)) {
             self.strays += 1;
         } else if back < ahead {

@@ -9,7 +9,8 @@ use pathshop_table_reader::names::LENGTH;
 /// Lines whose points lie this many units apart on average are more likely a drawing than degrees,
 /// in which that is over a hundred kilometres.
 const SKETCH_STEP: f64 = 1.0;
-/// Lines that need the latitude first are taken so only if their steps are shorter than this.
+/// Coordinates that are degrees only with the latitude first are swapped if their points lie less than
+/// this far apart on average. Larger steps suggest a drawing in metres.
 const SURVEY_STEP: f64 = 0.1;
 /// No coordinate in metres is larger than this.
 const LARGEST_METRES: f64 = 1e7;

@@ -8,18 +8,19 @@ use pathshop_table_reader::Place;
 use super::reach::cheapest_trip;
 use crate::ends::Finder;
 
-/// By default a line is cut only where a vertex is this many times as far away, and so many
-/// metres farther.
+/// By default, a line is cut only where the nearest vertex is this many times as far away as the line.
 const TIMES_AS_FAR: f64 = 2.0;
+/// The nearest vertex must also be this many metres farther away than the line.
 const METRES_FARTHER: f64 = 10.0;
 /// A point within this many metres of a vertex is that vertex.
 const SAME_PLACE: f64 = 0.02;
 /// A part of a network is an island where the largest has this many times its arcs.
 const ISLAND: usize = 3;
-/// To get off a larger part, the places may move by this share of the trip's straight length. A
-/// longer move would hide a gap in the map.
+/// To leave a part that is no island, the places may move by this share of the trip's straight length.
+/// A longer move would hide a gap in the map.
 const LONGEST_MOVE: f64 = 1.0 / 3.0;
-/// Each place takes a pass over the network, so a trip with more of them takes the nearest as they are.
+/// The places of a trip are moved only if there are at most this many, because each takes a pass over
+/// the network.
 const MOST_STOPS: usize = 32;
 
 /// A place on a network.
@@ -41,7 +42,7 @@ pub(super) enum Stop {
 pub(super) struct Choice {
     pub(super) spot: Spot,
     pub(super) distance: f64,
-    /// Its distance, with what a line must make up for against a vertex.
+    /// Its distance, raised for a point within a line so that a vertex nearly as close is preferred.
     pub(super) cost: f64,
     /// Whether a nearer spot was passed over.
     pub(super) is_moved: bool,
@@ -55,7 +56,7 @@ pub(super) struct Chooser<'a> {
 
 impl<'a> Chooser<'a> {
     pub(super) fn new(network: &'a Network, finder: &'a Finder<'a>, place: Option<Place>) -> Self {
-        // An arc without a shape is drawn straight, but need not run there.
+        // Without shapes it is not known where the arcs run, so by default none is cut.
         let place = place.or((!network.has_shapes()).then_some(Place::Vertex));
         Self { network, finder, place }
     }

@@ -51,7 +51,8 @@ fn leg(
         .filter_map(|(before, label)| Some(Label { cost: label.as_ref()?.cost, before }))
         .collect();
     starts.sort_by(|a, b| a.cost.total_cmp(&b.cost));
-    // The cheapest start floods all that it reaches, and each later one what is left.
+    // The starts are searched from in the order of their costs, so the first to reach a vertex is the
+    // cheapest, and later ones need not pass it again.
     let (mut reached, mut on_arcs) = (vec![None; network.vertices().len()], HashMap::new());
     for start in starts {
         let mut waiting = match choices[start.before].spot {
@@ -88,7 +89,7 @@ fn leg(
                     let course = network.course(number, arc.from);
                     earlier.share(&course, &System::Plane) <= foot.share(&course, &System::Plane)
                 });
-                // On a two-way arc, a start has flooded both ends.
+                // A start that reaches one end of a two-way arc reaches both, so one end is enough.
                 let ways = [reached[arc.from], along.map(|&(_, start)| start)];
                 ways.into_iter().flatten().min_by(|a, b| a.cost.total_cmp(&b.cost))
             }

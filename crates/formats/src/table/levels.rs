@@ -11,41 +11,47 @@ use super::tags::Tags;
 /// The tags and the columns that hold the level of a whole line, best first.
 const LEVELS: [&str; 6] = ["layer", "level", "z_level", "zlevel", "zlev", "floor"];
 /// The columns of road databases that hold a level for the start of a line and for its end.
-const END_LEVELS: [[&str; 2]; 6] = [
+const END_LEVELS: [[&str; 2]; 7] = [
     ["fzlev", "tzlev"],
     ["fzlevel", "tzlevel"],
     ["felev", "telev"],
+    ["startelev", "endelev"],
     ["fromzlev", "tozlev"],
     ["fromlevel", "tolevel"],
     ["startgradeseparation", "endgradeseparation"],
 ];
-/// No level is farther from the ground, and a larger number is a code.
+/// The tag `highway` of OpenStreetMap, and what Geofabrik's extracts call it now and once did.
+const KINDS_OF_WAY: [&str; 3] = ["highway", "fclass", "type"];
+/// No level is farther from the ground than this. A larger number is a code for something else.
 const HIGHEST: f64 = 9.0;
-/// The height that stands for one level at an end. It clears a junction in metres and in feet.
+/// The height that stands for one level at the end of a line. It is large enough to keep two levels
+/// apart, whether the unit is metres or feet.
 const STOREY: f64 = 20.0;
 
-/// Gives the level of each row. Levels at the ends of lines become their heights. Where the user says
-/// that no column holds levels, the heights go too.
+/// Gives the level of each row, or `None` for stairs and lifts, which lead from level to level.
+///
+/// Where the table has a level for each end of a line, those become the heights of its shape. Where
+/// the user says that no column holds levels, the shapes lose their heights too.
 pub(super) fn read(
     sheet: &Sheet,
     shapes: &mut [Cow<Shape>],
     reading: &mut Reading,
-) -> Result<Vec<i32>> {
+) -> Result<Vec<Option<i32>>> {
     let tags = Tags::of(sheet);
     match reading.column_for("level", &sheet.names)? {
         Some(None) => {
             shapes.iter_mut().for_each(|shape| set_heights(shape, [f64::NAN; 2]));
-            return Ok(vec![0; shapes.len()]);
+            return Ok(vec![Some(0); shapes.len()]);
         }
         Some(Some(column)) => {
-            // Any values will do here, so each gets a number.
+            // A chosen column may hold any text, so each text that is no level gets a number of its own.
             let mut cells: Vec<_> = sheet.body().map(|row| row.get(column)).collect();
             cells.sort_unstable();
             cells.dedup();
             let other = |cell| HIGHEST as i32 + 1 + cells.partition_point(|&it| it < cell) as i32;
             let own =
                 |cell| level(cell).unwrap_or_else(|| if cell.is_empty() { 0 } else { other(cell) });
-            return Ok(sheet.body().map(|row| own(row.get(column))).collect());
+            return Ok(sheet.body().map(|row| Some(own(row.get(column)))).collect());
         }
         None => {}
     }
@@ -61,7 +67,7 @@ pub(super) fn read(
         for (row, shape) in sheet.body().zip(&mut *shapes) {
             set_heights(shape, ends.map(|end| height(row.get(end))));
         }
-        return Ok(vec![0; shapes.len()]);
+        return Ok(vec![Some(0); shapes.len()]);
     }
     let keys = LEVELS.into_iter().filter(|key| tags.may_have(key));
     let is_of_osm = tags.may_have("highway");
@@ -76,7 +82,10 @@ pub(super) fn read(
         stated
             .unwrap_or_else(|| i32::from(is_set(row, "bridge")) - i32::from(is_set(row, "tunnel")))
     };
-    Ok(sheet.body().map(own).collect())
+    let changes_level = |row: Row| {
+        KINDS_OF_WAY.iter().any(|key| matches!(tags.get(row, key), "steps" | "elevator"))
+    };
+    Ok(sheet.body().map(|row| (!changes_level(row)).then(|| own(row))).collect())
 }
 
 fn level(cell: &str) -> Option<i32> {

@@ -15,7 +15,7 @@ use crate::map::system::{self, Evidence, Settled};
 use crate::map::{Map, places};
 use crate::split::part_of;
 
-/// A point in the tables that join the lines, in its piece, and in the network.
+/// The bytes that one point takes while the lines are joined, with its copies in a piece and an arc.
 const BYTES_PER_POINT: usize = 200;
 
 pub(super) struct Lines<'a> {

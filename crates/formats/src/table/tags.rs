@@ -7,9 +7,12 @@ use pathshop_table_reader::{Reading, Row, Sheet, Way};
 
 /// The columns that hold all the tags without a column of their own.
 const BAGS: [&str; 3] = ["other_tags", "all_tags", "tags"];
-/// The tags of lines that nobody travels on, where they are not roads as well.
+/// A line with one of these tags is no road, unless it also has the tag `highway`.
 const NO_WAYS: [&str; 7] =
     ["waterway", "barrier", "power", "boundary", "natural", "building", "route"];
+
+/// A Shapefile cuts a text at 254 bytes, or a few less so that no character is split.
+const FULL_FIELD: usize = 250;
 
 /// Finds a tag of a row, in the column of its name or among the others.
 pub(super) struct Tags {
@@ -68,7 +71,25 @@ impl Tags {
                 hint!("avoid")
             ));
         }
+        self.warn_of_cut_tags(sheet, reading);
         Ok(ways)
+    }
+
+    /// Warns where the tag `oneway` may have been lost, because a Shapefile has cut a list of tags.
+    fn warn_of_cut_tags(&self, sheet: &Sheet, reading: &mut Reading) {
+        let is_cut =
+            |bag: &str| bag.len() >= FULL_FIELD && bag.starts_with('"') && is_open_ended(bag);
+        let may_lack_it = |row: &Row| {
+            self.bags.iter().any(|&bag| is_cut(row.get(bag))) && self.get(*row, "oneway").is_empty()
+        };
+        let mut rows = sheet.body().filter(may_lack_it);
+        if let Some(first) = rows.next().filter(|_| !self.columns.contains_key("oneway")) {
+            let (lines, place) = (counted(1 + rows.count(), "line"), first.place(None));
+            reading.warn(message!(
+                "the tags of {lines} are cut short (the first is {place}), so one-way streets may be \
+                 read as two-way; export the map as a GeoPackage, which keeps long texts"
+            ));
+        }
     }
 
     /// Warns where an export holds rivers, fences or bus routes beside the roads.
@@ -89,6 +110,12 @@ impl Tags {
             ));
         }
     }
+}
+
+/// Whether a list of tags such as `"lit"=>"yes","name"=>"Mill` ends elsewhere than after a value.
+fn is_open_ended(bag: &str) -> bool {
+    let last = bag.rsplit_once("\",\"").map_or(bag, |(_, last)| last);
+    !last.split_once("=>\"").is_some_and(|(_, value)| value.ends_with('"'))
 }
 
 /// The value of a key in `"oneway"=>"yes"`, as GDAL writes tags, or in `{"oneway": "yes"}`.

@@ -42,6 +42,50 @@ fn tags_say_which_way_a_line_goes() {
 }
 
 #[test]
+fn the_codes_of_road_databases_say_which_way_a_line_goes() {
+    let check = |column: &str, [forward, backward, both]: [&str; 3], warning: &str| {
+        let cell = |code| format!(r#""{column}": "{code}""#);
+        let lines = geojson(&[
+            (&cell(forward), "[[0,0],[10,0]]"),
+            (&cell(backward), "[[10,0],[20,0]]"),
+            (&cell(both), "[[20,0],[30,0]]"),
+        ]);
+        let arcs = "length_m | a1 v1>v2 10 | a2 v3>v2 10 | a3 v3>v4 10 | a3 back v4>v3 10";
+        File("in.geojson").check(&[(lines, PLANE, &format!("{arcs}{warning}"))]);
+    };
+    check("ONEWAYCODE", ["FT", "TF", ""], "");
+    check("ONEWAY_DIR", ["FT", "TF", "B"], "");
+    check("trafdir", ["FT", "TF", "TW"], "");
+    check("FLOW", ["FT", "TF", "B"], " ~ FT is taken as forward");
+    check("directionality", ["in direction", "inOppositeDirection", "both directions"], "");
+}
+
+#[test]
+fn tags_that_a_shapefile_has_cut_short_are_queried() {
+    let line = |tags: String| {
+        let tags = serde_json::json!(tags);
+        geojson(&[(&format!(r#""id": "a1", "other_tags": {tags}"#), "[[0,0],[10,0]]")])
+    };
+    let note = format!(r#""note"=>"{}""#, "x".repeat(240));
+    File("in.geojson").check(&[
+        (line(format!(r#"{note},"one"#)), PLANE, "length_m | a1 v1-v2 10 ~ cut short"),
+        (line(format!(r#"{note},"oneway""#)), PLANE, "length_m | a1 v1-v2 10 ~ cut short"),
+        (line(format!(r#"{note},"lit"=>"no""#)), PLANE, "length_m | a1 v1-v2 10"),
+        (line(format!(r#""oneway"=>"yes",{note},"li"#)), PLANE, "length_m | a1 v1>v2 10"),
+    ]);
+}
+
+#[test]
+fn a_second_pair_of_end_points_is_no_pair_of_machines() {
+    let lines = geojson(&[
+        (r#""u": 71, "v": 72, "from": 72, "to": 71"#, "[[10,0],[0,0]]"),
+        (r#""u": 71, "v": 73, "from": 71, "to": 73"#, "[[0,0],[0,25]]"),
+    ]);
+    let arcs = "length_m | a1 72-71 10 | a2 71-73 25 ~ the end points are";
+    File("in.geojson").check(&[(lines, PLANE, arcs)]);
+}
+
+#[test]
 fn lines_above_each_other_stay_apart() {
     let vertices = |lines: &[(&str, &str)], flags: &[&str]| {
         network(&read("in.geojson", geojson(lines), &[PLANE, flags].concat()).unwrap())
@@ -61,6 +105,7 @@ fn lines_above_each_other_stay_apart() {
         vertices(&[(r#""deck": "a""#, road), (r#""deck": "b""#, across)], &["column=level=deck"]),
         4
     );
+    assert_eq!(vertices(&[(ground, road), (r#""layer": 1, "highway": "steps""#, across)], &[]), 5);
     // A bridge joins the road at its end, but not one that it only has a joint above.
     assert_eq!(vertices(&[(ground, south), (above, north)], &[]), 3);
     assert_eq!(vertices(&[(ground, road), (above, north)], &[]), 4);
@@ -68,6 +113,9 @@ fn lines_above_each_other_stay_apart() {
         read("in.geojson", geojson(&[(ground, road), (above, south), (above, north)]), PLANE);
     assert_eq!(network(&joint.unwrap()).arcs().len(), 3);
     let ends = [(r#""F_ZLEV": 0, "T_ZLEV": 1"#, south), (r#""F_ZLEV": 0, "T_ZLEV": 0"#, north)];
+    assert_eq!(vertices(&ends, &[]), 4);
+    let ends =
+        [(r#""startelev": 0, "endelev": 1"#, south), (r#""startelev": 0, "endelev": 0"#, north)];
     assert_eq!(vertices(&ends, &[]), 4);
     let at = |height: f64| format!("[[0,-50,400],[0,0,{height}],[0,50,400]]");
     let level_road = ("", "[[-50,0,400],[0,0,400],[50,0,400]]");

@@ -69,6 +69,38 @@ fn every_spelling_of_a_system_gives_the_same_place() {
 }
 
 #[test]
+fn systems_that_the_libraries_misplace_lie_where_proj_has_them() {
+    let esri = |datum: &str, [x, y, longitude, scale, latitude]: [f64; 5]| {
+        format!(
+            r#"PROJCS["Grid",GEOGCS["GCS_{datum}",DATUM["D_{datum}",
+            SPHEROID["GRS_1980",6378137.0,298.257222101]],PRIMEM["Greenwich",0.0],
+            UNIT["Degree",0.0174532925199433]],PROJECTION["Transverse_Mercator"],
+            PARAMETER["False_Easting",{x}],PARAMETER["False_Northing",{y}],
+            PARAMETER["Central_Meridian",{longitude}],PARAMETER["Scale_Factor",{scale}],
+            PARAMETER["Latitude_Of_Origin",{latitude}],UNIT["Meter",1.0]]"#
+        )
+    };
+    let greek = esri("GGRS_1987", [5e5, 0.0, 24.0, 0.9996, 0.0]);
+    let israeli = esri("Israel", [219529.584, 626907.39, 35.20451694, 1.0000067, 31.73439361]);
+    let dictionary = "{'datum': 'WGS84', 'proj': 'utm', 'zone': 29, 'south': True}";
+    for (name, start, [longitude, latitude]) in [
+        ("EPSG:5513", [1144e3, 544e3], [17.3251, 49.3950]),
+        (&greek, [476e3, 4205e3], [23.7284, 37.9949]),
+        (&israeli, [180e3, 665e3], [34.7865, 32.0776]),
+        (dictionary, [5e5, 9e6], [-9.0000, -9.0466]),
+    ] {
+        let [x, y] = start_in_degrees(&read("in.geojson", line_in(name, start), &[]).unwrap());
+        // That is about 20 m, by which the published shifts of one datum may differ.
+        assert!((x - longitude).hypot(y - latitude) < 2e-4, "{name}: {x} {y}");
+    }
+    // The table has no shift for this datum, which is worth 170 m and a warning.
+    let in_chains = read("in.geojson", line_in("EPSG:3167", [22e3, 21e3]), &[]).unwrap();
+    let [x, y] = start_in_degrees(&in_chains);
+    assert!((x - 101.9761).hypot(y - 3.8186) < 2e-3, "{x} {y}");
+    assert!(in_chains.warnings[0].contains("datum"));
+}
+
+#[test]
 fn a_system_that_is_unknown_or_does_not_fit_is_queried() {
     let feet = r#"LOCAL_CS["Site",UNIT["Foot",0.3048]]"#;
     let small = line_in("EPSG:27700", [0.0, 0.0]).replace("1000", "0.001");

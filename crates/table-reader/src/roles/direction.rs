@@ -33,7 +33,8 @@ pub enum Code {
     OneWay,
     /// Yes or 1 is both; no, 0 or nothing is forward.
     TwoWay,
-    /// F or FT is forward, T or TF backward, B or nothing both, and N closed. As in road databases.
+    /// As in road databases, F or FT is forward, T or TF backward, B, TW or nothing both ways, and
+    /// N or NV closed.
     Letters,
     /// Words such as Gephi's `Undirected`. Nothing is forward.
     Words,
@@ -49,6 +50,10 @@ pub(super) const ARROWS: [&[&str]; 3] = [
 pub(super) const MOST_VALUES: usize = 12;
 /// Pairs are sought among at most this many columns.
 const MOST_COLUMNS: usize = 200;
+
+/// The European standard INSPIRE has these words, without their spaces, for one-way roads.
+const ALONG: &str = "indirection";
+const AGAINST: &str = "inoppositedirection";
 
 /// A table with one of these columns has the tags of OpenStreetMap.
 const TAGGED: [&str; 5] = ["highway", "other_tags", "osm_id", "@id", "full_id"];
@@ -70,11 +75,13 @@ impl Code {
                 Way::Forward
             }
             _ if name.is(BACKWARD) || ARROWS[2].contains(&cell) => Way::Backward,
+            (_, ALONG) => Way::Forward,
+            (_, AGAINST) => Way::Backward,
             (Self::Words, _) => cell.is_empty().then_some(Way::Forward)?,
             (Self::Letters, "f") => Way::Forward,
             (Self::Letters, "t") => Way::Backward,
-            (Self::Letters, "b" | "") => Way::Both,
-            (Self::Letters, "n") => Way::Closed,
+            (Self::Letters, "b" | "tw" | "") => Way::Both,
+            (Self::Letters, "n" | "nv") => Way::Closed,
             (Self::Letters, _) => return None,
             (_, "" | "unknown") => no,
             (_, "x") => yes,
@@ -181,11 +188,18 @@ fn direction(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) {
         }
         let fits = |code: Code| cells.iter().all(|cell| code.way(cell).is_some());
         let has_word = |word| cells.iter().any(|cell| Name::new(cell).is(word));
+        let has_cell = |text| cells.iter().any(|cell| Name::new(cell).words.concat() == text);
         let is_named = name.is_any(&[ONE_WAY, TWO_WAY, DIRECTION]);
+        // A Shapefile's short names run their words together, as in ONEWAYCODE.
+        let speaks_of_one_way = name.words.concat().contains("oneway");
         let (code, evidence, is_doubtful) = if is_named
             && (are_letters(&cells) || is_of_geofabrik && fits(Code::Letters))
         {
             (Code::Letters, "its name and its values say so", false)
+        } else if roles.has_lines && are_letters(&cells) && (has_cell("tf") || speaks_of_one_way) {
+            (Code::Letters, "FT is taken as forward, and TF as backward", !speaks_of_one_way)
+        } else if roles.has_lines && fits(Code::Words) && (has_cell(ALONG) || has_cell(AGAINST)) {
+            (Code::Words, "its values say so", false)
         } else if has_tags && name.is(ONE_WAY) && fits(Code::OneWay) {
             (Code::OneWay, "its name and its values say so", false)
         } else if fits(Code::Words) && (is_named || name.words == ["type"]) {

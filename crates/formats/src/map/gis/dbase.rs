@@ -93,7 +93,7 @@ fn field(kind: u8, text: &str) -> Field<'_> {
         (b'N' | b'F', _) if text.parse::<i128>().is_ok() => {
             Field { text: text.into(), is_number: true }
         }
-        // The padding of a fixed number of decimals goes, so that an id of 12 is not 12.000.
+        // Zeros after the decimal point are dropped, so that the id 12 is not read as 12.000.
         (b'N' | b'F', _) if let Ok(number) = text.parse::<f64>() => Field::real(number),
         (b'L', "T" | "t" | "Y" | "y") => words("true".into()),
         (b'L', "F" | "f" | "N" | "n") => words("false".into()),

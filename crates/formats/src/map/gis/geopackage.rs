@@ -82,7 +82,7 @@ impl<'a> GeoPackage<'a> {
             )
         })?;
         let geometry = position(table, &entry.geometry_column).ok_or_else(damaged)?;
-        // A key such as `fid` is the program's own, and yields to the layer's columns.
+        // The key, such as `fid`, goes last, so that the user's own column of ids is found first.
         let mut columns: Vec<_> = (0..table.columns.len()).filter(|&at| at != geometry).collect();
         columns.sort_by_key(|&at| table.columns[at].is_key);
         let key = columns.last().copied().filter(|&at| table.columns[at].is_key);
@@ -174,7 +174,7 @@ fn field<'a>(value: Value<'a>, column: &Column) -> Field<'a> {
         Value::Null | Value::Blob(_) => Field { text: "".into(), is_number: false },
         Value::Text(text) => Field { text: String::from_utf8_lossy(text), is_number: false },
         Value::Integer(number) => Field { text: number.to_string().into(), is_number: true },
-        // By way of its text, the 0.1 of a narrow float stays 0.1.
+        // A float of 32 bits is widened through its text, so that 0.1 does not become 0.100000001.
         Value::Real(number) if column.is_narrow && f64::from(number as f32) == number => {
             Field::real((number as f32).to_string().parse().unwrap_or(number))
         }

@@ -16,7 +16,7 @@ pub(crate) struct Layer {
     /// The columns that may hold the name of a point, best first.
     naming: Vec<usize>,
     grid: Grid,
-    /// The bytes of the files, which the layer may not outgrow by far.
+    /// The size of its files. A layer that takes far more memory than that is refused.
     bytes: usize,
     points: usize,
     growth: memory::Growth,

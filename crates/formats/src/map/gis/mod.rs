@@ -125,7 +125,7 @@ fn of_archive(mut zip: Archive, wanted: Wanted, reading: &mut Reading) -> Result
     choose(&layers, &mut read, wanted, reading).map(Some)
 }
 
-/// At most so many bytes of the file with this number.
+/// Unpacks the file with this number in the archive, up to `most` bytes.
 fn unpack(zip: &mut Archive, number: usize, most: u64) -> Result<Vec<u8>> {
     /// The limits are checked after this many bytes.
     const CHUNK: usize = 1 << 20;
@@ -163,9 +163,9 @@ fn choose(
         main = read(lines[reading.choose("layer", names)?], reading)?;
     }
     for layer in holding(Wanted::Points) {
-        // What would be said of a layer's attributes does not bear on the lines.
+        // Warnings about the attributes of points do not matter to the plan, so they go to a copy.
         let mut points = read(layer, &mut reading.clone())?.map;
-        // Where the option overrides the system of the lines, it does so for their like.
+        // Points in the same system as the lines drop its name, so that `--crs` applies to both.
         points.crs.take_if(|crs| main.map.crs.as_ref() == Some(crs));
         main.map.other_layers.extend(points.into_places());
     }

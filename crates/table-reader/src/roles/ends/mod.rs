@@ -64,7 +64,23 @@ pub(super) fn find(
             hint!("column")
         ));
     }
-    Ok(Some(give(roles, ends, evidence)))
+    let ends = give(roles, ends, evidence);
+    leave_out_twins(sheet, roles, ends);
+    Ok(Some(ends))
+}
+
+/// Leaves out columns that name each arc's end points once more, so that their ids are not taken for
+/// times. OSMnx writes `u` and `v` beside `from` and `to`, and may have them the other way round.
+fn leave_out_twins(sheet: &Sheet, roles: &mut Roles, ends: Ends) {
+    let ids =
+        |row: Row, pair: Ends| HashSet::from(pair.map(|end| table_id(row.get(end)).into_owned()));
+    for twins in pairs(&sheet.names, &PAIRS).into_iter().filter(|&pair| pair != ends) {
+        if sheet.sample().all(|row| ids(row, twins) == ids(row, ends)) {
+            for column in twins {
+                roles.give(column, Role::LeftOut, "it names the end points once more");
+            }
+        }
+    }
 }
 
 fn give(roles: &mut Roles, ends: Ends, evidence: Message) -> Ends {
