@@ -29,8 +29,9 @@ impl Instance {
         ))
     }
 
-    fn for_trip(&self, reader: &Reader) -> PyResult<Self> {
-        self.0.for_trip(&reader.0).map(Self).map_err(bad_file)
+    /// The same network with the places that these flags give, which needs no new reading.
+    fn for_trip(&self, flags: Vec<(String, String)>) -> PyResult<Self> {
+        self.0.for_trip(&with_flags(ReadOptions::default(), &flags)?).map(Self).map_err(bad_file)
     }
 
     /// Reads its own JSON under other options.
@@ -86,6 +87,11 @@ impl Instance {
     }
 }
 
+fn with_flags(options: ReadOptions, flags: &[(String, String)]) -> PyResult<ReadOptions> {
+    let set = |options: ReadOptions, (name, value): &(String, String)| options.set(name, value);
+    flags.iter().try_fold(options, set).map_err(bad_file)
+}
+
 /// The JSON of an instance, and what reading has noted about it.
 type Pickled = (Vec<u8>, String);
 
@@ -120,11 +126,7 @@ impl Reader {
         let options =
             calendar.map(|it| it.0.clone()).into_iter().fold(options, ReadOptions::holidays);
         let options = nodes.into_iter().fold(options, ReadOptions::nodes);
-        flags
-            .iter()
-            .try_fold(options, |options, (name, value)| options.set(name, value))
-            .map(Self)
-            .map_err(bad_file)
+        with_flags(options, &flags).map(Self)
     }
 
     fn files(&self, py: Python, paths: Vec<PathBuf>) -> PyResult<Instance> {

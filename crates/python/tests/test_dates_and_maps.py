@@ -30,8 +30,9 @@ def test_dates_agree_with_numpy(seed):
 
     table = plan.to_dataframe()
     for row in table.itertuples():
-        first = math.floor(row.start / (hours or 1))
-        last = max(first, math.ceil(row.end / (hours or 1)) - 1)
+        last = max(0, math.ceil(row.end / (hours or 1)) - 1)
+        # Work of no length at the end of a day belongs to that day.
+        first = min(last, math.floor(row.start / (hours or 1)))
         assert (row.start_date, row.end_date) == (day(first), day(last))
     assert plan.end_date == day(math.ceil(plan.makespan / (hours or 1)) - 1)
 
@@ -49,11 +50,12 @@ def test_a_plan_goes_to_project_and_to_a_report_under_its_title(tmp_path):
 
 
 def test_a_workbook_has_real_dates(tmp_path):
-    (tmp_path / "holidays.csv").write_text("date,name\n2027-03-26,Good Friday\n")
+    (tmp_path / "holidays.csv").write_text("date\n2027-03-26\n2027-12-24\n")
     thursday = datetime.date(2027, 3, 25)
     plan = pathshop.schedule([[2]], start_date=thursday, holidays=tmp_path / "holidays.csv")
     plan.save(tmp_path / "plan.xlsx")
-    cells = openpyxl.load_workbook(tmp_path / "plan.xlsx")["Operations"][2][-2:]
+    header, row = openpyxl.load_workbook(tmp_path / "plan.xlsx")["Operations"].rows
+    cells = [cell for name, cell in zip(header, row, strict=True) if name.value.endswith("_date")]
     assert [cell.value.date() for cell in cells] == [thursday, datetime.date(2027, 3, 29)]
     assert all(cell.is_date for cell in cells)
 

@@ -97,7 +97,7 @@ def test_a_table_of_arcs_with_a_table_of_nodes():
     assert plan.to_dataframe().iloc[0].to_dict() == {
         "machine": "rolling", "position": 1, "job": "a2", "from": 2, "to": 3,
         "from_name": "Birch", "to_name": "Cedar", "start": 0, "end": 1, "duration": 1,
-        "from_distance": 1, "to_distance": 2,
+        "from_distance": 1, "to_distance": 2, "total_float": 0,
     }  # fmt: skip
 
 

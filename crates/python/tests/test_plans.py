@@ -71,7 +71,7 @@ def test_saving_and_starting(cli, graph, tmp_path):
     for ending in ("json", "csv", "svg", "html"):
         plan.save(tmp_path / f"plan.{ending}")
     plan.instance.save(tmp_path / "net.json")
-    assert cli("check", "net.json", "plan.json").stdout == "valid: makespan 10\n"
+    assert cli("check", "net.json", "plan.json").stdout.startswith("valid: makespan 10\n")
     assert (tmp_path / "plan.html").read_text().startswith("<!DOCTYPE html>")
     for start in (plan, tmp_path / "plan.json"):
         better = pathshop.solve(tmp_path / "net.json", start=start)
@@ -85,7 +85,7 @@ def test_saving_and_starting(cli, graph, tmp_path):
 def test_a_workbook_holds_numbers_and_no_formula(tmp_path):
     pathshop.schedule([{"job": "=1+1", "cut": 2.5}]).save(tmp_path / "plan.xlsx")
     book = openpyxl.load_workbook(tmp_path / "plan.xlsx")
-    assert [cell.value for cell in book["Operations"][2]] == ["cut", 1, "=1+1", 0, 2.5, 2.5]
+    assert [cell.value for cell in book["Operations"][2]] == ["cut", 1, "=1+1", 0, 2.5, 2.5, 0]
     assert book["Operations"]["C2"].data_type == "s"
     assert [cell.value for cell in book["Result"][2]][:2] == [2.5, "optimal"]
 

@@ -86,8 +86,7 @@ def load(
         instance, trip = dataclasses.replace(instance, _files=inputs), []
     vias = place_flags(data, instance, "via", via)
     if trip := [flag for flag in trip + vias if flag[0] in _OF_A_TRIP]:
-        reader = _native.Reader(trip, None, False, None, None, None, None)
-        instance = dataclasses.replace(instance, _data=instance._data.for_trip(reader))
+        instance = dataclasses.replace(instance, _data=instance._data.for_trip(trip))
     time_unit = instance._data.time_unit or time_unit
     if (dates, time_unit) != (instance._dates, instance._time_unit):
         instance = dataclasses.replace(instance, _dates=dates, _time_unit=time_unit)

@@ -13,7 +13,7 @@ from typing import Any
 
 Table = tuple[str, list[str], Iterable[Iterable[Any]]]
 
-# The 0.1 of a narrow float stays 0.1 only by way of its text.
+# Floats of these types are widened through their text, so that 0.1 does not become 0.100000001.
 _NARROW_FLOATS = ("float16", "float32", "halffloat", "float")
 # pandas also has narrow floats that may be missing, sparse ones, and those of Arrow.
 _NARROW_IN_PANDAS = re.compile(r"(?P<half>float16|halffloat)|float32|^float\[")
@@ -138,7 +138,8 @@ def from_matrix(rows: list[Any]) -> Table | None:
 def from_records(rows: Sequence[Mapping[Any, Any]]) -> Table:
     """A dict for each row, whose keys are the columns."""
     keys = list(dict.fromkeys(key for row in rows for key in row))
-    return "rows", [str(key) for key in keys], [with_clocks(list(map(row.get, keys))) for row in rows]
+    cells = [with_clocks([row.get(key) for key in keys]) for row in rows]
+    return "rows", [str(key) for key in keys], cells
 
 
 def from_rows(rows: list[Any], network: bool, by_machine: bool, machines: Sequence[str]) -> Table:
