@@ -86,6 +86,15 @@ fn a_second_pair_of_end_points_is_no_pair_of_machines() {
 }
 
 #[test]
+fn the_tags_of_streets_with_end_points_are_no_machines() {
+    let lines = geojson(&[
+        (r#""u": 1, "v": 2, "highway": "path", "length": 11, "lanes": null"#, "[[0,0],[10,0]]"),
+        (r#""u": 2, "v": 3, "highway": "path", "length": 26, "lanes": 2"#, "[[10,0],[10,25]]"),
+    ]);
+    File("in.geojson").check(&[(lines, PLANE, "length | a1 1-2 11 | a2 2-3 26")]);
+}
+
+#[test]
 fn lines_above_each_other_stay_apart() {
     let vertices = |lines: &[(&str, &str)], flags: &[&str]| {
         network(&read("in.geojson", geojson(lines), &[PLANE, flags].concat()).unwrap())

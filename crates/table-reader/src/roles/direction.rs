@@ -141,6 +141,12 @@ pub(super) fn find(sheet: &Sheet, roles: &mut Roles, reading: &mut Reading) -> R
     Ok(())
 }
 
+/// Whether a column is a tag such as `lanes` or `maxspeed`, in a table from OpenStreetMap.
+pub(super) fn is_numeric_tag(sheet: &Sheet, column: usize) -> bool {
+    TAGS_BY_DIRECTION.contains(&sheet.names[column].as_str())
+        && sheet.names.iter().any(|name| TAGGED.contains(&name.as_str()))
+}
+
 /// The different cells of a column, unless there are many. The first rows stand for all, unless
 /// they are empty: a large network may have few one-way arcs.
 fn spellings<'a>(sheet: &Sheet<'a>, column: usize) -> Option<HashSet<&'a str>> {

@@ -58,6 +58,8 @@ pub(super) fn find(
             // What a map's lines hold besides is seldom a time.
             let evidence = "a line's time is its length, unless others are chosen";
             roles.give(column, Role::LeftOut, evidence);
+        } else if roles.has_lines && super::direction::is_numeric_tag(sheet, column) {
+            roles.give(column, Role::LeftOut, "it is a tag of OpenStreetMap");
         }
     }
     let mut columns: Vec<Values> =
