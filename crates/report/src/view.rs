@@ -114,6 +114,16 @@ impl<'a> View<'a> {
         if start == end && end > 0.0 {
             return [(); 2].map(|()| self.end(end));
         }
+        self.dated(start, end)
+    }
+
+    /// The start of work that starts at this time.
+    pub(crate) fn start(&self, time: f64) -> String {
+        let [start, _] = self.dated(time, time);
+        start
+    }
+
+    fn dated(&self, start: f64, end: f64) -> [String; 2] {
         let calendar = self.solution.calendar.as_ref();
         let on_the_clock = calendar.and_then(|it| it.moments(start, end));
         let days = || Some(calendar?.dates(start, end)?.map(|date| date.to_string()));

@@ -91,7 +91,12 @@ pub(crate) fn assurance(view: &View) -> String {
         }
         (_, aim) => {
             let aim = aim.as_deref().unwrap_or("duration");
-            format!("not proved the best: the {aim} could fall by at most {}", percent(gap))
+            match gap < 1.0 {
+                true => {
+                    format!("not proved the best: the {aim} could fall by at most {}", percent(gap))
+                }
+                false => format!("not proved the best: a plan with a smaller {aim} may exist"),
+            }
         }
     }
 }

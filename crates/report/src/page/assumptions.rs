@@ -43,12 +43,15 @@ pub(super) fn draw(view: &View) -> Option<Card> {
     Some(Card::new("Assumptions", wording::machines_left_out(view).unwrap_or_default(), body))
 }
 
+/// Gives the text of a column for a stage, if it has any.
+type Cell<'a> = &'a dyn Fn(usize) -> Option<String>;
+
 /// A row for each stage, with those columns that some stage has a use for.
 fn stages(view: &View, timetable: &Timetable) -> Markup {
     let (words, jobs) = (Vocabulary::of(view), &timetable.jobs);
     let unit = view.time_unit().map(|it| format!(", in {}", durations::name(it)));
     let time = format!("Time for a {}{}", words.job, unit.unwrap_or_default());
-    let columns: [(&str, &dyn Fn(usize) -> Option<String>); 6] = [
+    let columns: [(&str, Cell<'_>); 6] = [
         ("Crews", &|stage| Some(jobs.crews(stage).to_string())),
         ("Rate", &|stage| rate(view, timetable.loads[stage].machine)),
         (&time, &|stage| {

@@ -1,6 +1,6 @@
 //! What a reader sees first: the title, the finish, the duration, the length and the cost.
 
-use maud::{Markup, html};
+use maud::{Markup, Render, html};
 use pathshop_message::counted;
 use pathshop_model::Status;
 use pathshop_model::flowshop::Objective;
@@ -18,13 +18,13 @@ use crate::{deadlines, replanning, rules, wording};
 struct Tile {
     id: &'static str,
     label: String,
-    figure: String,
+    figure: Markup,
     remark: String,
 }
 
 impl Tile {
-    fn new(id: &'static str, label: &str, figure: String, remark: String) -> Option<Self> {
-        Some(Self { id, label: label.to_owned(), figure, remark })
+    fn new(id: &'static str, label: &str, figure: impl Render, remark: String) -> Option<Self> {
+        Some(Self { id, label: label.to_owned(), figure: figure.render(), remark })
     }
 }
 
@@ -86,7 +86,8 @@ fn finish(view: &View) -> Option<Tile> {
     let [_, last] = When::of(view, 0.0, view.solution.makespan?)?;
     let clock = last.clock.map(|clock| format!(" at {clock}")).unwrap_or_default();
     let remark = format!("{}{clock}", dates::weekday(last.date));
-    Tile::new("finish", "Finish", dates::day(last.date), remark)
+    let day = html! { time datetime=(last.date) { (dates::day(last.date)) } };
+    Tile::new("finish", "Finish", day, remark)
 }
 
 fn duration(view: &View) -> Option<Tile> {
@@ -125,7 +126,7 @@ fn lateness(view: &View) -> Option<Tile> {
     let timetable = view.timetable.as_ref().filter(|_| view.instance.jobs().has_due_dates())?;
     let jobs = counted(timetable.ids.len(), Vocabulary::of(view).job);
     match timetable.late.first() {
-        None => Tile::new("late", "Late", "None".to_owned(), format!("of {jobs}")),
+        None => Tile::new("late", "Late", "None", format!("of {jobs}")),
         Some(&(_, worst)) => {
             let remark = format!("by up to {}", Durations::of(view).text(worst));
             Tile::new("late", "Late", format!("{} of {jobs}", timetable.late.len()), remark)
