@@ -38,14 +38,25 @@ pub(crate) fn cargo() -> Command {
 
 /// Builds `pathshop` in the profile `test` or `release`, and gives its path.
 pub(crate) fn binary(profile: &str) -> Result<PathBuf> {
-    let flags =
-        ["build", "--quiet", "--message-format=json-render-diagnostics", "--profile", profile];
-    let built =
-        cargo().args(flags).stderr(Stdio::inherit()).output().context("cannot run cargo")?;
+    let mut build = cargo();
+    build.args([
+        "build",
+        "--quiet",
+        "--message-format=json-render-diagnostics",
+        "--profile",
+        profile,
+    ]);
+    if profile == "test" {
+        // With one small test among the targets, Cargo gives all crates the features that they have
+        // in `cargo test`, and so builds nothing twice.
+        build.args(["--lib", "--bins", "--test", "layers"]);
+    }
+    let built = build.stderr(Stdio::inherit()).output().context("cannot run cargo")?;
     ensure!(built.status.success(), "pathshop does not build");
     let messages =
         serde_json::Deserializer::from_slice(&built.stdout).into_iter::<serde_json::Value>();
+    let binaries = messages.flatten().filter(|message| message["target"]["kind"][0] == "bin");
     let mut executables =
-        messages.flatten().filter_map(|message| Some(message["executable"].as_str()?.into()));
+        binaries.filter_map(|message| Some(message["executable"].as_str()?.into()));
     executables.next().context("cargo built no executable")
 }
