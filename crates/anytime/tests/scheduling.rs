@@ -8,7 +8,8 @@ use anytime::search::{
 
 #[test]
 fn turns_follow_the_shares_and_the_most_threads() {
-    let claim = |kind, share, most_threads| Claim { kind, share, most_threads };
+    let claim =
+        |kind, share, most_threads| Claim { kind, share, most_threads, fills_rounds: false };
     let claims = [claim("wide", 3.0, 2), claim("narrow", 1.0, 1), claim("idle", 0.0, 2)];
     let (mut scheduler, mut turns) = (Scheduler::default(), [0; 3]);
     for _ in 0..100 {
@@ -17,6 +18,16 @@ fn turns_follow_the_shares_and_the_most_threads() {
         turns.iter_mut().zip(dealt).for_each(|(sum, threads)| *sum += threads);
     }
     assert_eq!(turns, [150, 50, 0]);
+}
+
+#[test]
+fn a_search_that_fills_rounds_has_all_threads_or_none() {
+    let claims =
+        [1.0, 3.0].map(|share| Claim { kind: share, share, most_threads: 2, fills_rounds: true });
+    let mut scheduler = Scheduler::default();
+    let rounds = Vec::from_iter((0..100).map(|_| scheduler.deal(2, &claims)));
+    let count = |dealt: [usize; 2]| rounds.iter().filter(|round| **round == dealt).count();
+    assert_eq!([count([2, 0]), count([0, 2])], [25, 75]);
 }
 
 #[derive(Clone)]

@@ -5,12 +5,13 @@ use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 const LAYERS: [&[&str]; 6] = [
     &["ticks", "anytime", "pathshop-simd", "pathshop-message", "pathshop-map-lines"],
     &["pathshop-path-graph", "pathshop-shop-model", "pathshop-table-reader"],
-    &["pathshop-hybrid-shop"],
+    &["pathshop-hybrid-shop", "pathshop-pivots"],
     &["flowshop", "minmax-path", "pathshop-model"],
     &["combined", "formats", "report"],
     &["pathshop", "pathshop-python"],
 ];
-const SEARCHES: [&str; 4] = ["pathshop-hybrid-shop", "flowshop", "minmax-path", "combined"];
+const SEARCHES: [&str; 5] =
+    ["pathshop-hybrid-shop", "pathshop-pivots", "flowshop", "minmax-path", "combined"];
 
 /// Each crate of the product with its dependencies, without those of its tests.
 fn crates() -> Vec<(String, Vec<String>)> {

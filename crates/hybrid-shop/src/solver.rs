@@ -251,6 +251,7 @@ impl Solver {
             kind,
             share: if suits && most_threads > 0 { share } else { 0.0 },
             most_threads,
+            fills_rounds: false,
         };
         vec![
             claim(

@@ -11,11 +11,13 @@
 //! | [`MemoryPlan`] | Divides the memory limit into shares that add up |
 //! | [`DepthFirstStack`] | The open branches of a branch and bound that can pause and be split |
 //! | [`Beam`] | The nodes that a beam search keeps |
+//! | [`GameSolution`] | The best mixed strategies of a matrix game, from which bounds take their multipliers |
 //! | [`Arrange`] | A sort that is compiled once |
 //! | [`accepts`] | The acceptance rule of the local searches |
 
 mod acceptance;
 mod beam;
+mod game;
 mod limits;
 mod memory;
 mod meter;
@@ -25,6 +27,7 @@ mod stack;
 
 pub use acceptance::accepts;
 pub use beam::{Beam, Link};
+pub use game::GameSolution;
 pub use limits::{Limits, Standing};
 pub use memory::MemoryPlan;
 pub use meter::Meter;

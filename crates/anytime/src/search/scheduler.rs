@@ -13,8 +13,12 @@ const WORK_BEFORE_THREADS: u64 = 500_000;
 /// A round gives each thread this fraction of the work so far. A short run then has short rounds,
 /// and wastes little after another task has finished the proof.
 const ROUNDS_SO_FAR: u64 = 12;
-/// The longest round, some 2 ms. Beyond it the searches would wait too long for each other's news.
-const MOST_ROUND_WORK: u64 = 2_000_000;
+/// Rounds stop growing at some 2 ms, since the searches would wait too long for each other's news.
+const USUAL_ROUND_WORK: u64 = 2_000_000;
+/// In a long run news is rare, so a round takes this fraction of the work so far, up to some 20 ms.
+/// The threads then lose less time in waiting for each other.
+const LATE_ROUNDS_SO_FAR: u64 = 400;
+const MOST_ROUND_WORK: u64 = 20_000_000;
 /// A search stagnates once it has run for this many times the work at its last improvement.
 const STAGNATION_FACTOR: u64 = 3;
 /// No search counts as stagnating before this much work.
@@ -40,6 +44,10 @@ pub struct Claim<K> {
     pub share: f64,
     /// The most threads that it can use.
     pub most_threads: usize,
+    /// Whether it gets all the threads of a round that it can use. Equal work then takes equal time, so
+    /// no thread waits long for another. Otherwise it gets a second thread only when it is a whole turn
+    /// behind, which suits a search that does better with one long run than with two short ones.
+    pub fills_rounds: bool,
 }
 
 /// A weighted round robin over kinds of search, with the count of the work so far.
@@ -48,23 +56,11 @@ pub struct Scheduler<K> {
     /// The turns that each kind is owed.
     credits: Vec<(K, f64)>,
     work: u64,
-    /// What a kind's credit counts for less once it has a thread in a round.
-    handicap: f64,
 }
 
 impl<K> Default for Scheduler<K> {
-    /// A kind gets a second thread in one round only when it is a whole turn behind. That suits
-    /// searches that do better with one long run than with two short ones.
     fn default() -> Self {
-        Self { credits: Vec::new(), work: 0, handicap: 1.0 }
-    }
-}
-
-impl<K> Scheduler<K> {
-    /// A kind gets all the threads of a round that it can use. Equal work then takes equal time, so
-    /// no thread waits long for another.
-    pub fn with_whole_rounds() -> Self {
-        Self { handicap: f64::NEG_INFINITY, ..Self::default() }
+        Self { credits: Vec::new(), work: 0 }
     }
 }
 
@@ -87,7 +83,8 @@ impl<K: Copy + PartialEq> Scheduler<K> {
     /// The work that the next round should give each thread. `least` is what a task needs to be
     /// worth starting; it is granted up to the length of the longest round.
     pub fn quota(&self, least: u64) -> u64 {
-        (self.work / ROUNDS_SO_FAR).max(least).min(MOST_ROUND_WORK)
+        let longest = (self.work / LATE_ROUNDS_SO_FAR).clamp(USUAL_ROUND_WORK, MOST_ROUND_WORK);
+        (self.work / ROUNDS_SO_FAR).max(least).min(longest)
     }
 
     /// Whether an improvement that was found after so much work now lies far back.
@@ -114,7 +111,11 @@ impl<K: Copy + PartialEq> Scheduler<K> {
                 claims[index].share > 0.0 && dealt[index] < claims[index].most_threads
             };
             let priority = |&index: &usize| {
-                let handicap = if dealt[index] > 0 { self.handicap } else { 0.0 };
+                let handicap = match (dealt[index], claims[index].fills_rounds) {
+                    (0, _) => 0.0,
+                    (_, true) => f64::NEG_INFINITY,
+                    (_, false) => 1.0,
+                };
                 OrderedFloat(self.credits[accounts[index]].1 - handicap)
             };
             let next = (0..claims.len()).rev().filter(wants_more).max_by_key(priority);

@@ -206,6 +206,7 @@ impl Search<'_> {
             kind,
             share: if suits { share } else { 0.0 },
             most_threads,
+            fills_rounds: false,
         };
         let claims = [
             claim(Member::Exact, exact.is_some(), exact_share, 1),

@@ -6,7 +6,6 @@ mod layers;
 mod plan;
 mod precision;
 mod shop;
-mod times;
 
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -15,11 +14,11 @@ use anytime::Stop;
 use flowshop::subproblem::ScaledLine;
 use flowshop::{Jobs, Schedule};
 use minmax_path::search::{ArcId, Digraph, Direction, Goal, Length, ShortestPathTree};
+pub(crate) use pivots::{JobId, JobTimes};
 use ticks::Table;
 
 pub(crate) use self::caps::{ScaledCap, excesses};
-pub(crate) use self::plan::{JobId, ScaledPlan};
-pub(crate) use self::times::JobTimes;
+pub(crate) use self::plan::ScaledPlan;
 use crate::rules::PlanRules;
 use crate::{Plan, Problem};
 

@@ -3,21 +3,7 @@
 use flowshop::Schedule;
 use flowshop::subproblem::{self, ScheduleKind};
 
-use super::ScaledInstance;
-
-/// A job, by its row in the instance's table. Both directions of an undirected arc share it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct JobId(u32);
-
-impl JobId {
-    pub(crate) fn new(index: usize) -> Self {
-        Self(u32::try_from(index).expect("a network numbers its arcs in 32 bits"))
-    }
-
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use super::{JobId, ScaledInstance};
 
 /// A path and the job orders of its schedule.
 #[derive(Clone, Debug)]

@@ -106,7 +106,7 @@ impl<'a> Portfolio<'a> {
             presolved,
             last_path: None,
             last_path_memory,
-            scheduler: Scheduler::with_whole_rounds(),
+            scheduler: Scheduler::default(),
             seeds: Rng::with_seed(limits.seed()),
         }
     }
@@ -301,7 +301,8 @@ impl<'a> Portfolio<'a> {
                 if self.last_path.is_some() || total == 0.0 { 1.0 } else { weight / total };
             for (search, Demand { share, most_threads }) in demands.into_iter().enumerate() {
                 let share = if most_threads == 0 { 0.0 } else { factor * share };
-                claims.push(Claim { kind: Member { problem, search }, share, most_threads });
+                let kind = Member { problem, search };
+                claims.push(Claim { kind, share, most_threads, fills_rounds: true });
             }
         }
         claims

@@ -10,7 +10,7 @@ use anytime::search::{Limits, Meter};
 use flowshop::subproblem::ScheduleKind;
 use minmax_path::search::{BestPath, Digraph, Goal, Relaxation};
 
-use super::bounds::{MatchingBound, Roles};
+use super::bounds::{MatchingBound, least_heads_and_tails};
 use super::regions::{self, Region};
 use super::{BestKnown, FixedOrderSearch, Incumbent, Margins, standing};
 use crate::paper;
@@ -75,7 +75,7 @@ pub(super) fn presolve(
 
 /// The largest load, with the least head and the least tail on each machine.
 pub(super) fn min_max_goal(instance: &ScaledInstance<'_>, graph: &Digraph) -> Goal {
-    let [heads, tails] = Roles::least_heads_and_tails(instance, graph);
+    let [heads, tails] = least_heads_and_tails(instance, graph);
     instance.goal(heads.iter().zip(tails).map(|(head, tail)| head + tail).collect())
 }
 

@@ -8,7 +8,7 @@ use flowshop::subproblem::ScheduleKind;
 use minmax_path::search::{ArcId, Digraph, VertexId};
 use pathshop_simd::LANES;
 
-use super::bounds::{RoleTables, Roles};
+use super::bounds::{RoleTables, Roles, roles_on};
 use super::dominance::Dominance;
 use crate::detour::Detours;
 use crate::params::reduction as params;
@@ -54,7 +54,7 @@ impl ReducedGraph {
         let is_short = |arc| instance.times_of(graph, arc).span() < upper_bound;
         let mut graph = graph.restrict(|arc| is_short(arc) || is_spared(graph, arc));
         loop {
-            let roles = Roles::new(instance, &graph, kind);
+            let roles = roles_on(instance, &graph, kind);
             let tables =
                 RoleTables::new(instance, &graph, &roles, centre, blocks, upper_bound, meter)?;
             let through = tables.bounds_through(&graph, centre, meter)?;

@@ -18,7 +18,7 @@ use flowshop::subproblem::ScheduleKind::{self, NonPermutation, Permutation};
 use minmax_path::search::{ArcId, BestPath, Relaxation};
 
 use self::trip::Trip;
-use super::bounds::{Anchor, MatchingBound, Role, RoleGraph, RoleTables, Roles};
+use super::bounds::{MatchingBound, RoleGraph, RoleTables, Roles, roles_on};
 use super::dominance::Dominance;
 use super::presolve::min_max_goal;
 use super::reduced_graph::Specification;
@@ -29,6 +29,7 @@ use super::{
 };
 use crate::Problem;
 use crate::scaled::{ScaledInstance, ScaledPlan};
+use pivots::{Anchor, Role};
 
 /// The problems that the cases are drawn from.
 #[derive(Clone, Copy, PartialEq)]
@@ -213,7 +214,7 @@ fn the_role_tables_bound_every_path_through_every_arc() {
         let tables = RoleTables::new(
             case.instance,
             graph,
-            &Roles::new(case.instance, graph, case.kind),
+            &roles_on(case.instance, graph, case.kind),
             &case.centre,
             2,
             upper_bound,
@@ -257,7 +258,7 @@ fn the_heads_of_gaining_jobs_bound_every_path() {
             let jobs = arcs.iter().map(|&arc| instance.times_of(graph, arc));
             let plain = Roles::of_jobs(jobs, instance.machines(), Permutation);
             let [in_whole, by_itself] = [graph, &alone]
-                .map(|graph| role_bound(case, &Roles::new(instance, graph, Permutation), arcs));
+                .map(|graph| role_bound(case, &roles_on(instance, graph, Permutation), arcs));
             assert!(in_whole.max(by_itself) <= *makespan);
             raised += u32::from(by_itself > role_bound(case, &plain, arcs));
         }
@@ -273,7 +274,7 @@ fn the_role_graph_bounds_the_optimum() {
         let mut search = RoleGraph::new(
             case.instance,
             graph,
-            &Roles::new(case.instance, graph, case.kind),
+            &roles_on(case.instance, graph, case.kind),
             &case.centre,
             u64::MAX,
             meter,

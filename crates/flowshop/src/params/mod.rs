@@ -52,17 +52,19 @@ pub(crate) mod memory {
     /// A run takes a few words for each operation.
     pub(crate) const ITERATED_GREEDY: u32 = 10;
     /// The only heuristic that gains from more memory.
-    pub(crate) const BEAM_SEARCH: u32 = 22;
+    pub(crate) const BEAM_SEARCH: u32 = 16;
     /// A run takes a vector for each operation.
     pub(crate) const NON_PERMUTATION_GREEDY: u32 = 12;
     /// A line with rules has searches of its own. A run takes a vector for each operation.
-    pub(crate) const LINE_GREEDY: u32 = 24;
+    pub(crate) const LINE_GREEDY: u32 = 20;
     /// Its beam keeps the setups of all jobs as vectors.
     pub(crate) const LINE_BEAM: u32 = 55;
     /// It comes out of the beam's share. Of 4 GiB it is enough for the table of 22 jobs.
     pub(crate) const SUBSETS: u32 = 50;
     /// Of 4 GiB it is enough for 1000 jobs on 20 machines.
     pub(crate) const TOUR_BOUND: u32 = 10;
+    /// The open nodes of a pivot search. Of 4 GiB it is enough for some minutes.
+    pub(crate) const PIVOTS: u32 = 4;
     /// On tours there is only one tree, and each of its nodes holds a whole assignment.
     pub(super) const SUBTOUR_TREE: u32 = 60;
     pub(super) const SUBTOUR_PROBE: u32 = 30;
@@ -75,7 +77,7 @@ pub(crate) mod memory {
     pub(super) const SMALL_PROBE: u32 = 2;
     /// And for one that copies its whole state at each node.
     pub(super) const LARGE_TREE: u32 = 14;
-    pub(super) const LARGE_PROBE: u32 = 10;
+    pub(super) const LARGE_PROBE: u32 = 8;
 }
 
 /// The first schedules and bounds.
@@ -96,8 +98,11 @@ pub(crate) mod start {
 pub(crate) mod portfolio {
     /// A turn must be long enough for a few descents, or starting it costs more than it does.
     pub(crate) const LEAST_WORK_PER_OPERATION: u64 = 50;
-    /// What is left of the opening goes on in turns of this much work, as long as the longest round.
+    /// What is left of the opening goes on in turns of this much work, as long as a usual round.
     pub(crate) const OPENING_WORK: u64 = 2_000_000;
+    /// After this much work, a branch and bound runs on all threads at once. Before, splitting its tree
+    /// would cost more than the threads lose in waiting for a different search.
+    pub(crate) const WORK_BEFORE_FILLING_ROUNDS: u64 = 200_000_000;
     /// Permutations are quicker to search and give the other searches their start, so they go first.
     /// This is the weight of all their searches together.
     pub(crate) const IMPROVING_PERMUTATION_WEIGHT: f64 = 3.0;
@@ -139,6 +144,22 @@ pub(crate) mod probing {
     /// Whether a probe has cost so much more than the earlier ones that it should be given up.
     pub(crate) fn is_stuck(work: u64, past_work: u64) -> bool {
         work > 1_000_000 + 3 * past_work
+    }
+}
+
+/// The pivot search.
+pub(crate) mod pivots {
+    /// By then the other searches have proved the easy instances.
+    pub(crate) const WORK_BEFORE_START: u64 = 4_000_000;
+    /// One step of a relaxation prices all jobs, and with more it would keep the clock waiting.
+    pub(crate) const MOST_JOBS: usize = 5000;
+
+    /// Whether the jobs' totals differ more than independent times would make them. Their variance is
+    /// then about their squared mean over three times the machines, and it must be nearly twice that.
+    pub(crate) fn lengths_differ(totals: &[u64], machines: usize) -> bool {
+        let mean = totals.iter().sum::<u64>() as f64 / totals.len() as f64;
+        let squares: f64 = totals.iter().map(|&total| (total as f64 - mean).powi(2)).sum();
+        squares / totals.len() as f64 > 0.6 * mean * mean / machines as f64
     }
 }
 

@@ -16,6 +16,7 @@ pub(crate) mod line;
 mod local_search;
 mod non_permutation_greedy;
 mod opening;
+pub(crate) mod pivots;
 mod portfolio;
 mod ranking;
 mod statistics;
@@ -25,6 +26,7 @@ pub(crate) mod tree;
 use anytime::search::Task;
 use fastrand::Rng;
 use pathshop_simd::Word;
+pub use shop_model::scaled::{MachineGroups, ScheduleKind, share_outer_orders};
 
 use self::beam::{BeamSearch, PlainTree};
 pub(crate) use self::bidirectional::Bidirectional;
@@ -33,12 +35,12 @@ pub(crate) use self::forward::{Backward, Forward};
 pub use self::incumbent::Incumbent;
 use self::iterated_greedy::IteratedGreedy;
 pub(crate) use self::iterated_greedy::descend;
-pub(crate) use self::kind::ByKind;
-pub use self::kind::{MachineGroups, ScheduleKind, share_outer_orders};
+pub(crate) use self::kind::{ByKind, horizon_for};
 use self::local_search::LocalSearch;
 use self::non_permutation_greedy::NonPermutationGreedy;
 pub(crate) use self::non_permutation_greedy::{Missing, PassingRepair};
 pub(crate) use self::opening::{Known, Opening};
+use self::pivots::PivotSearch;
 use self::portfolio::Roster;
 pub(crate) use self::portfolio::{Goal, Portfolio};
 pub(crate) use self::ranking::Ranking;
@@ -87,6 +89,8 @@ impl<W: Word> Instance for Times<W> {
         roster.add::<Probing<FailureDirected<W>>>();
         roster.add::<Exhaustive<Ranking<W>>>();
         roster.add::<Probing<Ranking<W>>>();
+        roster.add::<PivotSearch<true>>();
+        roster.add::<PivotSearch<false>>();
     }
 }
 

@@ -44,6 +44,7 @@ pub(crate) struct Portfolio<I> {
 }
 
 struct Member<I> {
+    algorithm: Algorithm,
     kind: ScheduleKind,
     search: Box<dyn Search<I>>,
 }
@@ -69,7 +70,7 @@ impl<I: Instance> Roster<'_, I> {
         // A permutation schedule counts in either problem.
         if is_named && [Permutation, goal.kind].contains(&profile.kind) {
             let search = Box::new(S::new(self.times, memory));
-            self.members.push(Member { kind: profile.kind, search });
+            self.members.push(Member { algorithm: profile.algorithm, kind: profile.kind, search });
         }
     }
 }
@@ -189,7 +190,9 @@ impl<I: Instance> Portfolio<I> {
             } else {
                 Demand::default()
             };
-            Claim { kind: index, share, most_threads }
+            let fills_rounds = member.algorithm == Algorithm::BranchAndBound
+                && self.statistics.work > params::WORK_BEFORE_FILLING_ROUNDS;
+            Claim { kind: index, share, most_threads, fills_rounds }
         };
         let mut claims: Vec<_> = self.members.iter().enumerate().map(claim).collect();
 

@@ -14,7 +14,9 @@ use crate::rules::aggregated_order;
 use crate::search::ScheduleKind::{NonPermutation, Permutation};
 use crate::search::line::LineTree;
 use crate::search::tree::TreeSearch;
-use crate::search::{Bidirectional, FailureDirected, Incumbent, Ranking, ScheduleKind};
+use crate::search::{
+    Bidirectional, FailureDirected, Incumbent, Ranking, ScheduleKind, horizon_for,
+};
 
 /// Settles the easy flow shops, by bounds and by a short branch and bound. Use one filter for many
 /// similar instances on the same machines: it first tries the bounds that settled the last ones.
@@ -49,7 +51,7 @@ impl Filter {
         let mut found = Incumbent::new(cut_off);
         let is_settled = self.kind == NonPermutation && one_machine_bound(table) >= cut_off
             || self.refute_as_before(table, cut_off, meter)
-            || with_word!(self.kind.horizon(table), W => match self.kind {
+            || with_word!(horizon_for(self.kind, table), W => match self.kind {
                 Permutation => self.search_permutations::<W>(table, &mut found, meter),
                 NonPermutation => self.search_non_permutations::<W>(table, &mut found, meter),
             });

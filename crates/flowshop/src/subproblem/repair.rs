@@ -197,3 +197,22 @@ impl AnyRepair for LineRepair {
 fn job_of(row: u32) -> Job {
     Job::new(row as usize)
 }
+
+impl pivots::Polish for Repair {
+    fn shake(
+        &mut self,
+        orders: &mut [Vec<u32>],
+        jobs: usize,
+        rng: &mut Rng,
+        meter: &mut Meter<'_>,
+    ) -> u64 {
+        let take_out = |_| {
+            let near = rng.usize(..orders[0].len());
+            let row = orders[0][near];
+            orders.iter_mut().for_each(|order| order.retain(|&other| other != row));
+            MissingJob { row, near }
+        };
+        let missing: Vec<MissingJob> = (0..jobs).map(take_out).collect();
+        self.complete(orders, &missing, rng, meter)
+    }
+}

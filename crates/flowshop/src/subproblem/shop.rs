@@ -14,6 +14,7 @@ use crate::search::{Goal, Incumbent, ScheduleKind};
 use crate::{Algorithm, Jobs, Rules, Schedule};
 
 /// Some jobs in ticks, with a row for each.
+#[derive(Clone)]
 #[expect(clippy::large_enum_variant, reason = "there is one at a time")]
 pub enum Subproblem<'a> {
     /// The classical flow shop.

@@ -9,7 +9,7 @@ use crate::kernel::Times;
 use crate::line::ScaledLine;
 use crate::params::tour as params;
 use crate::search::tour::{Preparation, Tours};
-use crate::search::{Goal, Incumbent, Opening, Portfolio, ScheduleKind, line};
+use crate::search::{Goal, Incumbent, Opening, Portfolio, ScheduleKind, horizon_for, line};
 
 /// A search for the best schedule below a cut-off, which runs one round at a time.
 ///
@@ -86,7 +86,7 @@ impl Solver {
         start: Incumbent,
         meter: &mut Meter<'_>,
     ) -> Self {
-        let portfolio = Box::new(match with_word!(goal.kind.horizon(table), W => W::BITS) {
+        let portfolio = Box::new(match with_word!(horizon_for(goal.kind, table), W => W::BITS) {
             u16::BITS => AnyPortfolio::Narrow(Portfolio::for_table(table, goal, start, meter)),
             u32::BITS => AnyPortfolio::Medium(Portfolio::for_table(table, goal, start, meter)),
             _ => AnyPortfolio::Wide(Portfolio::for_table(table, goal, start, meter)),

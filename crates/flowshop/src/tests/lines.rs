@@ -18,7 +18,7 @@ use crate::search::tree::TreeSearch;
 use crate::{Jobs, Rules, Setup};
 
 /// A line with a random choice of the rules, or one that is a travelling salesman problem.
-fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> ScaledLine {
+pub(super) fn random_line(rng: &mut Rng, count: usize, is_rigid: bool) -> ScaledLine {
     let machines = rng.usize(1..=5);
     line_on(rng, count, machines, is_rigid)
 }
@@ -61,7 +61,7 @@ fn tours_of(line: &ScaledLine) -> Tours {
     preparation.into_tours()
 }
 
-fn optimum(line: &ScaledLine) -> u64 {
+pub(super) fn optimum(line: &ScaledLine) -> u64 {
     (0..line.rows()).permutations(line.rows()).map(|order| line.makespan(&order)).min().unwrap()
 }
 

@@ -5,6 +5,7 @@ mod bounds;
 mod cases;
 mod kernels;
 mod lines;
+mod pivots;
 mod trees;
 
 use brute::Rows;

@@ -8,8 +8,9 @@
 use anytime::search::{Arrange, Meter};
 use ordered_float::OrderedFloat;
 
-use super::{GameSolution, Goal, Multipliers, whole_bound};
+use super::{Goal, Multipliers, whole_bound};
 use crate::params::{cutting_planes as params, memory};
+use anytime::search::GameSolution;
 
 /// Finds the totals of a shortest path under some multipliers, among the paths that it knows.
 type ShortestTotals<'a> = dyn FnMut(&Multipliers, &mut Meter<'_>) -> Option<Vec<u64>> + 'a;

@@ -7,14 +7,12 @@
 
 mod best_path;
 mod cutting_planes;
-mod game;
 mod goal;
 mod multipliers;
 mod relaxation;
 
 pub use best_path::BestPath;
 pub(crate) use cutting_planes::CuttingPlanes;
-pub use game::GameSolution;
 pub use goal::Goal;
 pub use multipliers::Multipliers;
 pub(crate) use multipliers::whole_bound;

@@ -8,7 +8,7 @@
 //! | Hold a graph, and delete arcs from it | [`Digraph`], with [`VertexId`] and [`ArcId`], and [`arcs_on_paths`] |
 //! | Lead the paths of a graph through vias | [`layered`] |
 //! | Find shortest paths under any [`Length`] | [`ShortestPathTree`] |
-//! | Bound a [`Goal`] by a weighted sum | [`Multipliers`], and [`GameSolution`] to choose them |
+//! | Bound a [`Goal`] by a weighted sum | [`Multipliers`] |
 //! | Tune that bound, and bound the paths through each arc | [`Relaxation`] |
 //! | Bound a partial path under many multipliers | [`LabelBounds`] |
 //! | Keep labels, and test them for dominance | [`LabelTree`] and [`LaneFront`] |
@@ -28,5 +28,5 @@ pub use crate::graph::{
     ArcId, Digraph, Direction, Length, ShortestPathTree, VertexId, arcs_on_paths,
 };
 pub use crate::labels::{LabelId, LabelTree, LaneFront, Link};
-pub use crate::lagrangian::{BestPath, GameSolution, Goal, Multipliers, Relaxation};
+pub use crate::lagrangian::{BestPath, Goal, Multipliers, Relaxation};
 pub use crate::vias::layered;

@@ -4,6 +4,7 @@
 //! by their promise of compatibility.
 
 mod exact;
+mod kind;
 mod line;
 mod loads;
 mod recurrence;
@@ -11,6 +12,7 @@ pub(crate) mod setups;
 mod shortcut;
 
 pub use self::exact::ExactJob;
+pub use self::kind::{MachineGroups, ScheduleKind, share_outer_orders};
 pub use self::line::ScaledLine;
 pub use self::loads::Ends;
 pub use self::recurrence::{Flow, Moment, Passage, Row};

@@ -6,17 +6,43 @@
 //! of a job that gains. This is the part of Johnson's bound (1954) that adds up over the arcs of a
 //! path. It decides where times are a fixed part plus a rate, since then only long jobs gain.
 //!
-//! It holds for permutation schedules; `docs/bounds.md` has the proof. As in [`roles`](super::roles),
+//! It holds for permutation schedules; `docs/bounds.md` has the proof. As in [`Roles`],
 //! the last job is the mirror image of the first.
 
+use flowshop::subproblem::ScheduleKind;
 use minmax_path::search::{ArcId, Digraph};
+use pivots::{Role, Roles};
 
-use super::roles::Role;
 use crate::scaled::{JobTimes, ScaledInstance};
+
+/// What the roles add on the paths of a graph, beside the whole load of a machine.
+pub(in crate::search) fn roles_on(
+    instance: &ScaledInstance<'_>,
+    graph: &Digraph,
+    kind: ScheduleKind,
+) -> Roles {
+    let roles = plain_roles(instance, graph, kind);
+    match kind {
+        ScheduleKind::Permutation => roles.with_gaining_heads(least_gaining_heads(instance, graph)),
+        ScheduleKind::NonPermutation => roles,
+    }
+}
+
+/// For each machine, the least head of any job of a graph; and then the least tails.
+pub(in crate::search) fn least_heads_and_tails(
+    instance: &ScaledInstance<'_>,
+    graph: &Digraph,
+) -> [Vec<u64>; 2] {
+    plain_roles(instance, graph, ScheduleKind::Permutation).least_heads_and_tails()
+}
+
+fn plain_roles(instance: &ScaledInstance<'_>, graph: &Digraph, kind: ScheduleKind) -> Roles {
+    Roles::of_jobs(graph.arcs().map(|arc| instance.times_of(graph, arc)), instance.machines(), kind)
+}
 
 /// For each role, by the steps from its end of the line: the least head of a job that gains there,
 /// without its release date. It is zero where the bound does not hold, or adds nothing.
-pub(super) fn least_gaining_heads(instance: &ScaledInstance<'_>, graph: &Digraph) -> [Vec<u64>; 2] {
+fn least_gaining_heads(instance: &ScaledInstance<'_>, graph: &Digraph) -> [Vec<u64>; 2] {
     let machines = instance.machines();
     let mut gaining = Role::BOTH.map(|_| vec![u64::MAX; machines]);
     let mut any = gaining.clone();

@@ -13,7 +13,7 @@ use anytime::search::{Arrange, Meter};
 use flowshop::subproblem::ScaledLine;
 use minmax_path::search::{BestPath, Digraph, Relaxation};
 
-use super::Roles;
+use super::least_heads_and_tails;
 use crate::params::matching as params;
 use crate::scaled::{JobId, ScaledInstance, excesses};
 use crate::search::BestKnown;
@@ -38,7 +38,7 @@ impl MatchingBound {
         let line = instance.line().filter(has_no_buffers).filter(|line| line.machines() > 1)?;
         let mut bound = Self { lower_bound: 0, graph: graph.clone() };
         let mut colourings = Vec::new();
-        let [heads, tails] = Roles::least_heads_and_tails(instance, graph);
+        let [heads, tails] = least_heads_and_tails(instance, graph);
         while colourings.len() < params::MOST_COLOURINGS && meter.running() {
             let for_path =
                 (1..line.machines()).map(|second| Colouring::best_for(line, second - 1, &path));

@@ -7,8 +7,8 @@
 use anytime::search::Meter;
 use minmax_path::search::{ArcId, BestPath, Digraph, ExactSearch, Relaxation, VertexId};
 
-use super::roles::{Role, RoleSet, Roles};
 use crate::scaled::ScaledInstance;
+use pivots::{Role, RoleSet, Roles};
 
 /// An arc has up to this many copies: one for each pair of roles given out before it and by it.
 const COPIES_PER_ARC: usize = 9;

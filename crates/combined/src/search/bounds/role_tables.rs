@@ -11,9 +11,9 @@ use minmax_path::search::{ArcId, Digraph, Direction, Multipliers, ShortestPathTr
 use pathshop_simd::{LANES, Lanes, Level, Simd, Vector, dispatch};
 
 use super::Sweep;
-use super::roles::{RoleSet, Roles};
 use super::weigher::{ArcLengths, Weigher};
 use crate::scaled::ScaledInstance;
+use pivots::{RoleSet, Roles};
 
 /// Lengths stop growing here, so that a sum of seven fits in 32 bits. The units are chosen so that
 /// the upper bound is at most half of it.

@@ -4,9 +4,9 @@ use minmax_path::search::Multipliers;
 use pathshop_simd::{LANES, Lanes};
 
 use super::role_tables::FAR;
-use super::roles::{Anchor, Role, Roles};
 use crate::params::roles::{CAP_SPREAD, MOST_REBATE};
 use crate::scaled::{JobTimes, ScaledInstance};
+use pivots::{Anchor, Role, Roles};
 
 /// What an arc adds, in one block.
 #[derive(Clone, Copy)]

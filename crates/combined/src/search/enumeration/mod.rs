@@ -191,7 +191,11 @@ impl Search for ThresholdSearch {
         {
             params::STUCK_SHARE
         } else if round.is_stagnating && !round.is_behind && !self.is_stuck() {
-            params::LEADING_SHARE
+            if self.is_far_from_proof(round) {
+                params::DISTANT_SHARE
+            } else {
+                params::LEADING_SHARE
+            }
         } else {
             params::SHARE
         };

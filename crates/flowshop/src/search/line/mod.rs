@@ -16,6 +16,7 @@ pub(crate) use self::subsets::SubsetSearch;
 use self::tour_bound::TourBound;
 use super::beam::BeamSearch;
 use super::local_search::LocalSearch;
+use super::pivots::PivotSearch;
 use super::tree::{Exhaustive, Probing};
 use super::{Instance, Roster};
 use crate::line::ScaledLine;
@@ -43,5 +44,6 @@ impl Instance for ScaledLine {
         }
         roster.add::<Exhaustive<LineTree>>();
         roster.add::<Probing<LineTree>>();
+        roster.add::<PivotSearch<true>>();
     }
 }

@@ -6,28 +6,27 @@
 use std::sync::Arc;
 
 use anytime::search::Meter;
-use flowshop::subproblem::{MachineGroups, ScheduleKind};
-use minmax_path::search::{Digraph, Direction, ShortestPathTree};
 use ordered_float::OrderedFloat;
+use shop_model::scaled::{MachineGroups, ScheduleKind};
 
-use super::branching::{Branching, Question, children};
-use super::candidates::candidates;
-use super::chains::Grid;
-use super::fixing::fix;
-use super::forcing::Forcing;
-use super::job_table::JobTable;
-use super::node::{MOST_PIVOTS, Node, Usage};
-use super::queue::Queue;
-use super::relaxation::{Progress, Relaxation, Workspace};
-use super::rounding::Rounding;
-use crate::params::pivots as params;
-use crate::scaled::{JobId, ScaledInstance, ScaledPlan};
-use crate::search::Incumbent;
+use crate::branching::{Branching, Question, children};
+use crate::candidates::candidates;
+use crate::chains::Grid;
+use crate::fixing::fix;
+use crate::forcing::Forcing;
+use crate::job_table::JobTable;
+use crate::node::{MOST_PIVOTS, Node, Usage};
+use crate::params;
+use crate::queue::Queue;
+use crate::relaxation::{Progress, Relaxation, Workspace};
+use crate::rounding::Rounding;
+use crate::{Host, JobId};
 
+/// One thread's part of the search.
 #[derive(Default)]
-pub(super) struct Worker {
+pub struct Worker {
     /// The nodes that it was dealt for this round, and their descendants.
-    pub(super) open: Queue,
+    pub(crate) open: Queue,
     expansion: Option<Expansion>,
     /// The least bound of the nodes that have too many pivots to be split any further.
     given_up: Option<u64>,
@@ -64,51 +63,43 @@ struct Outcome {
 }
 
 impl Worker {
-    /// Roughly the bytes of a worker on a graph: the tables of prices, and the children of one node.
-    pub(super) fn bytes(graph: &Digraph, kind: ScheduleKind) -> usize {
-        let groups = MachineGroups::new(graph.weight_count(), kind).count();
+    /// Roughly the bytes of a worker on so many arcs and vertices: the tables of prices, and the children
+    /// of one node.
+    pub fn bytes(arcs: usize, vertices: usize, machines: usize, kind: ScheduleKind) -> usize {
+        let groups = MachineGroups::new(machines, kind).count();
         let slots = params::TYPICAL_PIVOTS;
-        let tables = size_of::<f64>() * (16 + 3 * graph.weight_count() + 3 * groups * slots);
+        let tables = size_of::<f64>() * (16 + 3 * machines + 3 * groups * slots);
         let children = groups * slots * slots * (2 + 4 * groups) / 2;
-        params::LEAST_WORKER_BYTES
-            + graph.arc_count() * (tables + children)
-            + 128 * graph.vertex_count()
+        params::LEAST_WORKER_BYTES + arcs * (tables + children) + 128 * vertices
     }
 
     /// The node that it is branching on, between two rounds.
-    pub(super) fn node(&self) -> Option<&Node> {
+    pub(crate) fn node(&self) -> Option<&Node> {
         self.expansion.as_ref().map(|expansion| &expansion.parent)
     }
 
     /// Whether it has dropped a node that it could not split.
-    pub(super) fn has_given_up(&self) -> bool {
+    pub(crate) fn has_given_up(&self) -> bool {
         self.given_up.is_some()
     }
 
-    pub(super) fn is_busy(&self) -> bool {
+    pub(crate) fn is_busy(&self) -> bool {
         self.expansion.is_some()
     }
 
     /// No plan of its nodes has a makespan below this.
-    pub(super) fn lower_bound(&self) -> u64 {
+    pub(crate) fn lower_bound(&self) -> u64 {
         let expanding = self.expansion.as_ref().map(|expansion| expansion.parent.lower_bound());
         expanding.into_iter().chain(self.given_up).fold(self.open.lower_bound(), u64::min)
     }
 
     /// Works until it has no node left, or the meter says to pause.
-    pub(super) fn run(
-        &mut self,
-        instance: &ScaledInstance<'_>,
-        kind: ScheduleKind,
-        incumbent: &mut Incumbent,
-        meter: &mut Meter<'_>,
-    ) {
-        let rounding_share = params::rounding_share(incumbent.best(kind).jobs.len());
+    pub fn run(&mut self, host: &mut dyn Host, meter: &mut Meter<'_>) {
+        let rounding_share = params::rounding_share(host.usual_jobs());
         while meter.running() {
-            let (upper_bound, before) = (incumbent.makespan(kind), meter.used());
+            let (upper_bound, before) = (host.upper_bound(), meter.used());
             if let Some(rounding) = &mut self.rounding {
-                if let Some(plan) = rounding.plan_below(instance, upper_bound) {
-                    incumbent.offer(plan);
+                if rounding.offer(host) {
                     self.has_improved = true;
                 } else if !rounding.iterate(upper_bound, self.rounding_iterations, meter) {
                     self.rounding = None;
@@ -119,13 +110,13 @@ impl Worker {
                 let chosen = expansion.advance(upper_bound, &mut self.workspace, meter);
                 self.rounding_credit += ((meter.used() - before) as f64 * rounding_share) as i64;
                 if let Some(chosen) = chosen {
-                    self.start_rounding(instance, kind, &chosen, meter);
+                    self.start_rounding(host, &chosen, meter);
                     let Expansion { table, .. } = self.expansion.take().expect("it is under way");
                     self.open_children(chosen, &table, upper_bound, meter);
                 }
             } else if let Some(node) = self.open.pop() {
                 if node.lower_bound() < upper_bound {
-                    self.start(instance, kind, node, incumbent, meter);
+                    self.start(host, node, meter);
                 }
             } else {
                 return;
@@ -133,15 +124,8 @@ impl Worker {
         }
     }
 
-    fn start(
-        &mut self,
-        instance: &ScaledInstance<'_>,
-        kind: ScheduleKind,
-        mut node: Node,
-        incumbent: &mut Incumbent,
-        meter: &mut Meter<'_>,
-    ) {
-        let table = JobTable::new(instance, &node.network, kind);
+    fn start(&mut self, host: &mut dyn Host, mut node: Node, meter: &mut Meter<'_>) {
+        let table = JobTable::new(host, &node.network);
         meter.spend(table.work());
         let Some(mut untried) = node.candidates.take() else {
             // The root has no relaxation yet. It is solved as its own only child.
@@ -164,40 +148,29 @@ impl Worker {
                     self.given_up = Some(node.lower_bound().min(self.given_up.unwrap_or(u64::MAX)));
                     return;
                 }
-                (None, None) => {
-                    if let Some(plan) = only_plan(instance, &node, &table) {
-                        incumbent.offer(plan);
-                    }
-                    return;
-                }
+                (None, None) => return offer_only_plan(host, &node, &table),
             });
         }
         untried.reverse();
         let first = untried.pop().expect("there is a branching");
         let expansion = self.expansion.insert(Expansion::new(node, table, untried, Vec::new()));
-        expansion.try_branching(first, incumbent.makespan(kind), &mut self.workspace, meter);
+        expansion.try_branching(first, host.upper_bound(), &mut self.workspace, meter);
     }
 
     /// Starts to make a plan of the child with the lowest bound, if the rounding is owed the work.
-    fn start_rounding(
-        &mut self,
-        instance: &ScaledInstance<'_>,
-        kind: ScheduleKind,
-        children: &Outcome,
-        meter: &mut Meter<'_>,
-    ) {
+    fn start_rounding(&mut self, host: &dyn Host, children: &Outcome, meter: &mut Meter<'_>) {
         let whole = children.open.iter().filter(|child| child.node.unplaced_group().is_none());
         if self.rounding_credit > 0
             && let Some(child) = whole.min_by_key(|child| OrderedFloat(child.node.bound))
         {
             let before = meter.used();
-            self.rounding = Rounding::new(instance, kind, &child.node, &child.layouts, meter);
+            self.rounding = Rounding::new(host, &child.node, &child.layouts, meter);
             self.rounding_credit -= (meter.used() - before) as i64;
         }
     }
 
     /// Whether its rounding has improved the incumbent since the last call.
-    pub(super) fn take_improvement(&mut self) -> bool {
+    pub(crate) fn take_improvement(&mut self) -> bool {
         std::mem::take(&mut self.has_improved)
     }
 
@@ -300,20 +273,14 @@ impl Expansion {
         let gap =
             |node: &Node| (upper_bound as f64 - 1.0 - node.bound).max(0.0) + params::LEAST_GAP;
         let left = gap(child) / gap(&self.parent);
-        params::LEAST_TREE_SIZE + left * left * left
+        params::tree_size(left, child.groups())
     }
 }
 
-/// The one plan of a node all of whose jobs are pivots, or a better one that leaves some of them out.
-fn only_plan(instance: &ScaledInstance<'_>, node: &Node, table: &JobTable) -> Option<ScaledPlan> {
+/// Offers the one plan of a node all of whose jobs are pivots, or a better one that leaves some of them out.
+fn offer_only_plan(host: &mut dyn Host, node: &Node, table: &JobTable) {
     let network = &*node.network;
-    let ends: Vec<_> = network.arcs.iter().map(|arc| (arc.tail, arc.head)).collect();
-    let graph =
-        Digraph::new(network.vertices, (network.source, network.target), &ends, 1, |_| &[1]);
-    let arcs = ShortestPathTree::new(&graph, Direction::Forward, |_| 1u64).path(&graph)?;
-    let job_of = |&arc| network.arcs[graph.origin(arc) as usize].job as usize;
-    let path: Vec<usize> = arcs.iter().map(job_of).collect();
-
+    let Some(path) = network.shortest_path() else { return };
     let order_on = |machine| {
         let jobs =
             node.orders[table.groups.of(machine)].iter().map(|pivot| node.pivots[pivot.index()]);
@@ -321,5 +288,7 @@ fn only_plan(instance: &ScaledInstance<'_>, node: &Node, table: &JobTable) -> Op
     };
     let orders: Vec<Vec<usize>> = (0..table.machines).map(order_on).collect();
     let jobs: Vec<JobId> = path.iter().map(|&job| network.jobs[job]).collect();
-    instance.admits(&jobs).then(|| ScaledPlan::measured(instance, jobs, &orders))
+    if host.admits(&jobs) {
+        host.offer(&jobs, &orders);
+    }
 }

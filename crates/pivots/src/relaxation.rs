@@ -8,28 +8,30 @@
 //! Each cap is one more row of the game: a known bound of the node, plus a large multiple of what
 //! the layout is over the cap. For a plan within the cap that too is at most the makespan.
 
+use crate::routing::Direction;
+use anytime::search::GameSolution;
 use anytime::search::Meter;
-use minmax_path::search::{Direction, GameSolution};
 
-use super::chains::{Chain, Grid, Trace, WeightedChain};
-use super::job_table::JobTable;
-use super::node::{Node, Subnetwork, Usage};
-use super::pricing::{Mix, Prices};
-use super::routing::{Distances, Visit};
-use crate::params::pivots as params;
-use crate::search::bounds::{Role, RoleSet};
+use crate::chains::{Chain, Grid, Trace, WeightedChain};
+use crate::job_table::JobTable;
+use crate::network::Subnetwork;
+use crate::node::{Node, Usage};
+use crate::params;
+use crate::pricing::{Mix, Prices};
+use crate::roles::{Role, RoleSet};
+use crate::routing::{Distances, Visit};
 
 /// The tables that one thread uses again from node to node.
 #[derive(Default)]
-pub(super) struct Workspace {
-    pub(super) prices: Prices,
-    pub(super) from_source: Distances,
-    pub(super) to_target: Distances,
+pub(crate) struct Workspace {
+    pub(crate) prices: Prices,
+    pub(crate) from_source: Distances,
+    pub(crate) to_target: Distances,
 }
 
 impl Workspace {
     /// The length of the cheapest layout under a mix; `None` where the time ran out first.
-    pub(super) fn price(
+    pub(crate) fn price(
         &mut self,
         grid: Grid<'_>,
         mix: &Mix,
@@ -42,7 +44,7 @@ impl Workspace {
     }
 
     /// Finds the distances to the target under the last prices. Returns `None` where the time runs out.
-    pub(super) fn update_to_target(
+    pub(crate) fn update_to_target(
         &mut self,
         network: &Subnetwork,
         meter: &mut Meter<'_>,
@@ -52,7 +54,7 @@ impl Workspace {
 }
 
 /// The factor that takes more off a length than the rounding of its sums can have added.
-pub(super) fn safety_factor(grid: Grid<'_>) -> f64 {
+pub(crate) fn safety_factor(grid: Grid<'_>) -> f64 {
     let terms = 4 * grid.node.network.vertices
         + grid.node.jobs()
         + 4 * grid.edges()
@@ -61,20 +63,20 @@ pub(super) fn safety_factor(grid: Grid<'_>) -> f64 {
 }
 
 /// A length that is at least this shows that no plan has a makespan below `upper_bound`.
-pub(super) fn pruning_limit(grid: Grid<'_>, upper_bound: u64) -> f64 {
+pub(crate) fn pruning_limit(grid: Grid<'_>, upper_bound: u64) -> f64 {
     (upper_bound.saturating_sub(1) as f64 / safety_factor(grid)).next_up()
 }
 
-pub(super) struct Layout {
+pub(crate) struct Layout {
     /// The load on each edge.
-    pub(super) loads: Vec<f64>,
+    pub(crate) loads: Vec<f64>,
     /// The jobs of its walk, from the target back; and those with the required ones that it misses.
-    pub(super) walk: Vec<usize>,
-    pub(super) visits: Vec<Visit>,
+    pub(crate) walk: Vec<usize>,
+    pub(crate) visits: Vec<Visit>,
     /// Visit after visit, its slot on each group.
-    pub(super) slots: Vec<u8>,
+    pub(crate) slots: Vec<u8>,
     /// Its share in the solution of the game.
-    pub(super) share: f64,
+    pub(crate) share: f64,
     /// The length of each of the game's chains under its loads.
     lengths: Vec<f64>,
 }
@@ -91,7 +93,7 @@ struct Row {
 
 /// How far the relaxation of a node has got.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Progress {
+pub(crate) enum Progress {
     /// The node has no plan below the upper bound.
     Pruned,
     Solved,
@@ -99,10 +101,10 @@ pub(super) enum Progress {
 }
 
 /// The relaxation of one node, which can pause between iterations.
-pub(super) struct Relaxation {
-    pub(super) node: Node,
-    pub(super) layouts: Vec<Layout>,
-    pub(super) best_mix: Mix,
+pub(crate) struct Relaxation {
+    pub(crate) node: Node,
+    pub(crate) layouts: Vec<Layout>,
+    pub(crate) best_mix: Mix,
     /// The length of the cheapest layout under that mix.
     best_length: f64,
     rows: Vec<Row>,
@@ -110,7 +112,7 @@ pub(super) struct Relaxation {
 }
 
 impl Relaxation {
-    pub(super) fn new(mut node: Node, table: &JobTable) -> Self {
+    pub(crate) fn new(mut node: Node, table: &JobTable) -> Self {
         let mix = std::mem::take(&mut node.mix);
         let rows = first_rows(Grid::new(&node, table), mix);
         let (best_mix, best_length) = (Mix::default(), f64::NEG_INFINITY);
@@ -118,7 +120,7 @@ impl Relaxation {
     }
 
     /// Prices one mix, raises the node's bound by it, and chooses the next.
-    pub(super) fn iterate(
+    pub(crate) fn iterate(
         &mut self,
         table: &JobTable,
         upper_bound: u64,
@@ -188,7 +190,7 @@ impl Relaxation {
 }
 
 /// The mix that a node has from its relaxation.
-pub(super) fn inherited_mix(grid: Grid<'_>) -> Mix {
+pub(crate) fn inherited_mix(grid: Grid<'_>) -> Mix {
     trial_mix(&first_rows(grid, grid.node.mix.clone()), grid.edges())
 }
 
@@ -227,7 +229,7 @@ fn trial_mix(rows: &[Row], edges: usize) -> Mix {
 }
 
 /// The loads of the layouts, mixed by their shares.
-pub(super) fn mixed_loads(layouts: &[Layout]) -> Vec<f64> {
+pub(crate) fn mixed_loads(layouts: &[Layout]) -> Vec<f64> {
     let mut loads = vec![0.0; layouts[0].loads.len()];
     for layout in layouts.iter().filter(|layout| layout.share > params::RELATIVE_TOLERANCE) {
         for (load, own) in loads.iter_mut().zip(&layout.loads) {

@@ -33,11 +33,7 @@ impl GameSolution {
     }
 
     /// The entries of a game, with a last column for the right-hand side and a last row for the objective.
-    pub(crate) fn tableau(
-        rows: usize,
-        columns: usize,
-        entry: impl Fn(usize, usize) -> f64,
-    ) -> Vec<f64> {
+    pub fn tableau(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<f64> {
         let mut tableau = vec![1.0; (rows + 1) * (columns + 1)];
         for (row, cells) in tableau.chunks_exact_mut(columns + 1).take(rows).enumerate() {
             (0..columns).for_each(|column| cells[column] = entry(row, column));
@@ -46,7 +42,7 @@ impl GameSolution {
     }
 
     /// Solves such a game. It tells `go_on` the work of each step, and ends early where that says so.
-    pub(crate) fn of_tableau(
+    pub fn of_tableau(
         mut tableau: Vec<f64>,
         columns: usize,
         go_on: &mut dyn FnMut(u64) -> bool,

@@ -6,30 +6,30 @@
 
 use pathshop_simd::{Level, dispatch};
 
-use super::chains::Grid;
-use super::node::{MOST_PIVOTS, Slots, Usage};
-use crate::search::bounds::{Role, RoleSet};
+use crate::chains::Grid;
+use crate::node::{MOST_PIVOTS, Slots, Usage};
+use crate::roles::{Role, RoleSet};
 
 /// A mix of chains, summed up on the edges.
 #[derive(Clone, Default)]
-pub(super) struct Mix {
+pub(crate) struct Mix {
     /// For each edge, the share of the chains that use it.
-    pub(super) shares: Vec<f64>,
+    pub(crate) shares: Vec<f64>,
     /// The chains' mean time within the pivots.
-    pub(super) constant: f64,
+    pub(crate) constant: f64,
 }
 
 /// A figure for each [`RoleSet`].
-pub(super) type ByRoles = [f64; 4];
+pub(crate) type ByRoles = [f64; 4];
 
 /// The prices under one mix. The tables are kept from mix to mix, to save allocations.
 #[derive(Default)]
-pub(super) struct Prices {
+pub(crate) struct Prices {
     /// For each job and set of roles, what its arc adds to the length of a path.
-    pub(super) of_arcs: Vec<ByRoles>,
+    pub(crate) of_arcs: Vec<ByRoles>,
     /// What every plan has: the pivots, and the required jobs in their cheapest slots. The arcs of
     /// those jobs then cost nothing, and a path is not forced over them, which can only lower it.
-    pub(super) constant: f64,
+    pub(crate) constant: f64,
     /// For each job, its part of the constant.
     prepaid: Vec<f64>,
     /// By group, slot and job: the price of that slot alone; infinite where the job may not take it.
@@ -61,7 +61,7 @@ impl PassingShares {
 
 impl Prices {
     /// Prices all jobs, and returns the work.
-    pub(super) fn update(&mut self, grid: Grid<'_>, mix: &Mix) -> u64 {
+    pub(crate) fn update(&mut self, grid: Grid<'_>, mix: &Mix) -> u64 {
         dispatch!(Level::new(), _simd => {
             self.price_slots(grid, mix);
             self.price_passing(grid, mix);
@@ -181,7 +181,7 @@ impl Prices {
     }
 
     /// Writes, for each group, the slot of a job with these roles that its price stands for.
-    pub(super) fn cheapest_slots(
+    pub(crate) fn cheapest_slots(
         &self,
         grid: Grid<'_>,
         job: usize,
@@ -212,7 +212,7 @@ impl Prices {
 
     /// Writes, for each group, the slots in which a job keeps some path below `limit`. `around` has
     /// the least length of a path through its arc without the arc itself, for each set of its roles.
-    pub(super) fn viable_slots(
+    pub(crate) fn viable_slots(
         &self,
         grid: Grid<'_>,
         job: usize,

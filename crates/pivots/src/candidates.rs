@@ -6,15 +6,15 @@
 
 use ordered_float::OrderedFloat;
 
-use super::branching::{Branching, Question};
-use super::chains::Grid;
-use super::node::{MOST_PIVOTS, Usage};
-use super::relaxation::{Layout, mixed_loads};
-use crate::params::pivots as params;
-use crate::search::bounds::Role;
+use crate::branching::{Branching, Question};
+use crate::chains::Grid;
+use crate::node::{MOST_PIVOTS, Usage};
+use crate::params;
+use crate::relaxation::{Layout, mixed_loads};
+use crate::roles::Role;
 
 /// The branchings to try, the most promising first.
-pub(super) fn candidates(grid: Grid<'_>, layouts: &[Layout]) -> Vec<Branching> {
+pub(crate) fn candidates(grid: Grid<'_>, layouts: &[Layout]) -> Vec<Branching> {
     let Grid { node, table, .. } = grid;
     if node.unplaced_group().is_some() {
         return Vec::new();

@@ -8,12 +8,12 @@
 //! - the edge of a turn carries the jobs that pass the pivot there. They run on both machines while
 //!   the pivot waits, so a chain may count their times on either *side*: the upper or the lower machine.
 
-use super::job_table::JobTable;
-use super::node::{Node, Pivot};
+use crate::job_table::JobTable;
+use crate::node::{Node, Pivot};
 
 /// Where a chain steps down to the next machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Turn {
+pub(crate) struct Turn {
     pivot: Pivot,
     /// 0 to count the passing jobs on the upper machine, and 1 on the lower.
     side: u8,
@@ -21,28 +21,28 @@ pub(super) struct Turn {
 
 /// A chain, in a form that stays valid as pivots are added.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Chain {
+pub(crate) struct Chain {
     /// The machine on which it begins, at time zero.
-    pub(super) start: usize,
-    pub(super) turns: Vec<Turn>,
+    pub(crate) start: usize,
+    pub(crate) turns: Vec<Turn>,
 }
 
 /// A chain with its share in a mix.
 #[derive(Clone, Debug)]
-pub(super) struct WeightedChain {
-    pub(super) chain: Chain,
-    pub(super) share: f64,
+pub(crate) struct WeightedChain {
+    pub(crate) chain: Chain,
+    pub(crate) share: f64,
 }
 
 /// A chain on the edges of one node.
-pub(super) struct Trace {
-    pub(super) edges: Vec<u32>,
+pub(crate) struct Trace {
+    pub(crate) edges: Vec<u32>,
     /// Its time within the pivots.
-    pub(super) constant: f64,
+    pub(crate) constant: f64,
 }
 
 impl Trace {
-    pub(super) fn length(&self, loads: &[f64]) -> f64 {
+    pub(crate) fn length(&self, loads: &[f64]) -> f64 {
         self.edges.iter().fold(self.constant, |sum, &edge| sum + loads[edge as usize])
     }
 }
@@ -50,16 +50,16 @@ impl Trace {
 /// The edges of a node: one for each slot on each machine, two for each pivot between two groups,
 /// and last one for each cap, which carries that weight of the path.
 #[derive(Clone, Copy)]
-pub(super) struct Grid<'a> {
-    pub(super) node: &'a Node,
-    pub(super) table: &'a JobTable,
+pub(crate) struct Grid<'a> {
+    pub(crate) node: &'a Node,
+    pub(crate) table: &'a JobTable,
     /// The most slots on a machine.
-    pub(super) width: usize,
+    pub(crate) width: usize,
 }
 
 /// How long a pivot waits between two machines, and the side of the [`Turn`] that shows it.
-pub(super) struct Wait {
-    pub(super) time: f64,
+pub(crate) struct Wait {
+    pub(crate) time: f64,
     side: u8,
 }
 
@@ -71,46 +71,46 @@ struct Arrival {
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn new(node: &'a Node, table: &'a JobTable) -> Self {
+    pub(crate) fn new(node: &'a Node, table: &'a JobTable) -> Self {
         assert_eq!((node.jobs(), node.groups()), (table.jobs, table.groups.count()));
         Self { node, table, width: node.pivots.len() + 1 }
     }
 
-    pub(super) fn edges(&self) -> usize {
+    pub(crate) fn edges(&self) -> usize {
         self.cap_edge(self.table.capped.len())
     }
 
-    pub(super) fn cap_edge(&self, cap: usize) -> usize {
+    pub(crate) fn cap_edge(&self, cap: usize) -> usize {
         self.width * (self.table.machines + 2 * (self.node.groups() - 1)) + cap
     }
 
     #[inline(always)]
-    pub(super) fn slot_edge(&self, machine: usize, slot: usize) -> usize {
+    pub(crate) fn slot_edge(&self, machine: usize, slot: usize) -> usize {
         machine * self.width + slot
     }
 
     /// The edge of a turn from a group to the next.
     #[inline(always)]
-    pub(super) fn passing_edge(&self, group: usize, pivot: Pivot, side: usize) -> usize {
+    pub(crate) fn passing_edge(&self, group: usize, pivot: Pivot, side: usize) -> usize {
         self.width * (self.table.machines + 2 * group + side) + pivot.index()
     }
 
     /// The order of the pivots on a machine.
     #[inline(always)]
-    pub(super) fn order(&self, machine: usize) -> &'a [Pivot] {
+    pub(crate) fn order(&self, machine: usize) -> &'a [Pivot] {
         &self.node.orders[self.table.groups.of(machine)]
     }
 
     /// A pivot's place in a group's order, if it has one there.
     #[inline(always)]
-    pub(super) fn place(&self, group: usize, pivot: Pivot) -> Option<usize> {
+    pub(crate) fn place(&self, group: usize, pivot: Pivot) -> Option<usize> {
         let own_slot = self.node.slots_of(self.node.pivots[pivot.index()], group);
         let is_placed = pivot.index() < self.node.orders[group].len();
         is_placed.then(|| own_slot.trailing_zeros() as usize)
     }
 
     #[inline(always)]
-    pub(super) fn time(&self, pivot: Pivot, machine: usize) -> f64 {
+    pub(crate) fn time(&self, pivot: Pivot, machine: usize) -> f64 {
         self.table.time(self.node.pivots[pivot.index()], machine)
     }
 
@@ -120,7 +120,7 @@ impl<'a> Grid<'a> {
 
     /// A pivot waits after `machine` for the jobs that pass it, or for its lag: a line with lags has
     /// one job order.
-    pub(super) fn wait(&self, loads: &[f64], pivot: Pivot, machine: usize) -> Wait {
+    pub(crate) fn wait(&self, loads: &[f64], pivot: Pivot, machine: usize) -> Wait {
         let group = self.table.groups.of(machine);
         if self.table.groups.of(machine + 1) == group {
             return Wait { time: self.lag(pivot, machine), side: 0 };
@@ -129,7 +129,7 @@ impl<'a> Grid<'a> {
         if lower > upper { Wait { time: lower, side: 1 } } else { Wait { time: upper, side: 0 } }
     }
 
-    pub(super) fn trace(&self, chain: &Chain) -> Trace {
+    pub(crate) fn trace(&self, chain: &Chain) -> Trace {
         let mut trace =
             Trace { edges: Vec::with_capacity(self.width + chain.turns.len()), constant: 0.0 };
         let mut entry: Option<&Turn> = None;
@@ -156,7 +156,7 @@ impl<'a> Grid<'a> {
 
     /// The longest chain under these loads, and its length. This is the usual recurrence of a flow
     /// shop, on the pivots alone.
-    pub(super) fn longest_chain(&self, loads: &[f64]) -> (Chain, f64) {
+    pub(crate) fn longest_chain(&self, loads: &[f64]) -> (Chain, f64) {
         // Machine after machine, the longest chain to the end of each pivot's operation.
         let mut ends = vec![Arrival::default(); self.table.machines * self.width];
         let mut longest = Arrival { length: f64::NEG_INFINITY, turn: None };

@@ -3,12 +3,19 @@
 //! A node's arcs lie nearly in the order of their distances, so a few sweeps over them suffice. On
 //! the small graphs of most nodes that is several times quicker than Dijkstra's algorithm.
 
+use crate::network::VertexId;
 use anytime::search::Meter;
-use minmax_path::search::{Direction, VertexId};
 
-use super::node::Subnetwork;
-use super::pricing::ByRoles;
-use crate::search::bounds::RoleSet;
+use crate::network::Subnetwork;
+use crate::pricing::ByRoles;
+use crate::roles::RoleSet;
+
+/// Whether distances are from the source or to the target.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Forward,
+    Backward,
+}
 
 /// The arc by which a walk reached a vertex, and the roles that it took there.
 #[derive(Clone, Copy, Default)]
@@ -19,15 +26,15 @@ struct Arrival {
 
 /// A job on a walk.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Visit {
-    pub(super) job: usize,
-    pub(super) roles: RoleSet,
+pub(crate) struct Visit {
+    pub(crate) job: usize,
+    pub(crate) roles: RoleSet,
 }
 
 #[derive(Default)]
-pub(super) struct Distances {
+pub(crate) struct Distances {
     /// The least length for each vertex and each set of roles given out on the way.
-    pub(super) lengths: Vec<ByRoles>,
+    pub(crate) lengths: Vec<ByRoles>,
     arrivals: Vec<[Arrival; 4]>,
     /// For each vertex, the step at which a length of it last fell.
     changed_at: Vec<u64>,
@@ -35,7 +42,7 @@ pub(super) struct Distances {
 
 impl Distances {
     /// Finds the distances from the source, or to the target. Returns `None` where the time ran out first.
-    pub(super) fn update(
+    pub(crate) fn update(
         &mut self,
         network: &Subnetwork,
         prices: &[ByRoles],
@@ -49,7 +56,7 @@ impl Distances {
     }
 
     /// The same from several vertices, each with its lengths to begin with.
-    pub(super) fn update_from(
+    pub(crate) fn update_from(
         &mut self,
         network: &Subnetwork,
         prices: &[ByRoles],
@@ -105,7 +112,7 @@ impl Distances {
 
     /// The cheapest walk with both roles, from the target back. The distances must be from the
     /// source, and that of the target finite.
-    pub(super) fn cheapest_walk(&self, network: &Subnetwork) -> Vec<Visit> {
+    pub(crate) fn cheapest_walk(&self, network: &Subnetwork) -> Vec<Visit> {
         let (mut vertex, mut given, mut walk) = (network.target, RoleSet::BOTH, Vec::new());
         while (vertex, given) != (network.source, RoleSet::NONE) {
             let Arrival { arc, roles } = self.arrivals[vertex][given.index()];
@@ -118,7 +125,7 @@ impl Distances {
 }
 
 /// For each set of roles, the least length of two stretches that give out just those between them.
-pub(super) fn joined(first: ByRoles, second: ByRoles) -> ByRoles {
+pub(crate) fn joined(first: ByRoles, second: ByRoles) -> ByRoles {
     extend(first, &second).map(|reached| reached.length)
 }
 

@@ -1,68 +1,36 @@
-//! The decisions of a node, and the part of the network that they leave.
+//! The decisions of a node.
 //!
 //! Within a node, a job goes by its place in [`Subnetwork::jobs`].
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
-use anytime::search::Arrange;
-use flowshop::subproblem::MachineGroups;
-use minmax_path::search::VertexId;
 use ordered_float::OrderedFloat;
 
-use super::branching::Branching;
-use super::chains::{Chain, WeightedChain};
-use crate::params::pivots::CAP_WEIGHT;
-use crate::scaled::{JobId, ScaledInstance};
-use crate::search::ReducedGraph;
-use crate::search::bounds::{Role, RoleSet};
+use crate::JobId;
+use crate::branching::Branching;
+use crate::chains::{Chain, WeightedChain};
+use crate::network::{JobArc, Subnetwork, VertexId};
+use crate::roles::{Role, RoleSet};
 
 /// A set of slots, one bit each. Slot s has s pivots before it.
-pub(super) type Slots = u32;
+pub(crate) type Slots = u32;
 
 /// The most pivots whose slots fit in [`Slots`].
-pub(super) const MOST_PIVOTS: usize = Slots::BITS as usize - 1;
+pub(crate) const MOST_PIVOTS: usize = Slots::BITS as usize - 1;
 
 /// A pivot, by the order in which the pivots were chosen. New pivots do not change it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pivot(pub(super) u8);
+pub(crate) struct Pivot(pub(crate) u8);
 
 impl Pivot {
-    pub(super) fn index(self) -> usize {
+    pub(crate) fn index(self) -> usize {
         usize::from(self.0)
     }
 }
 
-/// The arcs and jobs that are left. Siblings share it until they are reduced.
-pub(super) struct Subnetwork {
-    pub(super) vertices: usize,
-    pub(super) source: VertexId,
-    pub(super) target: VertexId,
-    /// The arcs lie roughly in the order of their distance from the source.
-    pub(super) arcs: Vec<JobArc>,
-    pub(super) jobs: Vec<JobId>,
-    pub(super) caps: Vec<WeightedCap>,
-}
-
-/// A cap in ticks of time, as the relaxation prices it.
-#[derive(Clone, Copy)]
-pub(super) struct WeightedCap {
-    /// What a tick of its own counts for.
-    pub(super) weight: f64,
-    /// The cap, times that weight.
-    pub(super) most: f64,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct JobArc {
-    pub(super) tail: VertexId,
-    pub(super) head: VertexId,
-    pub(super) job: u32,
-}
-
 /// Whether the path has a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Usage {
+pub(crate) enum Usage {
     Banned,
     Optional,
     Required,
@@ -70,119 +38,103 @@ pub(super) enum Usage {
 
 /// What a node allows one job, beside its slots.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Decision {
-    pub(super) usage: Usage,
+pub(crate) struct Decision {
+    pub(crate) usage: Usage,
     /// The roles that it may have.
-    pub(super) roles: RoleSet,
+    pub(crate) roles: RoleSet,
 }
 
 /// A set of plans: those on its subnetwork that keep to its decisions.
 #[derive(Clone)]
-pub(super) struct Node {
+pub(crate) struct Node {
     /// No plan of the node has a shorter makespan. It is in ticks, and allows for rounding.
-    pub(super) bound: f64,
-    pub(super) network: Arc<Subnetwork>,
+    pub(crate) bound: f64,
+    pub(crate) network: Arc<Subnetwork>,
     /// The job of each [`Pivot`]. All are required.
-    pub(super) pivots: Vec<usize>,
+    pub(crate) pivots: Vec<usize>,
     /// For each group of machines, the order of the pivots. The newest pivot may so far be placed
     /// on the first groups only.
-    pub(super) orders: Vec<Vec<Pivot>>,
-    pub(super) decisions: Vec<Decision>,
+    pub(crate) orders: Vec<Vec<Pivot>>,
+    pub(crate) decisions: Vec<Decision>,
     /// Group after group, the slots that each job may take. Where a pivot is placed, it has just
     /// the slot before itself.
-    pub(super) slots: Vec<Slots>,
+    pub(crate) slots: Vec<Slots>,
     /// The best mix of chains so far, for the children to start from.
-    pub(super) mix: Vec<WeightedChain>,
+    pub(crate) mix: Vec<WeightedChain>,
     /// The share of each cap beside those chains.
-    pub(super) cap_shares: Vec<f64>,
+    pub(crate) cap_shares: Vec<f64>,
     /// What to try branching on, the most promising first; `None` until the relaxation is solved.
-    pub(super) candidates: Option<Vec<Branching>>,
+    pub(crate) candidates: Option<Vec<Branching>>,
 }
 
 impl Node {
-    /// All plans of two arcs or more on a graph, without its dominated arcs.
-    pub(super) fn root(instance: &ScaledInstance<'_>, reduced: &ReducedGraph) -> Self {
-        let (graph, mut jobs, mut numbers) = (&reduced.graph, Vec::new(), HashMap::new());
-        let mut arcs = Vec::new();
-        for arc in graph.arcs().filter(|&arc| !reduced.dominance.rules_out(arc)) {
-            let id = instance.job_of(graph, arc);
-            let job = *numbers.entry(id).or_insert_with(|| {
-                jobs.push(id);
-                jobs.len() as u32 - 1
-            });
-            arcs.push(JobArc { tail: graph.tail(arc), head: graph.head(arc), job });
-        }
-        arcs.arrange_by_key(|arc| std::cmp::Reverse(reduced.tables.plain_distance(0, arc.tail)));
-
-        let groups = MachineGroups::new(instance.machines(), reduced.roles.kind()).count();
+    /// All plans on a network, on so many groups of machines. Its first mix has these shares of the loads.
+    pub(crate) fn root(network: Subnetwork, groups: usize, load_shares: &[f64]) -> Self {
+        let jobs = network.jobs.len();
+        let usage = if network.is_one_path() { Usage::Required } else { Usage::Optional };
         // To begin with, each chain is the load of one machine.
         let load = |start: usize| WeightedChain {
             chain: Chain { start, turns: Vec::new() },
-            share: reduced.centre[start].max(f64::MIN_POSITIVE),
+            share: load_shares[start].max(f64::MIN_POSITIVE),
         };
-        let (vertices, source, target) = (graph.vertex_count(), graph.source(), graph.target());
-        let caps = Vec::from_iter(instance.caps().iter().map(|cap| {
-            let weight = CAP_WEIGHT * reduced.upper_bound as f64 / cap.most.max(1) as f64;
-            WeightedCap { weight, most: weight * cap.most as f64 }
-        }));
         Self {
             bound: 0.0,
             pivots: Vec::new(),
             orders: vec![Vec::new(); groups],
-            decisions: vec![Decision { usage: Usage::Optional, roles: RoleSet::BOTH }; jobs.len()],
-            slots: vec![1; groups * jobs.len()],
-            mix: (0..instance.machines()).map(load).collect(),
-            cap_shares: vec![0.0; caps.len()],
+            decisions: vec![Decision { usage, roles: RoleSet::BOTH }; jobs],
+            slots: vec![1; groups * jobs],
+            mix: (0..load_shares.len()).map(load).collect(),
+            cap_shares: vec![0.0; network.caps.len()],
             candidates: None,
-            network: Arc::new(Subnetwork { vertices, source, target, arcs, jobs, caps }),
+            network: Arc::new(network),
         }
     }
 
     /// The bound as a whole makespan.
-    pub(super) fn lower_bound(&self) -> u64 {
+    pub(crate) fn lower_bound(&self) -> u64 {
         self.bound.ceil() as u64
     }
 
-    pub(super) fn groups(&self) -> usize {
+    pub(crate) fn groups(&self) -> usize {
         self.orders.len()
     }
 
-    pub(super) fn jobs(&self) -> usize {
+    pub(crate) fn jobs(&self) -> usize {
         self.decisions.len()
     }
 
-    pub(super) fn slots_of(&self, job: usize, group: usize) -> Slots {
+    pub(crate) fn slots_of(&self, job: usize, group: usize) -> Slots {
         self.slots[group * self.jobs() + job]
     }
 
     /// Keeps only those of a job's slots that are in `allowed`.
-    pub(super) fn restrict_slots(&mut self, job: usize, group: usize, allowed: Slots) {
+    pub(crate) fn restrict_slots(&mut self, job: usize, group: usize, allowed: Slots) {
         let jobs = self.jobs();
         self.slots[group * jobs + job] &= allowed;
     }
 
-    pub(super) fn is_pivot(&self, job: usize) -> bool {
+    pub(crate) fn is_pivot(&self, job: usize) -> bool {
         self.pivots.contains(&job)
     }
 
     /// The job of the pivot at a place in a group's order, if there is one.
-    pub(super) fn job_at(&self, group: usize, place: usize) -> Option<usize> {
+    pub(crate) fn job_at(&self, group: usize, place: usize) -> Option<usize> {
         self.orders[group].get(place).map(|pivot| self.pivots[pivot.index()])
     }
 
     /// The slot that a job has on the last group if it is the last job there.
-    pub(super) fn last_slot(&self, job: usize) -> usize {
+    pub(crate) fn last_slot(&self, job: usize) -> usize {
         let (group, pivots) = (self.groups() - 1, self.orders[self.groups() - 1].len());
         pivots - usize::from(pivots > 0 && self.job_at(group, pivots - 1) == Some(job))
     }
 
     /// The first group on which the newest pivot has no place yet.
-    pub(super) fn unplaced_group(&self) -> Option<usize> {
+    pub(crate) fn unplaced_group(&self) -> Option<usize> {
         self.orders.iter().position(|order| order.len() < self.pivots.len())
     }
 
     /// Puts the newest pivot into a slot of a group, which splits that slot in two.
-    pub(super) fn place_newest_pivot(&mut self, group: usize, slot: usize) {
+    pub(crate) fn place_newest_pivot(&mut self, group: usize, slot: usize) {
         assert!(self.unplaced_group() == Some(group) && self.pivots.len() <= MOST_PIVOTS);
         self.orders[group].insert(slot, Pivot(self.pivots.len() as u8 - 1));
         let (jobs, up_to_slot): (usize, Slots) = (self.jobs(), (2 << slot) - 1);
@@ -196,7 +148,7 @@ impl Node {
     }
 
     /// Where only the outermost pivot may have a role, no job stands beyond it.
-    pub(super) fn close_outer_slots(&mut self) {
+    pub(crate) fn close_outer_slots(&mut self) {
         for role in Role::BOTH {
             let may_have = |job: &usize| {
                 self.decisions[*job].usage != Usage::Banned && self.decisions[*job].roles.has(role)
@@ -219,7 +171,7 @@ impl Node {
 
     /// Gives the node a subnetwork of its own, with just these arcs and without the jobs that then
     /// have none. The arcs are sorted by the `distance` of their tails.
-    pub(super) fn keep_only(&mut self, mut arcs: Vec<JobArc>, distance: impl Fn(VertexId) -> f64) {
+    pub(crate) fn keep_only(&mut self, mut arcs: Vec<JobArc>, distance: impl Fn(VertexId) -> f64) {
         let old = &*self.network;
         arcs.sort_by_key(|arc| OrderedFloat(distance(arc.tail)));
         let (mut vertex_numbers, mut vertices) = (vec![None; old.vertices], 0);
@@ -259,7 +211,7 @@ impl Node {
     }
 
     /// Roughly the bytes that it takes, with 32 for each allocation.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         let chain = |weighted: &WeightedChain| {
             32 + size_of::<WeightedChain>() + 2 * weighted.chain.turns.capacity()
         };

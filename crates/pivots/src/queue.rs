@@ -5,10 +5,10 @@ use std::collections::BinaryHeap;
 
 use ordered_float::OrderedFloat;
 
-use super::node::Node;
+use crate::node::Node;
 
 #[derive(Default)]
-pub(super) struct Queue {
+pub(crate) struct Queue {
     heap: BinaryHeap<Entry>,
     /// The number of nodes pushed so far.
     pushed: u64,
@@ -23,45 +23,41 @@ struct Entry {
 }
 
 impl Queue {
-    pub(super) fn push(&mut self, node: Node) {
+    pub(crate) fn push(&mut self, node: Node) {
         self.pushed += 1;
         self.bytes += node.bytes();
         let bound = OrderedFloat(node.bound);
         self.heap.push(Entry { bound, number: self.pushed, node: Box::new(node) });
     }
 
-    pub(super) fn pop(&mut self) -> Option<Node> {
+    pub(crate) fn pop(&mut self) -> Option<Node> {
         let node = *self.heap.pop()?.node;
         self.bytes -= node.bytes();
         Some(node)
     }
 
     /// Takes all nodes of another queue, and keeps their order.
-    pub(super) fn append(&mut self, other: &mut Self) {
+    pub(crate) fn append(&mut self, other: &mut Self) {
         for entry in std::mem::take(other).heap.into_sorted_vec() {
             self.push(*entry.node);
         }
     }
 
-    pub(super) fn nodes(&self) -> impl Iterator<Item = &Node> {
+    pub(crate) fn nodes(&self) -> impl Iterator<Item = &Node> {
         self.heap.iter().map(|entry| &*entry.node)
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.heap.len()
     }
 
-    pub(super) fn is_empty(&self) -> bool {
-        self.heap.is_empty()
-    }
-
     /// No plan of its nodes has a makespan below this.
-    pub(super) fn lower_bound(&self) -> u64 {
+    pub(crate) fn lower_bound(&self) -> u64 {
         self.heap.peek().map_or(u64::MAX, |entry| entry.node.lower_bound())
     }
 
     /// Roughly the bytes that it takes.
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         self.bytes + 2 * size_of::<Entry>() * self.heap.capacity()
     }
 }

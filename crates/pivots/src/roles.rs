@@ -9,25 +9,28 @@
 
 use std::ops::{BitOr, Sub};
 
-use flowshop::subproblem::ScheduleKind;
-use minmax_path::search::Digraph;
 use ordered_float::OrderedFloat;
+use shop_model::scaled::ScheduleKind;
 
-use super::backlog::least_gaining_heads;
-use crate::params::roles::OUTER_WORTH;
-use crate::scaled::{JobTimes, ScaledInstance};
+use crate::JobTimes;
+use crate::params::OUTER_WORTH;
 
+/// An end of the order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::search) enum Role {
+pub enum Role {
+    /// The job that starts the line.
     First,
+    /// The job that ends it.
     Last,
 }
 
 impl Role {
-    pub(in crate::search) const BOTH: [Self; 2] = [Self::First, Self::Last];
+    /// Both roles.
+    pub const BOTH: [Self; 2] = [Self::First, Self::Last];
 
     /// The machine that lies so many steps from this role's end of the line.
-    pub(super) fn machine(self, steps: usize, machines: usize) -> usize {
+    #[inline]
+    pub fn machine(self, steps: usize, machines: usize) -> usize {
         match self {
             Self::First => steps,
             Self::Last => machines - 1 - steps,
@@ -41,7 +44,7 @@ impl Role {
 
     /// A job's time on the machine so many steps from this role's end, and its lag on the inner side.
     #[inline(always)]
-    pub(super) fn step(self, job: &JobTimes<'_>, steps: usize) -> u64 {
+    pub fn step(self, job: &JobTimes<'_>, steps: usize) -> u64 {
         let machine = self.machine(steps, job.times.len());
         let lag = match self {
             Self::First => job.lag(machine),
@@ -53,7 +56,7 @@ impl Role {
     /// How much shorter a job is on the machine so many steps from this role's end than on the
     /// machine at that end; `None` where it is longer.
     #[inline(always)]
-    pub(super) fn loss(self, job: &JobTimes<'_>, steps: usize) -> Option<u64> {
+    pub fn loss(self, job: &JobTimes<'_>, steps: usize) -> Option<u64> {
         let time = |steps| job.times[self.machine(steps, job.times.len())];
         time(0).checked_sub(time(steps))
     }
@@ -61,27 +64,35 @@ impl Role {
 
 /// None, one or both of the roles. Its [`index`](Self::index) runs from 0 to 3.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::search) struct RoleSet(u8);
+pub struct RoleSet(u8);
 
 impl RoleSet {
-    pub(in crate::search) const NONE: Self = Self(0);
-    pub(in crate::search) const FIRST: Self = Self(1);
-    pub(in crate::search) const LAST: Self = Self(2);
-    pub(in crate::search) const BOTH: Self = Self(3);
-    pub(in crate::search) const ALL: [Self; 4] = [Self::NONE, Self::FIRST, Self::LAST, Self::BOTH];
+    /// No role.
+    pub const NONE: Self = Self(0);
+    /// Only that of the first job.
+    pub const FIRST: Self = Self(1);
+    /// Only that of the last job.
+    pub const LAST: Self = Self(2);
+    /// Both roles.
+    pub const BOTH: Self = Self(3);
+    /// All four sets, by their index.
+    pub const ALL: [Self; 4] = [Self::NONE, Self::FIRST, Self::LAST, Self::BOTH];
 
+    /// Its number.
     #[inline(always)]
-    pub(in crate::search) fn index(self) -> usize {
+    pub fn index(self) -> usize {
         usize::from(self.0 & 3)
     }
 
+    /// Whether it holds a role.
     #[inline(always)]
-    pub(in crate::search) fn has(self, role: Role) -> bool {
+    pub fn has(self, role: Role) -> bool {
         self.overlaps(role.into())
     }
 
+    /// Whether the two sets share a role.
     #[inline(always)]
-    pub(in crate::search) fn overlaps(self, other: Self) -> bool {
+    pub fn overlaps(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 }
@@ -116,7 +127,7 @@ impl Sub for RoleSet {
 
 /// The machine whose first job has the role.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::search) enum Anchor {
+pub enum Anchor {
     /// The first two machines, which share an order in some best schedule. In a permutation
     /// schedule, that is every machine.
     Outer,
@@ -126,7 +137,7 @@ pub(in crate::search) enum Anchor {
 
 /// What some set of jobs allows a role to add on each machine.
 #[derive(Clone, Debug)]
-pub(in crate::search) struct Roles {
+pub struct Roles {
     kind: ScheduleKind,
     /// For each role, by the steps from its end of the line.
     least: [Vec<Least>; 2],
@@ -138,36 +149,25 @@ struct Least {
     head: u64,
     /// The same without the time on the first machine.
     head_from_second: u64,
-    /// The least head of a job that [gains](super::backlog) there, or zero.
+    /// The least head of a job that [gains](Roles::with_gaining_heads) there, or zero.
     gaining_head: u64,
 }
 
 impl Roles {
-    /// For the paths of a graph. Its surcharges hold beside the whole load of a machine only.
-    pub(in crate::search) fn new(
-        instance: &ScaledInstance<'_>,
-        graph: &Digraph,
-        kind: ScheduleKind,
-    ) -> Self {
-        let jobs = graph.arcs().map(|arc| instance.times_of(graph, arc));
-        let mut roles = Self::of_jobs(jobs, instance.machines(), kind);
-        if kind == ScheduleKind::Permutation {
-            let heads = least_gaining_heads(instance, graph).concat();
-            for (least, head) in roles.least.iter_mut().flatten().zip(heads) {
-                least.gaining_head = head;
-            }
+    /// Counts the heads of the jobs that gain: for each role, by the steps from its end of the line, the
+    /// least head of a job that is longer there than at that end, or zero. The surcharges then hold
+    /// beside the whole load of a machine only, and for permutation schedules.
+    #[must_use]
+    pub fn with_gaining_heads(mut self, heads: [Vec<u64>; 2]) -> Self {
+        for (least, head) in self.least.iter_mut().flatten().zip(heads.concat()) {
+            least.gaining_head = head;
         }
-        roles
+        self
     }
 
-    /// For each machine, the least head of any job of a graph; and then the least tails.
-    pub(in crate::search) fn least_heads_and_tails(
-        instance: &ScaledInstance<'_>,
-        graph: &Digraph,
-    ) -> [Vec<u64>; 2] {
-        let jobs = graph.arcs().map(|arc| instance.times_of(graph, arc));
-        let [heads, tails] =
-            Self::of_jobs(jobs, instance.machines(), ScheduleKind::Permutation).least;
+    /// For each machine, the least head of any job; and then the least tails.
+    pub fn least_heads_and_tails(&self) -> [Vec<u64>; 2] {
+        let [heads, tails] = &self.least;
         [
             heads.iter().map(|least| least.head).collect(),
             tails.iter().rev().map(|least| least.head).collect(),
@@ -175,7 +175,7 @@ impl Roles {
     }
 
     /// For jobs with these times.
-    pub(in crate::search) fn of_jobs<'a>(
+    pub fn of_jobs<'a>(
         jobs: impl ExactSizeIterator<Item = JobTimes<'a>>,
         machines: usize,
         kind: ScheduleKind,
@@ -197,19 +197,20 @@ impl Roles {
         Self { kind, least }
     }
 
-    pub(in crate::search) fn kind(&self) -> ScheduleKind {
+    /// The schedules that it holds for.
+    pub fn kind(&self) -> ScheduleKind {
         self.kind
     }
 
     /// Whether one job may have both roles. In a permutation schedule it has both only on a path of
     /// one arc, and the presolve tries those paths.
-    pub(in crate::search) fn may_coincide(&self) -> bool {
+    pub fn may_coincide(&self) -> bool {
         self.kind == ScheduleKind::NonPermutation
     }
 
     /// For each role, the anchor that is likely to add most under these multipliers. A head grows
     /// with the steps to its machine, so that is what each machine's multiplier is weighed by.
-    pub(in crate::search) fn anchors(&self, multipliers: &[f64]) -> [Anchor; 2] {
+    pub fn anchors(&self, multipliers: &[f64]) -> [Anchor; 2] {
         let machines = self.least[0].len();
         Role::BOTH.map(|role| {
             if self.kind == ScheduleKind::Permutation {
@@ -228,13 +229,7 @@ impl Roles {
     /// Writes, for each machine, a time before which it cannot start if this job is the first on the
     /// anchor. A line with release dates or lags has one job order, which is the simple case below.
     #[inline]
-    pub(in crate::search) fn surcharges(
-        &self,
-        role: Role,
-        anchor: Anchor,
-        job: JobTimes<'_>,
-        out: &mut [u64],
-    ) {
+    pub fn surcharges(&self, role: Role, anchor: Anchor, job: JobTimes<'_>, out: &mut [u64]) {
         let machines = job.times.len();
         let time = |steps: usize| role.step(&job, steps);
         let mut head = role.outer_wait(&job);

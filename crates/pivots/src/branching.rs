@@ -2,18 +2,18 @@
 
 use anytime::search::Arrange;
 
-use super::node::{Node, Slots, Usage};
-use crate::search::bounds::Role;
+use crate::node::{Node, Slots, Usage};
+use crate::roles::Role;
 
 /// A question about one job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Branching {
-    pub(super) job: usize,
-    pub(super) question: Question,
+pub(crate) struct Branching {
+    pub(crate) job: usize,
+    pub(crate) question: Question,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Question {
+pub(crate) enum Question {
     /// Where it stands among the pivots, if the path has it at all. It becomes a pivot itself.
     Pivot,
     /// Where the newest pivot stands on the groups that it has no place on yet.
@@ -27,7 +27,7 @@ pub(super) enum Question {
 }
 
 /// The children of a node. Those most likely to stay open come last, and are tried first.
-pub(super) fn children(node: &Node, Branching { job, question }: Branching) -> Vec<Node> {
+pub(crate) fn children(node: &Node, Branching { job, question }: Branching) -> Vec<Node> {
     let with_usage = |usage| {
         let mut child = Node { candidates: None, ..node.clone() };
         child.decisions[job].usage = usage;

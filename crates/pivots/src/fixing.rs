@@ -5,15 +5,16 @@
 
 use anytime::search::Meter;
 
-use super::chains::Grid;
-use super::job_table::JobTable;
-use super::node::{JobArc, Node, Usage};
-use super::pricing::{ByRoles, Mix};
-use super::relaxation::{Workspace, pruning_limit};
-use crate::search::bounds::RoleSet;
+use crate::chains::Grid;
+use crate::job_table::JobTable;
+use crate::network::JobArc;
+use crate::node::{Node, Usage};
+use crate::pricing::{ByRoles, Mix};
+use crate::relaxation::{Workspace, pruning_limit};
+use crate::roles::RoleSet;
 
 /// The node without what a mix rules out below `upper_bound`; `None` where that is everything.
-pub(super) fn fix(
+pub(crate) fn fix(
     mut node: Node,
     table: &JobTable,
     mix: &Mix,

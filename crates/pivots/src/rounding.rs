@@ -7,20 +7,19 @@
 
 use anytime::search::{Arrange, Meter};
 use fastrand::Rng;
-use flowshop::subproblem::{MachineGroups, MissingJob, Repair, ScheduleKind};
 use ordered_float::OrderedFloat;
+use shop_model::scaled::{MachineGroups, ScheduleKind};
 
-use super::node::Node;
-use super::relaxation::Layout;
-use crate::params::neighbourhood::REMOVED_JOBS;
-use crate::params::pivots as params;
-use crate::scaled::{JobId, ScaledInstance, ScaledPlan};
-use crate::search::bounds::Role;
+use crate::node::Node;
+use crate::params;
+use crate::relaxation::Layout;
+use crate::roles::Role;
+use crate::{Host, JobId, Polish};
 
 /// Iterated greedy on the path of one layout. It never accepts a worse schedule.
-pub(super) struct Rounding {
+pub(crate) struct Rounding {
     jobs: Vec<JobId>,
-    repair: Repair,
+    polisher: Box<dyn Polish>,
     /// Orders of the places on the path.
     orders: Vec<Vec<u32>>,
     makespan: u64,
@@ -32,9 +31,8 @@ pub(super) struct Rounding {
 
 impl Rounding {
     /// Starts from the heaviest of a node's layouts that is a path and keeps the rules.
-    pub(super) fn new(
-        instance: &ScaledInstance<'_>,
-        kind: ScheduleKind,
+    pub(crate) fn new(
+        host: &dyn Host,
         node: &Node,
         layouts: &[Layout],
         meter: &mut Meter<'_>,
@@ -47,46 +45,37 @@ impl Rounding {
             let jobs: Vec<JobId> =
                 layout.walk.iter().rev().map(|&job| node.network.jobs[job]).collect();
             meter.spend(params::ROUNDING_WORK_PER_JOB * jobs.len() as u64);
-            (instance.is_simple(&jobs) && instance.admits(&jobs)).then_some((layout, jobs))
+            host.admits(&jobs).then_some((layout, jobs))
         })?;
-        let mut repair = instance.path_shop(&jobs).repair(kind);
+        let mut polisher = host.polisher(&jobs);
         let mut rng = Rng::with_seed(meter.used());
-        let mut orders = orders(instance, kind, node, layout);
-        let makespan = repair.complete(&mut orders, &[], &mut rng, meter);
+        let mut orders = orders(host, node, layout);
+        let makespan = polisher.shake(&mut orders, 0, &mut rng, meter);
         let lower_bound = node.lower_bound();
-        Some(Self { jobs, repair, orders, makespan, lower_bound, iterations_in_vain: 0, rng })
+        Some(Self { jobs, polisher, orders, makespan, lower_bound, iterations_in_vain: 0, rng })
     }
 
-    /// Its plan, if that is below this makespan.
-    pub(super) fn plan_below(
-        &self,
-        instance: &ScaledInstance<'_>,
-        makespan: u64,
-    ) -> Option<ScaledPlan> {
+    /// Offers its plan if that is the best so far, and returns whether it is.
+    pub(crate) fn offer(&self, host: &mut dyn Host) -> bool {
         let places = |order: &Vec<u32>| order.iter().map(|&place| place as usize).collect();
-        let orders = || Vec::from_iter(self.orders.iter().map(places));
-        (self.makespan < makespan)
-            .then(|| ScaledPlan::measured(instance, self.jobs.clone(), &orders()))
+        let is_best = self.makespan < host.upper_bound();
+        if is_best {
+            host.offer(&self.jobs, &Vec::from_iter(self.orders.iter().map(places)));
+        }
+        is_best
     }
 
     /// Takes a few jobs out and puts them back. Returns whether it is worth going on, which it is
     /// for longer the more iterations all roundings have had so far.
-    pub(super) fn iterate(
+    pub(crate) fn iterate(
         &mut self,
         upper_bound: u64,
         iterations_so_far: usize,
         meter: &mut Meter<'_>,
     ) -> bool {
         let mut trial = self.orders.clone();
-        let count = self.rng.usize(REMOVED_JOBS).min(self.jobs.len());
-        let take_out = |_| {
-            let near = self.rng.usize(..trial[0].len());
-            let row = trial[0][near];
-            trial.iter_mut().for_each(|order| order.retain(|&other| other != row));
-            MissingJob { row, near }
-        };
-        let missing: Vec<MissingJob> = (0..count).map(take_out).collect();
-        let makespan = self.repair.complete(&mut trial, &missing, &mut self.rng, meter);
+        let count = self.rng.usize(params::REMOVED_JOBS).min(self.jobs.len());
+        let makespan = self.polisher.shake(&mut trial, count, &mut self.rng, meter);
         meter.spend(200 + (trial.len() * self.jobs.len()) as u64);
         self.iterations_in_vain =
             if makespan < self.makespan { 0 } else { self.iterations_in_vain + 1 };
@@ -116,13 +105,9 @@ struct Rank {
 
 /// The places on the path by their slots, for each machine or for all. Within a slot the jobs keep
 /// Johnson's order for the two halves of the line.
-fn orders(
-    instance: &ScaledInstance<'_>,
-    kind: ScheduleKind,
-    node: &Node,
-    layout: &Layout,
-) -> Vec<Vec<u32>> {
-    let (groups, machines) = (MachineGroups::new(instance.machines(), kind), instance.machines());
+fn orders(host: &dyn Host, node: &Node, layout: &Layout) -> Vec<Vec<u32>> {
+    let (kind, machines) = (host.kind(), host.machines());
+    let groups = MachineGroups::new(machines, kind);
     let mut visit_of = vec![0; node.jobs()];
     layout.visits.iter().enumerate().for_each(|(index, visit)| visit_of[visit.job] = index);
     let path: Vec<usize> = layout.walk.iter().rev().copied().collect();
@@ -130,7 +115,7 @@ fn orders(
         let group = groups.of(machine);
         let rank = |&place: &u32| {
             let job = path[place as usize];
-            let times = instance.times(node.network.jobs[job]).times;
+            let times = host.times(node.network.jobs[job]).times;
             let [early, late] = [&times[..machines / 2], &times[machines.div_ceil(2)..]]
                 .map(|half| half.iter().sum::<u64>());
             let johnson = if early < late { early } else { u64::MAX - late };

@@ -6,19 +6,20 @@
 
 use std::sync::Arc;
 
+use crate::routing::Direction;
 use anytime::search::Meter;
-use minmax_path::search::Direction;
 
-use super::chains::Grid;
-use super::job_table::JobTable;
-use super::node::{JobArc, Node, Subnetwork};
-use super::pricing::ByRoles;
-use super::relaxation::{Workspace, inherited_mix, pruning_limit};
-use super::routing::joined;
-use crate::search::bounds::RoleSet;
+use crate::chains::Grid;
+use crate::job_table::JobTable;
+use crate::network::{JobArc, Subnetwork};
+use crate::node::Node;
+use crate::pricing::ByRoles;
+use crate::relaxation::{Workspace, inherited_mix, pruning_limit};
+use crate::roles::RoleSet;
+use crate::routing::joined;
 
 /// A node's prices and distances under its own mix.
-pub(super) struct Forcing {
+pub(crate) struct Forcing {
     prices: Vec<ByRoles>,
     from_source: Vec<ByRoles>,
     to_target: Vec<ByRoles>,
@@ -28,7 +29,7 @@ pub(super) struct Forcing {
 
 impl Forcing {
     /// Prices the node under its own mix. Returns `None` where the time runs out.
-    pub(super) fn new(
+    pub(crate) fn new(
         node: &Node,
         table: &JobTable,
         upper_bound: u64,
@@ -48,7 +49,7 @@ impl Forcing {
     }
 
     /// The part of the node's network that a path with this job can use. Its jobs keep their numbers.
-    pub(super) fn through(
+    pub(crate) fn through(
         &self,
         network: &Subnetwork,
         job: usize,
