@@ -43,6 +43,7 @@ fn setups_are_brought_to_the_unit_of_the_times() {
                 "from,to,mill (min),bag (h)\nrye,oat,30,2\n",
                 " | mill (h) rye>oat 0.5 | bag (h) rye>oat 2 ~ turned",
             ),
+            ("from,to,setup (shifts)\nrye,oat,2\n", " | all rye>oat 2 ~ has no fixed length"),
             ("from,to,time,unit\nrye,oat,30,min\noat,rye,2,h\n", "!this unit differs"),
         ],
     );

@@ -14,7 +14,7 @@ pub(crate) use ends::{FOREIGN_PAIRS, PAIRS, SURE, end_coordinate, end_stem};
 pub use extra::{Extra, LineColumn, SETUP_PARTS};
 pub(crate) use ids::{IdName, id_name, is_time_column, is_two_faced, names_a};
 pub use ids::{is_plain_machine, names_no_time};
-pub(crate) use quantity::{Quantity, side, without_unit};
+pub(crate) use quantity::{Quantity, loose_period, side, without_unit};
 pub use series::routing;
 pub(crate) use series::{common_stem, commonest, stem};
 pub use unit::holds_times;

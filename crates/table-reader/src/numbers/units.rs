@@ -4,7 +4,7 @@ use pathshop_message::{Result, fault, hint, message, quoted};
 
 use super::Numbers;
 use crate::cell::{Spelling, Unit};
-use crate::names::{Period, Quantity};
+use crate::names::{Period, Quantity, loose_period};
 use crate::{Reading, Row, Sheet};
 
 impl Numbers {
@@ -54,6 +54,15 @@ impl Numbers {
         reading: &mut Reading,
     ) -> Result<()> {
         let mut units = self.stated_units(sheet, used);
+        let loose = used.iter().find_map(|&at| Some((at, loose_period(&sheet.names[at])?)));
+        if let Some((column, unit)) = loose.filter(|_| self.is_unit_set || !units.is_empty()) {
+            reading.warn(message!(
+                "{} has the unit {}, which has no fixed length, so its numbers are taken to have the \
+                 unit of the other times; if they do not, convert them",
+                sheet.column(column),
+                quoted(unit)
+            ));
+        }
         let Some(&(first, first_unit)) = units.first() else { return Ok(()) };
         if self.is_unit_set {
             units.retain(|(_, period)| period.unit() != Some(self.unit));

@@ -189,6 +189,15 @@ pub(crate) fn side(name: &str) -> Option<usize> {
     [[START, FROM], [END, TO]].iter().position(|lists| lists.iter().any(|list| list.has(word)))
 }
 
+/// The unit in a name's brackets, if that is a span without a fixed length, such as a shift or a month.
+pub(crate) fn loose_period(name: &str) -> Option<&str> {
+    let is_loose = |word: &str| {
+        let singular = ["s", "en", "e", "es"].iter().filter_map(|ending| word.strip_suffix(ending));
+        singular.chain([word]).any(|word| super::vocabulary::SHIFT.has(word))
+    };
+    in_brackets(name).map(|(_, unit)| unit).filter(|unit| is_loose(&crate::cell::fold(unit)))
+}
+
 /// The label and the unit of a name that ends in brackets.
 fn in_brackets(name: &str) -> Option<(&str, &str)> {
     let (label, unit) = name.strip_suffix([')', ']', '）'])?.rsplit_once(['(', '[', '（'])?;
