@@ -54,6 +54,7 @@ impl Output {
             Ok(found) if found.permissions().readonly() => {
                 return refuse(fault!("it is read-only; choose another name, or allow writing"));
             }
+            Ok(_) if is_held_open(&path) => return refuse(held_open()),
             Err(error) if error.kind() != io::ErrorKind::NotFound => {
                 return refuse(Error::io("write it", &error));
             }
@@ -105,8 +106,25 @@ impl Output {
                 stream.and_then(|stream| fill(&stream))
             }
         };
-        written.map_err(|error| Error::io("write it", &error).in_file(self.path.display()))
+        let explain = |error| match is_held_open(&self.path) {
+            true => held_open(),
+            false => Error::io("write it", &error),
+        };
+        written.map_err(|error| explain(error).in_file(self.path.display()))
     }
+}
+
+/// Whether another program keeps the file from being replaced, as Excel does on Windows.
+fn is_held_open(path: &Path) -> bool {
+    /// The codes of Windows for a file that is not shared, and for one that is locked in part.
+    const VIOLATIONS: [i32; 2] = [32, 33];
+    let is_violation =
+        |error: io::Error| error.raw_os_error().is_some_and(|it| VIOLATIONS.contains(&it));
+    cfg!(windows) && fs::File::options().write(true).open(path).is_err_and(is_violation)
+}
+
+fn held_open() -> Error {
+    fault!("another program, such as Excel, has it open; close it there, or choose another name")
 }
 
 /// The ordinary file behind any links, which need not exist; `None` for anything else.
