@@ -1,4 +1,7 @@
 //! The `pathshop` command: wiring between files, solvers and reports.
+//!
+//! It is a library so that the Python package can bring the command too. The command line is covered by the
+//! promise of compatibility, and this function is not.
 
 mod args;
 mod commands;
@@ -8,7 +11,7 @@ mod outputs;
 mod signals;
 mod watch;
 
-use std::process::ExitCode;
+use std::ffi::OsString;
 
 use args::{Cli, Command};
 use clap::Parser;
@@ -16,8 +19,11 @@ use combined::solution::Task;
 use commands::{batch, check, completions, convert, generate, inspect, search};
 use exit::Exit;
 
-fn main() -> ExitCode {
-    let outcome = match Cli::parse().command {
+/// Runs the command with the arguments that follow its name, and gives its exit status. It takes over
+/// Ctrl-C, and ends the process itself for `--help` and for bad usage.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let arguments = std::iter::once("pathshop".into()).chain(arguments);
+    let outcome = match Cli::parse_from(arguments).command {
         Command::Solve(args) => search::run(Task::Solve, &args.job()),
         Command::Schedule(args) => search::run(Task::Schedule, &args.job()),
         Command::Route(args) => search::run(Task::Route, &args.job()),
@@ -32,5 +38,5 @@ fn main() -> ExitCode {
         console::error(console::describe(&error));
         Exit::BadInput
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }

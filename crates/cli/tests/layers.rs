@@ -2,13 +2,14 @@
 
 use cargo_metadata::{DependencyKind, MetadataCommand, Package};
 
-const LAYERS: [&[&str]; 6] = [
+const LAYERS: [&[&str]; 7] = [
     &["ticks", "anytime", "pathshop-simd", "pathshop-message", "pathshop-map-lines"],
     &["pathshop-path-graph", "pathshop-shop-model", "pathshop-table-reader"],
     &["pathshop-hybrid-shop", "pathshop-pivots"],
     &["flowshop", "minmax-path", "pathshop-model"],
     &["combined", "formats", "report"],
-    &["pathshop", "pathshop-python"],
+    &["pathshop"],
+    &["pathshop-python"],
 ];
 const SEARCHES: [&str; 5] =
     ["pathshop-hybrid-shop", "pathshop-pivots", "flowshop", "minmax-path", "combined"];
@@ -55,7 +56,7 @@ fn the_libraries_stay_light() {
 
 #[test]
 fn only_the_front_ends_depend_on_a_search() {
-    let may_search = |name: &str| SEARCHES.contains(&name) || layer(name) == Some(LAYERS.len() - 1);
+    let may_search = |name: &str| SEARCHES.contains(&name) || layer(name) >= layer("pathshop");
     for (name, dependencies) in crates().into_iter().filter(|(name, _)| !may_search(name)) {
         assert!(
             !dependencies.iter().any(|it| SEARCHES.contains(&&**it)),

@@ -1,6 +1,7 @@
 //! The compiled part of the Python package. `python/pathshop/_native.pyi` describes it.
 
 mod calendar;
+mod command;
 mod errors;
 mod front;
 mod instance;
@@ -11,6 +12,8 @@ mod solution;
 mod _native {
     #[pymodule_export]
     use crate::calendar::Calendar;
+    #[pymodule_export]
+    use crate::command::command;
     #[pymodule_export]
     use crate::instance::{Instance, Reader};
     #[pymodule_export]

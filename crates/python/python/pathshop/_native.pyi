@@ -8,10 +8,20 @@ _Path: TypeAlias = str | PathLike[str]
 _Flags: TypeAlias = Sequence[tuple[str, str]]
 _Table: TypeAlias = tuple[str, list[str], Iterable[Iterable[Any]]]
 
-__all__ = ["VERSION", "BestKnown", "Calendar", "Instance", "Reader", "Request", "Solution"]
+__all__ = [
+    "VERSION",
+    "BestKnown",
+    "Calendar",
+    "Instance",
+    "Reader",
+    "Request",
+    "Solution",
+    "command",
+]
 
 VERSION: str
 
+def command(arguments: Sequence[str], first: int) -> int: ...
 @final
 class Instance:
     def __new__(cls, json: bytes, notes: str | None = None) -> Instance: ...
