@@ -20,7 +20,11 @@ def test_it_answers_as_the_binary_does(cli, tmp_path, start, arguments):
     (tmp_path / "j.csv").write_text("job,cut,weld\na,1,2\n")
     own = subprocess.run([*start, *arguments], cwd=tmp_path, capture_output=True, text=True)
     other = cli(*arguments)
-    assert (own.returncode, own.stdout, own.stderr) == (other.returncode, other.stdout, other.stderr)
+    assert (own.returncode, own.stdout, own.stderr) == (
+        other.returncode,
+        other.stdout,
+        other.stderr,
+    )
 
 
 def test_ctrl_c_keeps_the_best_plan(cli, tmp_path):

@@ -22,6 +22,7 @@ __all__ = [
 VERSION: str
 
 def command(arguments: Sequence[str], first: int) -> int: ...
+
 @final
 class Instance:
     def __new__(cls, json: bytes, notes: str | None = None) -> Instance: ...
