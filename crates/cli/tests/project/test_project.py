@@ -95,14 +95,19 @@ def assert_it_stands(java, project, rows):
     """The tasks have the dates of the table, and none moves when they are scheduled again."""
     written = spans(project)
     assert set(written) == {(row["job"], row["machine"]) for row in rows}
+    tasks = operations(project)
     for row in rows:
         start, end = written[row["job"], row["machine"]]
         dates = [datetime.datetime.fromisoformat(row[it]) for it in ("start_date", "end_date")]
-        if " " in row["start_date"]:
+        if start == end and not tasks[row["job"], row["machine"]].getMilestone():
+            # Behind a lag or a constraint, work of no length stands at the start of the next work.
+            assert start >= dates[0] - TICK, row
+        elif " " in row["start_date"]:
             assert max(abs(start - dates[0]), abs(end - dates[1])) <= TICK, row
         else:
             # Work that ends at midnight has ended on the day before.
-            assert [start.date(), max(start, end - TICK).date()] == [it.date() for it in dates], row
+            last = end - TICK if float(row["end"]) > 0 else end
+            assert [min(start, last).date(), last.date()] == [it.date() for it in dates], row
     assert schedule_again(java, project) == written
 
 

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
+use pathshop_model::Moment;
 use pathshop_model::flowshop::{Jobs, Operation, Schedule};
 use pathshop_model::solution::{Fault, Solution};
 use pathshop_model::{DistanceUnit, Instance, Surveyor};
@@ -49,6 +50,8 @@ pub(super) struct Activity {
     pub(super) state: State,
     pub(super) links: Vec<Link>,
     pub(super) constraint: Option<Constraint>,
+    /// Whether it has no length, and stands at the end of the work before it.
+    pub(super) is_milestone: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -185,11 +188,26 @@ impl<'a> Plan<'a> {
             .then_some(Constraint::FinishNoEarlierThan(end));
         // The project is task 0, and each job's summary stands before its operations.
         let uid = self.groups.len() + self.activities.len() + 2;
-        Activity { operation, uid, span, work, done, state, links: Vec::new(), constraint }
+        Activity {
+            operation,
+            uid,
+            span,
+            work,
+            done,
+            state,
+            links: Vec::new(),
+            is_milestone: false,
+            constraint,
+        }
     }
 }
 
 impl Activity {
+    /// Its start and its end on the clock.
+    pub(super) fn moments(&self, clock: &Clock) -> [Moment; 2] {
+        if self.is_milestone { [clock.end(self.span[1]); 2] } else { clock.span(self.span) }
+    }
+
     /// Whether its crew is assigned to it. Work of no length passes even during a closure, which the
     /// calendar of a crew would not allow.
     pub(super) fn is_assigned(&self) -> bool {

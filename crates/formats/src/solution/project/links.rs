@@ -24,7 +24,8 @@ pub(super) struct Link {
 pub(super) fn add(plan: &mut Plan, jobs: &Jobs, schedule: &Schedule) {
     let place = |(place, it): (usize, &Activity)| ((it.operation.job, it.operation.machine), place);
     let places = plan.activities.iter().enumerate().map(place).collect();
-    let mut linker = Linker { activities: &mut plan.activities, places, clock: plan.clock };
+    let mut linker =
+        Linker { activities: &mut plan.activities, places: &places, clock: plan.clock };
     linker.link_stages(jobs, schedule);
     for stage in 0..jobs.machines() {
         linker.link_crews(jobs, schedule, stage);
@@ -43,12 +44,36 @@ pub(super) fn add(plan: &mut Plan, jobs: &Jobs, schedule: &Schedule) {
             settle(plan, place, plan.clock.tick(release));
         }
     }
+    // In this order, an operation comes after all those whose end it waits for.
+    for Operation { job, machine, .. } in
+        (0..jobs.machines()).flat_map(|it| schedule.operations(it))
+    {
+        let place = places[&(job, machine)];
+        plan.activities[place].is_milestone = is_milestone(&plan.activities, place);
+    }
+}
+
+/// Whether an activity has no length, and is held back only by the very end of other work. Between two
+/// spans of work it can then stand at the end of the first, as it does in the table. A lag or a constraint
+/// would move it to the start of the second.
+fn is_milestone(activities: &[Activity], place: usize) -> bool {
+    let activity = &activities[place];
+    let follows_at_once = |link: &Link| {
+        let before = &activities[link.predecessor];
+        !link.is_from_start
+            && link.elapsed.is_none()
+            && link.ready == before.span[1]
+            && (before.work > 0 || before.is_milestone)
+    };
+    let mut holding = activity.links.iter().filter(|link| link.ready == activity.span[0]);
+    let is_held_by_ends = activity.constraint.is_none() && holding.all(follows_at_once);
+    activity.work == 0 && (activity.state == State::Finished || is_held_by_ends)
 }
 
 struct Linker<'a> {
     activities: &'a mut [Activity],
     /// The place of the activity of each job at each stage.
-    places: HashMap<(usize, usize), usize>,
+    places: &'a HashMap<(usize, usize), usize>,
     clock: &'a Clock,
 }
 

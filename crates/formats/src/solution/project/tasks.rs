@@ -118,7 +118,7 @@ impl Task<'_> {
 
     fn times(&self, xml: &mut Xml, plan: &Plan) -> io::Result<()> {
         let (clock, all) = (plan.clock, || self.activities.iter());
-        let moments = || all().map(|it| clock.span(it.span));
+        let moments = || all().map(|it| it.moments(clock));
         let start = Stamp(moments().map(|it| it[0]).min().unwrap_or(clock.start(0)));
         let finish = Stamp(moments().map(|it| it[1]).max().unwrap_or(clock.start(0)));
         let (work, done) = all().fold((0, 0), |(work, done), it| (work + it.work, done + it.done));
@@ -137,7 +137,8 @@ impl Task<'_> {
         if let Some(now) = plan.now.filter(|_| is_running && 0 < done && done < work) {
             xml.put("Stop", Stamp(clock.end(now)))?.put("Resume", Stamp(clock.start(now)))?;
         }
-        xml.put("EffortDriven", 0)?.put("Estimated", 0)?.put("Milestone", 0)?;
+        xml.put("EffortDriven", 0)?.put("Estimated", 0)?;
+        xml.put("Milestone", u8::from(self.operation().is_some_and(|it| it.is_milestone)))?;
         xml.put("Summary", u8::from(self.level < 2 && all().len() > 0))?;
         // The file counts money in hundredths.
         let cost = self.group.filter(|_| self.level == 1).and_then(|group| group.cost);
@@ -196,12 +197,12 @@ fn write_link(xml: &mut Xml, plan: &Plan, link: &Link) -> io::Result<()> {
 /// The length and the unit of a lag that runs on the clock. Not every program reads parts of a minute
 /// there, so a lag that needs them is left to working time.
 fn elapsed_lag(plan: &Plan, link: &Link) -> Option<(Tick, u8)> {
-    let (clock, before) = (plan.clock, plan.activities[link.predecessor].span);
-    let finish = seconds_of(clock.span(before)[1]);
+    let (clock, before) = (plan.clock, &plan.activities[link.predecessor]);
+    let finish = seconds_of(before.moments(clock)[1]);
     // Without working hours, a part of a calendar day is not that part of 24 hours. The lag is then
     // the nearest one that is over at the same point of the work.
     let on_the_clock = |moment| (seconds_of(moment) - finish) / TICK;
-    let nominal = link.elapsed.filter(|_| link.ready >= before[1])?;
+    let nominal = link.elapsed.filter(|_| link.ready >= before.span[1])?;
     let lag =
         nominal.clamp(on_the_clock(clock.end(link.ready)), on_the_clock(clock.start(link.ready)));
     let unit = ELAPSED_UNITS.iter().find(|&(seconds, _)| lag * TICK % seconds == 0);
