@@ -13,7 +13,8 @@ const MOST_NAMED: usize = 5;
 /// "12, with 7 operations done and 2 running", where there is progress.
 pub(crate) fn now(view: &View) -> Option<String> {
     let now = view.timetable.as_ref()?.jobs.now()?;
-    Some(format!("{}, with {}", view.start(now), done(view)?))
+    let [now, _] = view.span(now, now);
+    Some(format!("{now}, with {}", done(view)?))
 }
 
 /// "7 operations done and 2 running", where there is a schedule.

@@ -110,20 +110,6 @@ impl<'a> View<'a> {
 
     /// The start and the end of some work: on the clock, as days or as numbers, as the calendar allows.
     pub(crate) fn span(&self, start: f64, end: f64) -> [String; 2] {
-        // Work of no length ends with the work before it.
-        if start == end && end > 0.0 {
-            return [(); 2].map(|()| self.end(end));
-        }
-        self.dated(start, end)
-    }
-
-    /// The start of work that starts at this time.
-    pub(crate) fn start(&self, time: f64) -> String {
-        let [start, _] = self.dated(time, time);
-        start
-    }
-
-    fn dated(&self, start: f64, end: f64) -> [String; 2] {
         let calendar = self.solution.calendar.as_ref();
         let on_the_clock = calendar.and_then(|it| it.moments(start, end));
         let days = || Some(calendar?.dates(start, end)?.map(|date| date.to_string()));

@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use pathshop_model::Moment;
 use pathshop_model::flowshop::{Jobs, Operation, Schedule};
 use pathshop_model::solution::{Fault, Solution};
-use pathshop_model::{DistanceUnit, Instance, Surveyor};
+use pathshop_model::{DistanceUnit, Instance, Moment, Surveyor};
 
 use super::clock::{Clock, Tick};
 use super::closures::Closures;
